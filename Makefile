@@ -1,0 +1,99 @@
+# make            build/epdemu and the library     make test    the tests
+# make demo       an example, in a window          make bench   the benchmarks
+# make install    honours PREFIX and DESTDIR       make deb     a Debian package
+#
+# Each folder under frontend/ may add to the lists below in a build.mk of its own.
+
+BUILD ?= build
+CFLAGS ?= -O2 -g
+PYTHON ?= /usr/bin/python3
+PKG_CONFIG ?= pkg-config
+VERSION := $(shell sed -n 's/^\#define EPD_VERSION "\(.*\)"/\1/p' emu/epdemu.h)
+SONAME := libepdemu.so.0
+LIBEXEC := $(BUILD)/libexec
+
+WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wformat=2 \
+	$(if $(WERROR),-Werror)
+SANITIZERS := $(if $(SANITIZE),-fsanitize=address$(shell echo ,)undefined -fno-sanitize-recover=all)
+INCLUDES := -Iemu -Ifrontend -I$(BUILD)/generated
+FEATURES := -D_GNU_SOURCE
+COMPILE = $(CC) -std=c11 $(FEATURES) $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(SANITIZERS) $(CFLAGS) \
+	$(EXTRA_CFLAGS)
+LINK = $(CC) $(SANITIZERS) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed
+
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+find = $(sort $(shell find $(1) -name '$(2)' 2>/dev/null))
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+# Debian packages: to build, also to test, and also to benchmark.
+BUILD_PACKAGES := gcc libc6-dev pkg-config libcjson-dev libpng-dev
+TEST_PACKAGES := libcriterion-dev python3-pytest python3-pil python3-numpy
+BENCH_PACKAGES :=
+
+LIBRARY_SOURCES := $(call find,emu chips,*.c)
+LIBRARY_LIBS := -lcjson -lm
+PUBLIC_HEADERS := emu/epdemu.h
+
+# Sources that a build.mk builds by its own rules, and so are left out of the program.
+SEPARATE_SOURCES := frontend/cli/main.c
+FRONTEND_LIBS := -lpng
+
+# Programs and files under $(LIBEXEC), which are installed to lib/epdemu/.
+HELPERS :=
+
+# Folders that are installed as examples.
+EXAMPLES :=
+
+# Compiler flags that clang-tidy needs for the folders' libraries.
+LINT_FLAGS :=
+
+LIBRARY := $(BUILD)/libepdemu.a
+FRONTEND := $(BUILD)/libfrontend.a
+
+include $(wildcard frontend/*/build.mk)
+
+FRONTEND_SOURCES := $(filter-out $(SEPARATE_SOURCES) $(LIBRARY_SOURCES),$(call find,frontend,*.c))
+LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES) $(BUILD)/generated/catalog_data.c)
+FRONTEND_OBJECTS := $(call objects,$(FRONTEND_SOURCES))
+REGISTRY := $(BUILD)/generated/registry.h
+
+.PHONY: all clean FORCE
+all: $(BUILD)/epdemu $(LIBRARY) $(BUILD)/libepdemu.so $(HELPERS)
+
+$(BUILD)/obj/%.o: %.c | $(REGISTRY)
+	@mkdir -p $(@D)
+	$(COMPILE) -MMD -MP -c $< -o $@
+
+$(LIBRARY_OBJECTS): EXTRA_CFLAGS += -fPIC -fvisibility=hidden -fno-semantic-interposition -Ichips
+
+# Subcommands and input readers register by their file names.
+$(REGISTRY): FORCE
+	@mkdir -p $(@D)
+	@scripts/list-registry $(FRONTEND_SOURCES) > $@.new
+	@cmp -s $@.new $@ && rm $@.new || mv $@.new $@
+
+$(BUILD)/generated/catalog_data.c: scripts/embed-catalog chips chips/panels $(call find,chips,*.json)
+	@mkdir -p $(@D)
+	scripts/embed-catalog chips > $@
+
+$(LIBRARY): $(LIBRARY_OBJECTS)
+$(FRONTEND): $(FRONTEND_OBJECTS)
+$(LIBRARY) $(FRONTEND):
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/libepdemu.so: $(LIBRARY_OBJECTS)
+	@$(LINK) -shared -Wl,-soname,$(SONAME) $^ $(LIBRARY_LIBS) -o $@
+	@ln -sf libepdemu.so $(BUILD)/$(SONAME)
+
+$(BUILD)/epdemu: $(call objects,frontend/cli/main.c) $(FRONTEND) $(LIBRARY)
+	$(LINK) $^ $(FRONTEND_LIBS) $(LIBRARY_LIBS) -o $@
+
+clean:
+	rm -rf $(BUILD)
+
+include $(wildcard tests/tests.mk scripts/*.mk)
+-include $(call find,$(BUILD)/obj,*.d)
