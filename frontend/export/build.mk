@@ -1,0 +1,2 @@
+BUILD_PACKAGES += libgif-dev
+FRONTEND_LIBS += -lgif
