@@ -22,6 +22,7 @@ typedef struct {
     int min_operands, max_operands; /* -1 for no limit; words after "--" are operands */
     const option *const *groups;    /* ends in NULL */
     int (*run)(const arguments *args);
+    const char *details; /* paragraphs for the help, separated by \n; or NULL */
 } subcommand;
 
 /* `argv` starts after the subcommand's name and must outlive the result. */
@@ -35,9 +36,11 @@ const char *arguments_value(const arguments *args, const char *name); /* the las
 const char *arguments_nth(const arguments *args, const char *name, size_t index);
 const char *arguments_operand(const arguments *args, size_t index); /* NULL past the last */
 
-/* Leaves `number` alone if the option is absent. */
+/* These leave `number` alone if the option is absent. */
 bool arguments_number(const arguments *args, const char *name, double min, double max,
                       double *number, epd_error *error);
+bool arguments_integer(const arguments *args, const char *name, int min, int max, int *number,
+                       epd_error *error);
 
 /* The words as they were given, ending in NULL, to pass on to another program. */
 char *const *arguments_words(const arguments *args);

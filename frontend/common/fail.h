@@ -14,6 +14,7 @@ int complain(const epd_error *error);
 
 void *allocate(size_t count, size_t size); /* zeroed */
 char *duplicate(const char *text);
+char *formatted(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* Returns `items` with room for at least `needed` of them. */
 void *grow(void *items, size_t *capacity, size_t needed, size_t size);

@@ -22,6 +22,9 @@ void image_free(image *picture);
 /* The glass now. A NULL style gives it pixel for pixel in pure colours. */
 image image_of_glass(const epd_device *device, const image_style *style);
 
+/* A new picture: `picture` turned and enlarged as `style` says. */
+image image_transform(const image *picture, const image_style *style);
+
 bool image_write_png(const image *picture, const char *path, epd_error *error);
 bool image_read_png(image *picture, const char *path, epd_error *error);
 

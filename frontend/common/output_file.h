@@ -20,4 +20,8 @@ void output_abandon(output_file *file);
 
 bool output_write_all(const char *path, const void *bytes, size_t size, epd_error *error);
 
+/* From now on this process refuses to write over the file at `path`, under any of its names.
+ * Commands call it for their inputs. NULL, "-" and missing files are ignored. */
+void output_protect(const char *path);
+
 #endif

@@ -21,7 +21,8 @@ source_file *source_open(const char *path, epd_error *error); /* "-" is standard
 source_file *source_from_memory(const char *name, const void *bytes, size_t size);
 void source_close(source_file *source);
 
-/* The whole file, refused if it is larger than `limit`. The caller frees it. */
+/* The whole file, and a zero byte after it; refused if it is larger than `limit`. The caller frees
+ * it. */
 uint8_t *source_read_all(source_file *source, size_t limit, size_t *size, epd_error *error);
 
 /* Streams lines from the start of the file, as UTF-8 without their endings. It takes UTF-8 and

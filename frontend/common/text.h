@@ -21,4 +21,19 @@ char *text_safe(const char *text);
 
 bool text_ends_with(const char *text, const char *ending); /* in any letter case */
 
+/* "s" unless `count` is 1. */
+const char *text_plural(uint64_t count);
+
+/* Finds what a mistyped name was meant to be: offer each real name, then read `best`. */
+typedef struct {
+    const char *typed;
+    const char *best; /* NULL while none is near enough */
+    size_t distance;
+} nearest_name;
+
+void nearest_offer(nearest_name *search, const char *name);
+
+/* Writes words from column `column`, in lines that start at `indent` and end by `width`. */
+void text_print_wrapped(FILE *stream, const char *text, int column, int indent, int width);
+
 #endif

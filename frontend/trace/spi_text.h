@@ -13,6 +13,9 @@ spi_parser *spi_parser_open(trace *traffic);
 bool spi_parser_line(spi_parser *parser, const char *line, uint32_t number, epd_error *error);
 void spi_parser_close(spi_parser *parser);
 
+/* True if the first word of the line is one that trace text knows. */
+bool spi_starts_statement(const char *line);
+
 /* Writes a step at a time, so that a live run can be recorded. The text plays as the steps do. */
 typedef struct spi_writer spi_writer;
 

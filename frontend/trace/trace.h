@@ -7,6 +7,10 @@
 #define TRACE_FOLLOWS EPD_NEVER
 #define TRACE_DEFAULT_WORD_TIME (2 * EPD_US) /* 4 MHz */
 
+#define TRACE_MAX_TIME (EPD_SECOND * 3600 * 24 * 365 * 100)
+enum { TRACE_MAX_STEPS = 1 << 22, TRACE_MAX_BYTES = 1 << 28, TRACE_MAX_READ_BYTES = 1 << 24 };
+enum { TRACE_MIN_CELSIUS = -128, TRACE_MAX_CELSIUS = 127, TRACE_MAX_VOLTS = 10 };
+
 typedef enum {
     STEP_COMMAND,     /* one byte */
     STEP_DATA,        /* `count` bytes */
@@ -50,6 +54,9 @@ typedef struct {
     bool reset_unknown; /* RES# was not recorded, so traffic after deep sleep implies a reset */
     bool starts_late;   /* it begins after the init, so the chip's earlier state is unknown */
     epd_bus_timing write_timing, read_timing; /* the shortest that the input proves */
+
+    epd_time least_end; /* when the last step ends if no wait takes any time */
+    size_t read_count;  /* of bytes */
 } trace;
 
 void trace_init(trace *traffic, const char *name);
@@ -61,5 +68,11 @@ void trace_free(trace *traffic);
 bool trace_add(trace *traffic, trace_step step, const uint8_t *bytes, epd_error *error);
 
 void trace_note(trace *traffic, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* The step's bytes, or NULL if it has none. */
+const uint8_t *trace_bytes(const trace *traffic, const trace_step *step);
+
+/* True for commands, data and reads. */
+bool step_has_words(const trace_step *step);
 
 #endif
