@@ -15,10 +15,7 @@ bool epd_client_attached(void);
 
 void epd_client_set_pin(epd_pin pin, bool level);
 bool epd_client_get_pin(epd_pin pin);
-
-/* It is quicker with a NULL `received`, which waits for no answer. */
 void epd_client_transfer(live_spi spi, const uint8_t *sent, uint8_t *received, size_t count);
-
 void epd_client_delay(epd_time duration);
 epd_time epd_client_now(void);
 

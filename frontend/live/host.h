@@ -5,6 +5,7 @@
 
 #include "common/arguments.h"
 #include "live/protocol.h"
+#include "trace/trace.h"
 
 /* --window, --record, --fast, --stop-after, --stop-after-updates, --three-wire. A subcommand lists
  * these beside device_options and outcome_options. */
@@ -20,7 +21,8 @@ typedef enum {
 typedef struct {
     const char *name; /* of the firmware, for messages */
     live_time_source time_source;
-    bool fast; /* as if --fast were given */
+    bool fast;     /* as if --fast were given */
+    trace *sample; /* traffic of a trial run, to name the panel if no option does; or NULL */
 } live_setup;
 
 typedef struct live_host live_host;
@@ -50,11 +52,26 @@ void live_advance(live_host *host, epd_time time);
 
 epd_time live_now(const live_host *host);
 
+/* With LIVE_TIME_WALL, how far the panel's time has been put ahead of the wall clock. */
+epd_time live_skipped(const live_host *host);
+
 /* The firmware reads its clock. Like a poll, this takes a little time, so that loops on it end. */
 epd_time live_read_clock(live_host *host);
 
 const epd_device *live_device(const live_host *host);
 bool live_is_fast(const live_host *host);
+
+/* Passes each of the device's events to one more listener. */
+void live_listen(live_host *host, epd_listener *listener, void *context);
+
+/* Tells the user something about the firmware, after its name. */
+void live_tell(const live_host *host, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Ends the run, saying why. Later traffic is dropped, and `status` is the least that live_close
+ * returns. */
+void live_stop(live_host *host, int status, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 
 /* False once the firmware should be stopped: by Ctrl-C, a closed window, a --stop-after option, or
  * an endless wait for BUSY in a run with no window. It is cheap. */

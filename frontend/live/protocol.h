@@ -19,22 +19,21 @@ typedef struct {
 } live_spi;
 
 typedef enum {
-    LIVE_SET_PIN,     /* pin, level */
-    LIVE_GET_PIN,     /* pin; the answer's value is its level */
-    LIVE_TRANSFER,    /* hertz, mode, level for LSB first, and the bytes; answered by those read */
-    LIVE_DELAY,       /* value nanoseconds */
-    LIVE_NOW,         /* the answer's value is the time */
-    LIVE_PIXEL,       /* value is y << 32 | x; answered by an epd_shade */
-    LIVE_ERRORS,      /* the answer's value is how many were diagnosed */
+    LIVE_SET_PIN,  /* pin, level */
+    LIVE_GET_PIN,  /* pin; the answer's value is its level */
+    LIVE_TRANSFER, /* hertz, mode, level for LSB first, bytes; answered by the first value read */
+    LIVE_DELAY,    /* value nanoseconds */
+    LIVE_NOW,      /* the answer's value is the time */
+    LIVE_PIXEL,    /* value is y << 32 | x; answered by an epd_shade */
+    LIVE_ERRORS,   /* the answer's value is how many were diagnosed */
     LIVE_ADAPTER = 64 /* this and later codes are the adapter's own */
 } live_op;
 
 /* The payload follows it. */
 typedef struct {
     uint8_t version, op;
-    uint8_t wants_answer;
     uint8_t pin, level, mode;
-    uint16_t unused;
+    uint8_t unused[3];
     uint32_t hertz;
     uint32_t code; /* for the adapter */
     uint64_t value;
