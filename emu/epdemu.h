@@ -158,6 +158,15 @@ typedef struct {
     int sources;
 } epd_source_mode;
 
+/* The GD and SM bits of "driver output control" that put a glass's rows in order. */
+typedef enum {
+    EPD_GATES_INTERLACED,
+    EPD_GATES_SPLIT,              /* SM */
+    EPD_GATES_INTERLACED_SWAPPED, /* GD */
+    EPD_GATES_SPLIT_SWAPPED,
+    EPD_GATES_ANY /* not known, so taken to be whatever the firmware sets */
+} epd_gate_wiring;
+
 /* A chip file, parsed. docs/chip-files.md explains each member. */
 typedef struct {
     char name[EPD_NAME_SIZE];
@@ -196,6 +205,10 @@ typedef struct {
     } microamps;
     epd_bus_timing write_timing, read_timing;
     epd_command_info commands[EPD_COMMAND_CODES];
+    int set_padding;             /* reserved bytes that end an OTP set */
+    bool first_set_is_default;   /* set 0 has no range, and is loaded when no other matches */
+    int deep_sleep_modes;        /* 1 or 2 */
+    epd_gate_wiring gate_wiring; /* of glass whose panel file does not say */
 } epd_chip;
 
 const char *epd_op_name(epd_op op);               /* as in chip files: "driver_output" */
@@ -377,6 +390,7 @@ typedef struct {
     epd_otp otp;
     int relative_count;
     epd_relative relatives[EPD_MAX_RELATIVES];
+    epd_gate_wiring gate_wiring;
 } epd_panel;
 
 /* The built-in chips and panels, in order of name. */

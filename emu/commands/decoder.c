@@ -1,0 +1,137 @@
+/* Words into commands: which chip they reach, their parameters, and when they act. */
+#include "commands/decoder.h"
+
+#include "commands/actions.h"
+#include "commands/reads.h"
+#include "commands/registers.h"
+#include "events.h"
+#include "ram/ram.h"
+#include "sequencer/display.h"
+#include "sequencer/sequencer.h"
+
+enum { SECOND_CHIP_BIT = 0x80, FIRST_CHIP = 1, SECOND_CHIP = 2 };
+
+static bool addresses_one_chip(epd_op op) {
+    return op == EPD_OP_WRITE_BW || op == EPD_OP_WRITE_RED || epd_op_addresses_ram(op);
+}
+
+static void identify(const epd_panel *panel, uint8_t code, epd_current_command *command) {
+    command->code = code;
+    command->op = panel->chip.commands[code].op;
+    command->chips = FIRST_CHIP;
+    if (panel->chips == 1)
+        return;
+    epd_op plain = panel->chip.commands[code & ~SECOND_CHIP_BIT].op;
+    if (addresses_one_chip(plain)) {
+        command->op = plain;
+        command->chips = code & SECOND_CHIP_BIT ? SECOND_CHIP : FIRST_CHIP;
+    } else {
+        command->chips = FIRST_CHIP | SECOND_CHIP;
+    }
+}
+
+static bool bus_is_dead(const epd_device *device, epd_refusal *why) {
+    if (!device->powered)
+        *why = EPD_REFUSED_UNPOWERED;
+    else if (device->in_reset || device->operation.stage == EPD_STAGE_SOFT_RESET)
+        *why = EPD_REFUSED_IN_RESET;
+    else if (device->sleep_mode)
+        *why = EPD_REFUSED_ASLEEP;
+    else
+        return false;
+    return true;
+}
+
+void epd_end_command(epd_device *device) {
+    epd_current_command *command = &device->command;
+    if (!command->active)
+        return;
+    epd_event event = epd_command_event(device, EPD_EVENT_COMMAND_END);
+    event.time = command->time;
+    event.origin = command->origin;
+    event.count = command->count;
+    event.bytes = command->writes_ram ? NULL : command->bytes;
+    if (command->count > 0 && (command->writes_ram || command->op == EPD_OP_UPDATE_OPTIONS))
+        epd_display_follow_ram(device);
+    command->active = command->writes_ram = false;
+    epd_emit(device, &event);
+}
+
+void epd_command(epd_device *device, epd_time time, uint8_t code) {
+    epd_current_command *command = &device->command;
+    epd_advance(device, time);
+    epd_end_command(device);
+    identify(&device->panel, code, command);
+    command->time = device->now;
+    command->origin = device->origin;
+    command->count = 0;
+
+    epd_refusal why;
+    if (bus_is_dead(device, &why)) {
+        epd_refuse(device, why);
+        return;
+    }
+    command->active = true;
+    command->writes_ram = command->op == EPD_OP_WRITE_BW || command->op == EPD_OP_WRITE_RED;
+    epd_event event = epd_command_event(device, EPD_EVENT_COMMAND);
+    epd_emit(device, &event);
+    if (device->panel.chip.commands[code].parameters == 0)
+        epd_command_act(device);
+}
+
+static void write_ram(epd_device *device, uint8_t byte) {
+    epd_current_command *command = &device->command;
+    epd_controller *controller = &device->controllers[command->chips == SECOND_CHIP];
+    epd_bank *bank = &controller->banks[(command->op == EPD_OP_WRITE_RED) ^ device->banks_swapped];
+    command->count++;
+    epd_ram_store(device, &controller->window, bank, &bank->counter, byte);
+}
+
+static void take_parameter(epd_device *device, uint8_t byte) {
+    epd_current_command *command = &device->command;
+    uint64_t index = command->count++;
+    if (index < EPD_KEPT_PARAMETERS)
+        command->bytes[index] = byte;
+    uint8_t code = command->chips == SECOND_CHIP ? command->code & ~SECOND_CHIP_BIT : command->code;
+    uint64_t parameters = device->panel.chip.commands[code].parameters;
+    if (index >= parameters)
+        return;
+    epd_registers_write(device, command->chips, command->op, (int)index, byte);
+    if (index + 1 == parameters)
+        epd_command_act(device);
+}
+
+static void take_data(epd_device *device, epd_time time, uint8_t byte) {
+    epd_advance(device, time);
+    if (device->command.writes_ram)
+        write_ram(device, byte);
+    else if (epd_is_reading(device))
+        epd_read(device, time);
+    else if (device->command.active)
+        take_parameter(device, byte);
+}
+
+void epd_data(epd_device *device, epd_time time, uint8_t byte) {
+    /* Nearly every byte is a RAM write with nothing else due. */
+    if (device->command.writes_ram && time < device->operation.stage_end && time < EPD_TIME_LIMIT) {
+        device->now = time > device->now ? time : device->now;
+        write_ram(device, byte);
+    } else {
+        take_data(device, time, byte);
+    }
+}
+
+void epd_data_block(epd_device *device, epd_time time, epd_time interval, const uint8_t *bytes,
+                    size_t count) {
+    for (size_t index = 0; index < count; index++) {
+        epd_data(device, time, bytes[index]);
+        time = epd_time_add(time, interval);
+    }
+}
+
+void epd_finish(epd_device *device) {
+    epd_end_command(device);
+    epd_wait(device);
+    epd_event event = epd_event_now(device, EPD_EVENT_FINISH);
+    epd_emit(device, &event);
+}

@@ -1,0 +1,108 @@
+#include "ink/glass.h"
+
+#include <string.h>
+
+#include "ink/change.h"
+#include "sequencer/display.h"
+#include "sequencer/sequencer.h"
+
+#define FADE_AFTER EPD_SECOND
+
+/* Pixels `first`, `first + step`, ... before `end`, which share their changes. */
+typedef struct {
+    size_t first, step, end;
+    epd_changes changes;
+} strip;
+
+/* Steps through the whole glass as one strip, or through its columns. `line` starts zeroed. */
+static bool next_strip(const epd_device *device, strip *line) {
+    bool by_column = epd_change_is_by_column(device);
+    if (line->end && (!by_column || ++line->first == line->step))
+        return false;
+    line->step = by_column ? (size_t)device->panel.width : 1;
+    line->end = epd_pixel_count(&device->panel);
+    if (by_column)
+        epd_changes_for_column(device, (int)line->first, &line->changes);
+    else
+        epd_changes_for_glass(device, &line->changes);
+    return true;
+}
+
+/* Pictures are mostly runs of like pixels, so both passes reuse the last result while this stays
+ * the same. No pixel has the key UINT64_MAX. */
+static uint64_t pixel_key(epd_particles particles, uint8_t row) {
+    return particles.darkness | (uint64_t)particles.accent << 16 |
+           (uint64_t)particles.residue << 32 | (uint64_t)row << 48;
+}
+
+static void settle_strip(const strip *line, epd_particles *glass, const uint8_t *rows) {
+    uint64_t last = UINT64_MAX;
+    epd_particles after = {0};
+    for (size_t index = line->first; index < line->end; index += line->step) {
+        uint64_t key = pixel_key(glass[index], rows[index]);
+        if (key != last)
+            after = epd_change_apply(&line->changes.rows[rows[index]], glass[index]);
+        last = key;
+        glass[index] = after;
+    }
+}
+
+void epd_glass_settle(epd_device *device) {
+    if (!epd_change_is_pending(device))
+        return;
+    for (strip line = {0}; next_strip(device, &line);)
+        settle_strip(&line, device->glass, device->lut_rows);
+    epd_change border = epd_change_for_border(device);
+    device->border = epd_change_apply(&border, device->border);
+    if (device->display.running)
+        device->display.applied = epd_display_frame(device);
+    else
+        device->fade_from = device->now;
+}
+
+void epd_glass_start_fading(epd_device *device) {
+    device->fade_from = device->analog_on ? epd_time_add(device->now, FADE_AFTER) : EPD_NEVER;
+}
+
+static void draw_strip(const epd_device *device, const strip *line, const epd_palette *palette,
+                       uint8_t *rgb) {
+    const epd_particles *glass = device->glass;
+    const uint8_t *rows = device->lut_rows;
+    size_t step = line->step, end = line->end;
+    uint64_t last = UINT64_MAX;
+    uint8_t colour[3] = {0};
+    for (size_t index = line->first; index < end; index += step) {
+        uint64_t key = pixel_key(glass[index], rows[index]);
+        if (key != last) {
+            epd_particles now = epd_change_apply(&line->changes.rows[rows[index]], glass[index]);
+            epd_shade_rgb(palette, epd_particles_shade(now), colour);
+        }
+        last = key;
+        memcpy(rgb + 3 * index, colour, sizeof colour);
+    }
+}
+
+void epd_glass_rgb(const epd_device *device, const epd_palette *palette, uint8_t *rgb) {
+    epd_palette pure = epd_palette_for(device->panel.ink.kind, false);
+    for (strip line = {0}; next_strip(device, &line);)
+        draw_strip(device, &line, palette ? palette : &pure, rgb);
+}
+
+epd_shade epd_glass_shade(const epd_device *device, int x, int y) {
+    int index = y * device->panel.width + x;
+    epd_particles particles = device->glass[index];
+    if (epd_change_is_pending(device)) {
+        epd_changes changes = {0};
+        if (epd_change_is_by_column(device))
+            epd_changes_for_column(device, x, &changes);
+        else
+            epd_changes_for_glass(device, &changes);
+        particles = epd_change_apply(&changes.rows[device->lut_rows[index]], particles);
+    }
+    return epd_particles_shade(particles);
+}
+
+epd_shade epd_border(const epd_device *device) {
+    epd_change change = epd_change_for_border(device);
+    return epd_particles_shade(epd_change_apply(&change, device->border));
+}

@@ -1,0 +1,112 @@
+#include "sequencer/display.h"
+
+#include "commands/registers.h"
+#include "events.h"
+#include "ink/glass.h"
+#include "outputs/outputs.h"
+#include "sequencer/analog.h"
+#include "sequencer/sequencer.h"
+#include "waveform/layout.h"
+
+enum { END_DISCHARGE = 0x22, END_KEEP = 0x07, DISCHARGE_FRAMES = 2 };
+
+static epd_time decode(const epd_device *device, const uint8_t *set, int mode,
+                       epd_waveform *waveform, uint8_t *end_option) {
+    const epd_chip *chip = &device->panel.chip;
+    epd_set_tail tail = epd_tail_from_registers(device->controllers[0].registers);
+    epd_tail_read(chip, set, epd_waveform_set_size(chip), &tail);
+    epd_waveform_decode_with(chip, set, &tail, mode, epd_scanned_gates(device), waveform);
+    *end_option = tail.end_option;
+    uint64_t frames = epd_waveform_frames(waveform);
+    if (frames > 0 && tail.end_option == END_DISCHARGE)
+        frames += DISCHARGE_FRAMES;
+    return epd_waveform_time_of(waveform, frames);
+}
+
+epd_time epd_display_length(const epd_device *device, const uint8_t *set, int mode) {
+    epd_waveform waveform;
+    uint8_t end_option;
+    return decode(device, set, mode, &waveform, &end_option);
+}
+
+epd_time epd_display_prepare(epd_device *device, int mode) {
+    epd_display *display = &device->display;
+    uint8_t set[EPD_MAX_SET_SIZE];
+    uint8_t end_option;
+    epd_glass_settle(device);
+    epd_get_waveform_set(device, set);
+    display->length = decode(device, set, mode, &display->waveform, &end_option);
+    if (!epd_hv_ready(device))
+        display->waveform.volts = (epd_voltages){0};
+    display->frames = epd_waveform_frames(&display->waveform);
+    display->holds_last_level = end_option == END_KEEP;
+    display->border = epd_shared_register(device, EPD_OP_BORDER)[0];
+    display->applied = 0;
+    display->anchor_time = device->now;
+    display->anchor_lag = 0;
+    display->ever_ran = true;
+    return display->length;
+}
+
+static void emit(epd_device *device, epd_event_kind kind) {
+    epd_event event = epd_operation_event(device, kind);
+    event.waveform = &device->display.waveform;
+    epd_emit(device, &event);
+}
+
+void epd_display_begin(epd_device *device) {
+    epd_update *update = &device->operation.update;
+    if (update->mode == 1 && !epd_ping_pong(device, 1))
+        device->banks_swapped = false;
+    epd_latch_lut_rows(device);
+    device->display.running = true;
+    device->fade_from = EPD_NEVER;
+    update->displayed = true;
+    update->frames = device->display.frames;
+    update->lut_source = device->lut_source;
+    update->otp_set = device->otp_set;
+    update->stand_in = device->lut_source == EPD_LUT_FROM_OTP && device->otp.stand_in;
+    emit(device, EPD_EVENT_DISPLAY_BEGIN);
+}
+
+void epd_display_end(epd_device *device, bool complete) {
+    epd_update *update = &device->operation.update;
+    update->frames = epd_display_frame(device);
+    epd_glass_settle(device);
+    device->display.running = false;
+    epd_glass_start_fading(device);
+    emit(device, EPD_EVENT_DISPLAY_END);
+    if (complete && epd_ping_pong(device, update->mode))
+        device->banks_swapped = !device->banks_swapped;
+}
+
+/* How much of the unfitted length is done. */
+static epd_time progress(const epd_device *device) {
+    const epd_display *display = &device->display;
+    epd_time end = device->operation.stage_end;
+    epd_time left = display->length - display->anchor_lag;
+    epd_time elapsed = device->now - display->anchor_time;
+    if (device->now >= end)
+        return display->length;
+    if (end - display->anchor_time == left)
+        return display->anchor_lag + elapsed;
+    double done = (double)left * ((double)elapsed / (double)(end - display->anchor_time));
+    return display->anchor_lag + ((epd_time)done < left ? (epd_time)done : left);
+}
+
+uint64_t epd_display_frame(const epd_device *device) {
+    uint64_t frame = epd_waveform_frame_at(&device->display.waveform, progress(device));
+    return frame < device->display.frames ? frame : device->display.frames;
+}
+
+void epd_display_anchor(epd_device *device) {
+    device->display.anchor_lag = progress(device);
+    device->display.anchor_time = device->now;
+}
+
+void epd_display_follow_ram(epd_device *device) {
+    if (!device->display.running)
+        return;
+    epd_glass_settle(device);
+    epd_latch_lut_rows(device);
+}
