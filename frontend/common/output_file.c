@@ -24,8 +24,9 @@ static bool is_protected(const struct stat *file) {
 
 void output_protect(const char *path) {
     struct stat file;
-    if (path && strcmp(path, "-") != 0 && stat(path, &file) == 0 && S_ISREG(file.st_mode) &&
-        !is_protected(&file) && protected_count < MAX_PROTECTED)
+    if (!path || (strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &file) : stat(path, &file)) != 0)
+        return;
+    if (S_ISREG(file.st_mode) && !is_protected(&file) && protected_count < MAX_PROTECTED)
         protected_files[protected_count++] = file;
 }
 
@@ -105,6 +106,25 @@ bool output_open(output_file *file, const char *path, epd_error *error) {
     fail(error, "%s: cannot write: %s", path, strerror(errno));
     release(file);
     return false;
+}
+
+bool output_check(const char *path, epd_error *error) {
+    struct stat old;
+    /* Opening a pipe would wait for its reader, and closing it would send the reader away. */
+    if (!path || (stat(path, &old) == 0 && S_ISFIFO(old.st_mode)))
+        return true;
+    output_file file;
+    if (!output_open(&file, path, error))
+        return false;
+    output_abandon(&file);
+    return true;
+}
+
+bool output_same_file(const char *first, const char *second) {
+    struct stat a, b;
+    if (stat(first, &a) != 0 || stat(second, &b) != 0)
+        return strcmp(first, second) == 0;
+    return S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
 }
 
 bool output_commit(output_file *file, epd_error *error) {

@@ -20,8 +20,13 @@ void output_abandon(output_file *file);
 
 bool output_write_all(const char *path, const void *bytes, size_t size, epd_error *error);
 
+/* Finds out early whether output_open will fail, and changes nothing. `path` may be NULL. */
+bool output_check(const char *path, epd_error *error);
+
+bool output_same_file(const char *first, const char *second);
+
 /* From now on this process refuses to write over the file at `path`, under any of its names.
- * Commands call it for their inputs. NULL, "-" and missing files are ignored. */
+ * Commands call it for their inputs. "-" is standard input; NULL and missing files are ignored. */
 void output_protect(const char *path);
 
 #endif

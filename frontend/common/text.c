@@ -85,6 +85,11 @@ bool text_ends_with(const char *text, const char *ending) {
     return length >= wanted && strcasecmp(text + length - wanted, ending) == 0;
 }
 
+const char *text_ink(epd_ink_kind kind) {
+    static const char *const names[] = {"black/white", "black/white/red", "black/white/yellow"};
+    return names[kind];
+}
+
 const char *text_plural(uint64_t count) {
     return count == 1 ? "" : "s";
 }

@@ -21,6 +21,8 @@ char *text_safe(const char *text);
 
 bool text_ends_with(const char *text, const char *ending); /* in any letter case */
 
+const char *text_ink(epd_ink_kind kind); /* "black/white/red" */
+
 /* "s" unless `count` is 1. */
 const char *text_plural(uint64_t count);
 

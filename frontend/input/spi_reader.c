@@ -3,6 +3,7 @@
 
 #include "common/fail.h"
 #include "common/text.h"
+#include "common/text_decoder.h"
 #include "input/input.h"
 #include "trace/spi_text.h"
 
@@ -23,8 +24,12 @@ static bool most_lines_are_statements(const char *text) {
 }
 
 static bool recognises(source_file *source) {
+    size_t mark;
+    if (decoder_for(source->head, source->head_size, &mark).encoding == ENCODING_UTF8 &&
+        !text_ends_with(source->name, ".spi") && memchr(source->head, 0, source->head_size))
+        return false;
     if (!source->text_head[0])
-        return source->size <= 3; /* empty, but perhaps for a byte-order mark */
+        return source->size == mark;
     return text_ends_with(source->name, ".spi") || most_lines_are_statements(source->text_head);
 }
 

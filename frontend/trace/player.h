@@ -3,14 +3,33 @@
 #ifndef TRACE_PLAYER_H
 #define TRACE_PLAYER_H
 
+#include "trace/busy_fit.h"
 #include "trace/trace.h"
 
+/* What the device's events do not tell about the step that was started last. */
+typedef struct {
+    bool waited_in_vain; /* BUSY stayed high, as it does in deep sleep */
+    bool implied_reset;  /* RES# was not recorded, and must have been pulsed here */
+    bool implied_setup;  /* the update was given the LUT, clock and analog that the input missed */
+    size_t wrong_bytes;  /* of a read, against those in the trace */
+    size_t first_wrong_word;
+    uint8_t first_wrong_byte;
+} step_outcome;
+
+/* It starts as {0}. */
 typedef struct {
     size_t step;         /* the next to play */
     size_t word;         /* within it */
     epd_time step_start; /* valid once `started` */
     bool started;
-    epd_time time;
+    epd_time time; /* when the last step ended */
+    step_outcome outcome;
+
+    size_t last_count; /* of the step before, which may have grown since */
+    bool setup_known;  /* a reset or a display has replaced the state that a late start missed */
+    uint32_t noted_period[2];
+    bool timing_noted[2]; /* for writes, and for reads */
+    busy_fit fit;
 } player;
 
 /* Plays all that happens up to and at `until`, and advances the device there. With EPD_NEVER it

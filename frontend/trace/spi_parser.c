@@ -259,10 +259,12 @@ static bool take_name(spi_parser *parser, const char *what, char **name) {
 }
 
 static bool parse_panel(spi_parser *parser) {
+    parser->traffic->panel_line = parser->line;
     return take_name(parser, "panel", &parser->traffic->panel);
 }
 
 static bool parse_chip(spi_parser *parser) {
+    parser->traffic->chip_line = parser->line;
     return take_name(parser, "chip", &parser->traffic->chip);
 }
 

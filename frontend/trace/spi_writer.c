@@ -177,16 +177,10 @@ static void write_statement(spi_writer *writer, const trace_step *step, const ui
     }
 }
 
-static epd_time length_of(const trace_step *step) {
-    if (step->kind == STEP_DATA || step->kind == STEP_READ)
-        return step->span * step->count;
-    return step->kind == STEP_COMMAND || step->kind == STEP_DELAY ? step->span : 0;
-}
-
 void spi_writer_step(spi_writer *writer, const trace_step *step, const uint8_t *bytes) {
-    bool needs_time = step->time != TRACE_FOLLOWS && step->time > writer->end;
+    bool needs_time = step_start_after(step, writer->end) > writer->end;
     bool needs_pace = step_has_words(step) && step->span != writer->pace;
-    writer->end = (needs_time ? step->time : writer->end) + length_of(step);
+    writer->end = step_start_after(step, writer->end) + step_length(step);
     if (step->kind == STEP_DATA && writer->takes_data && !needs_time && !needs_pace) {
         write_bytes(writer, bytes, step->count);
         return;

@@ -33,10 +33,19 @@ const uint8_t *trace_bytes(const trace *traffic, const trace_step *step) {
     return step->has_bytes ? traffic->bytes + step->offset : NULL;
 }
 
+epd_time step_start_after(const trace_step *step, epd_time time) {
+    return step->time != TRACE_FOLLOWS && step->time > time ? step->time : time;
+}
+
+epd_time step_length(const trace_step *step) {
+    if (step->kind == STEP_DATA || step->kind == STEP_READ)
+        return step->span * step->count;
+    return step->kind == STEP_COMMAND || step->kind == STEP_DELAY ? step->span : 0;
+}
+
 /* Moves `end` past the step. */
 static bool fits_in_time(const trace_step *step, epd_time *end) {
-    if (step->time != TRACE_FOLLOWS && step->time > *end)
-        *end = step->time;
+    *end = step_start_after(step, *end);
     uint64_t spans = step_has_words(step) ? step->count : step->kind == STEP_DELAY;
     epd_time length;
     return !__builtin_mul_overflow(step->span, spans, &length) &&

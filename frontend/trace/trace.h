@@ -55,8 +55,9 @@ typedef struct {
     bool starts_late;   /* it begins after the init, so the chip's earlier state is unknown */
     epd_bus_timing write_timing, read_timing; /* the shortest that the input proves */
 
-    epd_time least_end; /* when the last step ends if no wait takes any time */
-    size_t read_count;  /* of bytes */
+    uint32_t panel_line, chip_line; /* where they were named */
+    epd_time least_end;             /* when the last step ends if no wait takes any time */
+    size_t read_count;              /* of bytes */
 } trace;
 
 void trace_init(trace *traffic, const char *name);
@@ -74,5 +75,11 @@ const uint8_t *trace_bytes(const trace *traffic, const trace_step *step);
 
 /* True for commands, data and reads. */
 bool step_has_words(const trace_step *step);
+
+/* When the step starts if the one before it ends at `time`. */
+epd_time step_start_after(const trace_step *step, epd_time time);
+
+/* How long it takes; 0 for a wait. */
+epd_time step_length(const trace_step *step);
 
 #endif
