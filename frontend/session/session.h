@@ -3,8 +3,11 @@
 #ifndef SESSION_SESSION_H
 #define SESSION_SESSION_H
 
+#include <stdio.h>
+
 #include "common/arguments.h"
-#include "trace/trace.h"
+#include "common/image.h"
+#include "session/run_log.h"
 
 /* --panel, --chip, --temperature, --supply, --otp, --state */
 extern const option device_options[];
@@ -20,11 +23,23 @@ bool session_choose_panel(const arguments *args, trace *traffic, epd_panel *pane
 /* A device for that panel, with the options' environment, OTP and state. */
 epd_device *session_create_device(const arguments *args, const epd_panel *panel, epd_error *error);
 
+/* --paper, --border, --zoom and --rotate. */
+bool session_read_style(const arguments *args, const epd_panel *panel, image_style *style,
+                        epd_error *error);
+
 typedef struct session session;
 
 /* `args` and `traffic` must outlive it. The trace may still be growing, or NULL. */
 session *session_open(const arguments *args, trace *traffic, epd_error *error);
 epd_device *session_device(session *run);
+const image_style *session_style(const session *run);
+run_log *session_log(session *run);
+
+/* Plays the whole of the session's trace. */
+void session_play(session *run);
+
+/* The summary goes to standard error unless this is called, since firmware owns standard output. */
+void session_summarise_to(session *run, FILE *stream);
 
 /* Passes each of the device's events to one more listener. */
 void session_listen(session *run, epd_listener *listener, void *context);

@@ -1,0 +1,159 @@
+/* From the options to a panel and a device. */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "common/fail.h"
+#include "common/source_file.h"
+#include "identify/identify.h"
+#include "session/session.h"
+
+#pragma weak identify_panel
+
+enum { MAX_OTP_FILE_SIZE = 1 << 20, MAX_STATE_FILE_SIZE = 1 << 27 };
+
+const option device_options[] = {
+    {"panel", "NAME|FILE", "the panel: one of 'epdemu panels', or a JSON file"},
+    {"chip", "NAME|FILE", "the controller: one of 'epdemu chips', or a JSON file"},
+    {"temperature", "CELSIUS", "of the glass and its sensors (default 25)"},
+    {"supply", "VOLTS", "on VCI (default 3.3)"},
+    {"otp", "blank|FILE", "start with an empty OTP, or with a dump of one"},
+    {"state", "FILE", "carry the glass, RAM and OTP from one run to the next"},
+    {0},
+};
+
+/* A file that a trace names is looked for beside the trace first. The caller frees the result. */
+static char *beside_trace(const trace *traffic, const char *name) {
+    if (!name)
+        return NULL;
+    const char *slash = strrchr(traffic->name, '/');
+    if (slash && name[0] != '/' && strpbrk(name, "./")) {
+        char *path = formatted("%.*s/%s", (int)(slash - traffic->name), traffic->name, name);
+        if (access(path, F_OK) == 0)
+            return path;
+        free(path);
+    }
+    return duplicate(name);
+}
+
+static bool has_words(const trace *traffic) {
+    return traffic && traffic->byte_count > 0;
+}
+
+static bool open_or_identify(const char *name, const char *chip, trace *traffic, epd_panel *panel,
+                             epd_error *error) {
+    if (!name && has_words(traffic) && identify_panel)
+        return identify_panel(traffic, chip, panel, error);
+    if (name || chip)
+        return epd_panel_open(name, chip, panel, error);
+    return fail(error, "there is no traffic to tell the panel from; name it with --panel ('epdemu "
+                       "panels' lists them)");
+}
+
+/* As with the panel, an option overrides what the trace says. */
+static bool override_steps(const arguments *args, const char *name, step_kind kind, double min,
+                           double max, trace *traffic, epd_error *error) {
+    double value = 0;
+    if (!traffic || !arguments_has(args, name))
+        return true;
+    if (!arguments_number(args, name, min, max, &value, error))
+        return false;
+    bool changed = false;
+    for (size_t i = 0; i < traffic->step_count; i++) {
+        if (traffic->steps[i].kind == kind && traffic->steps[i].value != value) {
+            traffic->steps[i].value = value;
+            changed = true;
+        }
+    }
+    if (changed)
+        trace_note(traffic, "--%s overrides the %s that the input gives", name, name);
+    return true;
+}
+
+bool session_choose_panel(const arguments *args, trace *traffic, epd_panel *panel,
+                          epd_error *error) {
+    if (!override_steps(args, "temperature", STEP_TEMPERATURE, TRACE_MIN_CELSIUS, TRACE_MAX_CELSIUS,
+                        traffic, error) ||
+        !override_steps(args, "supply", STEP_SUPPLY, 0, TRACE_MAX_VOLTS, traffic, error))
+        return false;
+    const char *name = arguments_value(args, "panel"), *chip = arguments_value(args, "chip");
+    if (name || !traffic)
+        return open_or_identify(name, chip, traffic, panel, error);
+    char *traced_name = beside_trace(traffic, traffic->panel);
+    char *traced_chip = chip ? NULL : beside_trace(traffic, traffic->chip);
+    bool ok = open_or_identify(traced_name, chip ? chip : traced_chip, traffic, panel, error);
+    if (!ok && error && !chip && (traced_name || traced_chip))
+        fail(error, "%s:%u: %s", traffic->name,
+             traced_name ? traffic->panel_line : traffic->chip_line, error->message);
+    free(traced_name);
+    free(traced_chip);
+    return ok;
+}
+
+static uint8_t *read_file(const char *path, size_t limit, size_t *size, epd_error *error) {
+    source_file *source = source_open(path, error);
+    uint8_t *bytes = source ? source_read_all(source, limit, size, error) : NULL;
+    source_close(source);
+    return bytes;
+}
+
+static bool choose_otp(const char *choice, epd_panel *panel, epd_error *error) {
+    if (!choice)
+        return true;
+    if (strcasecmp(choice, "blank") == 0) {
+        memset(&panel->otp, 0, sizeof panel->otp);
+        return true;
+    }
+    size_t size = 0;
+    uint8_t *bytes = read_file(choice, MAX_OTP_FILE_SIZE, &size, error);
+    if (!bytes)
+        return false;
+    epd_error cause;
+    bool ok = epd_otp_load(&panel->chip, &panel->otp, bytes, size, &cause);
+    free(bytes);
+    return ok || fail(error, "%s: %s", choice, cause.message);
+}
+
+static bool load_state(const char *path, epd_device *device, epd_error *error) {
+    if (path && strcmp(path, "-") == 0)
+        return fail(error, "--state is read and then written, so it needs a file and not '-'");
+    if (!path || (access(path, F_OK) != 0 && errno == ENOENT))
+        return true;
+    size_t size = 0;
+    uint8_t *bytes = read_file(path, MAX_STATE_FILE_SIZE, &size, error);
+    if (!bytes)
+        return false;
+    epd_error cause;
+    bool ok = epd_state_load(device, bytes, size, &cause);
+    free(bytes);
+    return ok || fail(error, "%s: %s. It is left as it is; remove it to start afresh", path,
+                      cause.message);
+}
+
+static bool set_environment(const arguments *args, epd_device *device, epd_error *error) {
+    epd_environment environment = epd_get_environment(device);
+    if (!arguments_number(args, "temperature", TRACE_MIN_CELSIUS, TRACE_MAX_CELSIUS,
+                          &environment.celsius, error) ||
+        !arguments_number(args, "supply", 0, TRACE_MAX_VOLTS, &environment.vci, error))
+        return false;
+    epd_set_environment(device, epd_now(device), environment);
+    return true;
+}
+
+epd_device *session_create_device(const arguments *args, const epd_panel *panel, epd_error *error) {
+    epd_panel chosen = *panel;
+    if (!choose_otp(arguments_value(args, "otp"), &chosen, error))
+        return NULL;
+    epd_device *device = epd_create(&chosen);
+    if (!device) {
+        fail(error, "cannot make a %dx%d panel on the %s", panel->width, panel->height,
+             panel->chip.name);
+    } else if (!load_state(arguments_value(args, "state"), device, error) ||
+               !set_environment(args, device, error)) {
+        epd_destroy(device);
+        device = NULL;
+    }
+    return device;
+}
