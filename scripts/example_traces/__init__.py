@@ -1,0 +1,1 @@
+"""Writes the examples in traces/. Run it with `make traces`."""
