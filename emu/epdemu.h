@@ -393,11 +393,22 @@ typedef struct {
     epd_gate_wiring gate_wiring;
 } epd_panel;
 
+/* A panel's glass alone, which is much quicker to get than the whole. */
+typedef struct {
+    char name[EPD_NAME_SIZE], chip[EPD_NAME_SIZE];
+    int chips;
+    int width, height;
+    int first_source, first_gate;
+    bool mirror_x, mirror_y;
+    epd_ink_kind ink;
+} epd_panel_outline;
+
 /* The built-in chips and panels, in order of name. */
 size_t epd_chip_count(void);
 size_t epd_panel_count(void);
 bool epd_chip_at(size_t index, epd_chip *chip);
 bool epd_panel_at(size_t index, epd_panel *panel);
+bool epd_panel_outline_at(size_t index, epd_panel_outline *outline);
 
 /* `name` is a built-in name or alias in any letter case, or the path of a JSON file. For a panel,
  * `chip` (a name or path, or NULL) replaces its chip; `name` may then be NULL, for glass as large

@@ -1,0 +1,247 @@
+#include "loader/chip_file.h"
+
+#include <string.h>
+
+#include "device.h"
+#include "loader/catalog.h"
+#include "loader/command_table.h"
+#include "otp/map.h"
+#include "waveform/layout.h"
+
+#define CHIP(member) EPD_MEMBER(epd_chip, member)
+#define REQUIRED .required = true
+
+const char *const epd_gate_wiring_names[] = {"interlaced",    "split", "interlaced_swapped",
+                                             "split_swapped", "any",   NULL};
+
+static bool read_layout(const epd_document *document, const cJSON *value, const epd_key *key,
+                        void *member) {
+    for (epd_lut_layout layout = 0; layout < EPD_LUT_LAYOUT_COUNT; layout++) {
+        *(epd_lut_layout *)member = layout;
+        if (cJSON_GetNumberValue(value) == (double)epd_lut_size(layout))
+            return true;
+    }
+    return epd_document_fail(document, value, "\"%s\" must be 30, 70, 100, 105, 153 or 227",
+                             key->name);
+}
+
+static bool read_line_times(const epd_document *document, const cJSON *value, const epd_key *key,
+                            void *member) {
+    double times[16] = {0};
+    epd_key as_numbers = *key;
+    as_numbers.size = sizeof times;
+    if (!epd_read_numbers(document, value, &as_numbers, times))
+        return false;
+    for (int code = 0; code < 16; code++)
+        ((uint16_t *)member)[code] = (uint16_t)(times[code] + 0.5);
+    return true;
+}
+
+static bool read_word(const epd_document *document, const cJSON *value, const epd_key *key,
+                      void *member) {
+    uint8_t bytes[2] = {0};
+    bool valid = epd_read_bytes(document, value, key, bytes);
+    *(uint16_t *)member = (uint16_t)(bytes[0] << 8 | bytes[1]);
+    return valid;
+}
+
+static bool read_range(const epd_document *document, const cJSON *value, const epd_key *key,
+                       void *member) {
+    const epd_range *range = member;
+    return epd_read_numbers(document, value, key, member) &&
+           (range->min <= range->max ||
+            epd_document_fail(document, value, "\"%s\" must give its lower end first", key->name));
+}
+
+static bool read_scale(const epd_document *document, const cJSON *value, const epd_key *key,
+                       void *member) {
+    const epd_voltage_scale *scale = member;
+    return epd_read_numbers(document, value, key, member) &&
+           (scale->step != 0 ||
+            epd_document_fail(document, value, "the step of \"%s\" cannot be 0", key->name));
+}
+
+static bool read_tail(const epd_document *document, const cJSON *value, const epd_key *key,
+                      void *member) {
+    uint8_t *tail = memset(member, EPD_OP_UNKNOWN, key->size);
+    if (!cJSON_IsArray(value) || cJSON_GetArraySize(value) > EPD_MAX_SET_TAIL)
+        return epd_document_fail(document, value, "\"%s\" must be a list of at most %d commands",
+                                 key->name, EPD_MAX_SET_TAIL);
+    for (const cJSON *item = value->child; item; item = item->next) {
+        epd_op op;
+        if (!epd_read_op(document, item, cJSON_IsString(item) ? item->valuestring : "", &op))
+            return false;
+        if (!epd_tail_can_hold(op))
+            return epd_document_fail(document, item, "an OTP set cannot hold \"%s\"",
+                                     epd_op_name(op));
+        *tail++ = (uint8_t)op;
+    }
+    return true;
+}
+
+static bool read_source_modes(const epd_document *document, const cJSON *value, const epd_key *key,
+                              void *member) {
+    epd_chip *chip = member;
+    const epd_key pair_key = {key->name, .size = 2 * sizeof(double), .max = EPD_MAX_SOURCES};
+    int count = cJSON_IsArray(value) ? cJSON_GetArraySize(value) : -1;
+    if (count != 0 && count != 2 && count != EPD_MAX_WIDTHS)
+        return epd_document_fail(document, value, "\"%s\" must be a list of 0, 2 or 4 pairs",
+                                 key->name);
+    chip->source_mode_count = 0;
+    for (const cJSON *item = value->child; item; item = item->next) {
+        double pair[2] = {0};
+        if (!epd_read_numbers(document, item, &pair_key, pair))
+            return false;
+        chip->source_modes[chip->source_mode_count++] =
+            (epd_source_mode){(int)pair[0], (int)pair[1]};
+    }
+    return true;
+}
+
+#define VOLTS(name, reader)                                                                        \
+    { #name, reader, CHIP(name), -100, 100, REQUIRED }
+static const epd_key volt_keys[] = {
+    VOLTS(vgh_scale, read_scale), VOLTS(vcom_scale, read_scale), VOLTS(vgh, read_range),
+    VOLTS(vsh1, read_range),      VOLTS(vsh2, read_range),       VOLTS(vsl, read_range),
+    VOLTS(vcom, read_range),      VOLTS(vci, read_range),        {0},
+};
+
+#define DURATION(name)                                                                             \
+    { #name, epd_read_milliseconds, CHIP(durations.name), 0, 60000, REQUIRED }
+static const epd_key duration_keys[] = {
+    DURATION(soft_reset),
+    DURATION(clock_on),
+    DURATION(analog_on),
+    DURATION(analog_off),
+    DURATION(load_temperature),
+    DURATION(load_lut),
+    DURATION(fill),
+    DURATION(detect),
+    DURATION(program),
+    DURATION(load_otp),
+    DURATION(crc),
+    DURATION(sensor_write),
+    {0},
+};
+
+#define CURRENT(name)                                                                              \
+    { #name, epd_read_number, CHIP(microamps.name), 0, 1e6, REQUIRED }
+static const epd_key current_keys[] = {
+    CURRENT(operating), CURRENT(idle), CURRENT(sleep1), CURRENT(sleep2), {0},
+};
+
+#define BUS_TIME(name)                                                                             \
+    { #name, epd_read_int, EPD_MEMBER(epd_bus_timing, name), .max = 1e9 }
+static const epd_key timing_keys[] = {
+    BUS_TIME(clock_period), BUS_TIME(clock_high), BUS_TIME(clock_low),
+    BUS_TIME(cs_setup),     BUS_TIME(cs_hold),    BUS_TIME(cs_high),
+    BUS_TIME(data_setup),   BUS_TIME(data_hold),  {0},
+};
+
+static const epd_key chip_keys[] = {
+    {"version", .read = epd_read_version},
+    {.name = "base"},
+    {.name = "source"},
+    {.name = "comment"},
+    {"title", epd_read_text, CHIP(title)},
+    {"aliases", epd_read_aliases, CHIP(aliases)},
+    {"sources", epd_read_int, CHIP(sources), 8, EPD_MAX_SOURCES, REQUIRED},
+    {"gates", epd_read_int, CHIP(gates), 1, EPD_MAX_GATES, REQUIRED},
+    {"x_bits", epd_read_int, CHIP(x_bits), 3, 16, REQUIRED},
+    {"y_bits", epd_read_int, CHIP(y_bits), 1, 16, REQUIRED},
+    {"x_in_pixels", epd_read_bool, CHIP(x_in_pixels)},
+    {"cascades", epd_read_bool, CHIP(cascades)},
+    {"swaps_every_display", epd_read_bool, CHIP(swaps_every_display)},
+    {"source_modes", .read = read_source_modes},
+    {"gate_wiring", epd_read_choice, CHIP(gate_wiring), .detail = epd_gate_wiring_names},
+    {"lut_bytes", read_layout, CHIP(lut_layout), REQUIRED},
+    {"line_us", read_line_times, CHIP(line_us), 1, 10000},
+    {"frame_rate_hz", epd_read_numbers, CHIP(frame_rate_hz), 1, 10000},
+    {"frame_stretch", epd_read_number, CHIP(frame_stretch), 0.5, 2},
+    {"otp_sets", epd_read_int, CHIP(otp_sets), 1, EPD_MAX_OTP_SETS, REQUIRED},
+    {"set_tail", read_tail, CHIP(set_tail), REQUIRED},
+    {"set_padding", epd_read_int, CHIP(set_padding), .max = EPD_MAX_SET_PADDING},
+    {"first_set_is_default", epd_read_bool, CHIP(first_set_is_default)},
+    {"temperature_bits", epd_read_int, CHIP(temperature_bits), 8, 12, REQUIRED},
+    {"ping_pong_byte", epd_read_int, CHIP(ping_pong_byte), 0, 9, REQUIRED},
+    {"mode1_ping_pong_mask", epd_read_int, CHIP(mode1_ping_pong_mask), .max = 255},
+    {"deep_sleep_modes", epd_read_int, CHIP(deep_sleep_modes), 1, 2, REQUIRED},
+    {"status_reset", epd_read_bytes, CHIP(status_reset)},
+    {"revision", epd_read_bytes, CHIP(revision)},
+    {"crc_polynomial", read_word, CHIP(crc_polynomial)},
+    {"crc_initial", read_word, CHIP(crc_initial)},
+    {"single_source_voltage", epd_read_bool, CHIP(single_source_voltage)},
+    {"volts", epd_read_object, .detail = volt_keys, REQUIRED},
+    {"durations_ms", epd_read_object, .detail = duration_keys, REQUIRED},
+    {"microamps", epd_read_object, .detail = current_keys, REQUIRED},
+    {"write_timing_ns", epd_read_object, CHIP(write_timing), .detail = timing_keys},
+    {"read_timing_ns", epd_read_object, CHIP(read_timing), .detail = timing_keys},
+    {"commands", epd_read_commands, CHIP(commands), REQUIRED},
+    {0},
+};
+
+static bool refuse(const epd_document *document, const char *key, const char *cause) {
+    return epd_document_fail(document, cJSON_GetObjectItem(document->root, key), "\"%s\" %s", key,
+                             cause);
+}
+
+static bool keys_agree(const epd_document *document, const epd_chip *chip) {
+    bool has_rates = epd_layout_fields(chip->lut_layout, 1, 0, 0).frame_rate.at != EPD_NO_FIELD;
+    if (chip->sources % 8)
+        return refuse(document, "sources", "must be a multiple of 8");
+    if ((chip->x_in_pixels ? chip->sources : chip->sources / 8) > 1 << chip->x_bits)
+        return refuse(document, "x_bits", "is too few to address the sources");
+    if (chip->gates > 1 << chip->y_bits)
+        return refuse(document, "y_bits", "is too few to address the gates");
+    if (chip->temperature_bits != 8 && chip->temperature_bits != 12)
+        return refuse(document, "temperature_bits", "must be 8 or 12");
+    if (has_rates ? chip->frame_rate_hz[0] == 0 : chip->line_us[0] == 0)
+        return refuse(document, has_rates ? "frame_rate_hz" : "line_us",
+                      "is needed with this LUT layout");
+    if (epd_otp_size(chip) > EPD_MAX_OTP_SIZE)
+        return refuse(document, "otp_sets", "makes the OTP larger than 8192 bytes");
+    for (int index = 0; index < chip->source_mode_count; index++) {
+        epd_source_mode mode = chip->source_modes[index];
+        if (mode.sources < 8 || mode.sources % 8 ||
+            mode.first_source + mode.sources > chip->sources)
+            return refuse(document, "source_modes", "must give whole bytes within the sources");
+    }
+    return true;
+}
+
+static bool read_chip(epd_document *document, epd_chip *result) {
+    epd_chip chip = {.frame_stretch = 1};
+    epd_document base;
+    bool valid = epd_catalog_base(EPD_CHIP_CATALOG, document, &base) &&
+                 (!base.root || epd_read_keys(&base, base.root, chip_keys, &chip));
+    memset(chip.aliases, 0, sizeof chip.aliases);
+    epd_name_from_path(document->file, chip.name);
+    memcpy(chip.title, chip.name, sizeof chip.name);
+    valid = valid && epd_read_keys(document, document->root, chip_keys, &chip) &&
+            (base.root || epd_require_keys(document, document->root, chip_keys)) &&
+            keys_agree(document, &chip);
+    for (int code = 0; code < EPD_COMMAND_CODES; code++)
+        if (chip.commands[code].op == EPD_OP_WRITE_LUT)
+            chip.commands[code].parameters = (uint8_t)epd_lut_size(chip.lut_layout);
+    if (valid)
+        *result = chip;
+    epd_document_close(&base);
+    epd_document_close(document);
+    return valid;
+}
+
+bool epd_chip_at(size_t index, epd_chip *chip) {
+    epd_document document;
+    return epd_catalog_at(EPD_CHIP_CATALOG, index, &document, NULL) && read_chip(&document, chip);
+}
+
+bool epd_chip_open(const char *name, epd_chip *chip, epd_error *error) {
+    epd_document document;
+    return epd_catalog_open(EPD_CHIP_CATALOG, name, &document, error) && read_chip(&document, chip);
+}
+
+bool epd_chip_parse(const char *file, const char *json, size_t size, epd_chip *chip,
+                    epd_error *error) {
+    epd_document document;
+    return epd_document_parse(&document, file, json, size, error) && read_chip(&document, chip);
+}

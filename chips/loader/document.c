@@ -1,0 +1,156 @@
+#include "loader/document.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "error.h"
+
+#define SPACE " \t\r\n"
+
+/* JSON starts with ASCII, so UTF-16 shows itself with or without a byte-order mark. */
+static const char *wide_encoding(const char *bytes, size_t size) {
+    if (size < 2)
+        return NULL;
+    if (memcmp(bytes, "\xff\xfe", 2) == 0 || (bytes[0] && !bytes[1]))
+        return "UTF-16LE";
+    return memcmp(bytes, "\xfe\xff", 2) == 0 || (!bytes[0] && bytes[1]) ? "UTF-16BE" : NULL;
+}
+
+/* `text` has room for twice `size`. Stops at the first thing that is not text. */
+static bool to_utf8(const char *bytes, size_t size, char *text) {
+    const char *encoding = wide_encoding(bytes, size);
+    if (!encoding) {
+        memcpy(text, bytes, size);
+        return strlen(text) == size;
+    }
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return false;
+    char *in = (char *)bytes, *out = text;
+    size_t room = 2 * size;
+    bool whole = iconv(converter, &in, &size, &out, &room) != (size_t)-1;
+    iconv_close(converter);
+    return whole && text + strlen(text) == out;
+}
+
+static int line_at(const char *text, const char *place) {
+    int line = 1;
+    for (; text < place; text++)
+        line += *text == '\n' || (*text == '\r' && text[1] != '\n');
+    return line;
+}
+
+static const char *syntax_hint(const char *text, const char *place) {
+    /* cJSON points at a bad token or just after its first character. */
+    for (const char *at = place > text ? place - 1 : place; at <= place && *at; at++) {
+        if (*at == '/' || *at == '#')
+            return "JSON has no comments";
+        if (*at == '\'' || strncmp(at, "\xe2\x80", 2) == 0)
+            return "JSON needs straight double quotes";
+    }
+    if (!place[strspn(place, SPACE)])
+        return "it ends early, or has a comma before its last bracket";
+    return "look here for a missing or extra comma, quote or bracket";
+}
+
+static bool parse_text(epd_document *document, const char *bytes, size_t size) {
+    const char *text = document->text, *end = text;
+    if (!to_utf8(bytes, size, document->text))
+        return epd_fail(document->error, "%s:%d: this is not UTF-8 or UTF-16 text", document->file,
+                        line_at(text, text + strlen(text)));
+    if (strncmp(text, "\xef\xbb\xbf", 3) == 0)
+        memset(document->text, ' ', 3);
+    document->root = cJSON_ParseWithOpts(text, &end, true);
+    if (!document->root)
+        return epd_fail(document->error, "%s:%d: not valid JSON: %s", document->file,
+                        line_at(text, end), syntax_hint(text, end));
+    return cJSON_IsObject(document->root) ||
+           epd_document_fail(document, NULL, "expected a JSON object, in braces");
+}
+
+bool epd_document_parse(epd_document *document, const char *file, const char *bytes, size_t size,
+                        epd_error *error) {
+    *document = (epd_document){.file = file, .error = error};
+    if (size > EPD_MAX_DOCUMENT_SIZE)
+        return epd_fail(error, "%s: a chip or panel file may be at most 1 MiB", file);
+    if (size == 0)
+        return epd_fail(error, "%s:1: the file is empty", file);
+    document->text = calloc(2 * size + 1, 1);
+    if (!document->text)
+        return epd_fail(error, "%s: out of memory", file);
+    if (parse_text(document, bytes, size))
+        return true;
+    epd_document_close(document);
+    return false;
+}
+
+bool epd_document_read(epd_document *document, const char *path, epd_error *error) {
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return epd_fail(error, "%s: %s", path, strerror(errno));
+    char *bytes = malloc(EPD_MAX_DOCUMENT_SIZE + 1);
+    size_t size = bytes ? fread(bytes, 1, EPD_MAX_DOCUMENT_SIZE + 1, file) : 0;
+    bool parsed = bytes && !ferror(file) ? epd_document_parse(document, path, bytes, size, error)
+                                         : epd_fail(error, "%s: %s", path, strerror(errno));
+    fclose(file);
+    free(bytes);
+    return parsed;
+}
+
+void epd_document_close(epd_document *document) {
+    cJSON_Delete(document->root);
+    free(document->text);
+    document->root = NULL;
+    document->text = NULL;
+}
+
+/* Counts the values that start before `wanted`. True if it is under `node`. */
+static bool count_before(const cJSON *node, const cJSON *wanted, size_t *count) {
+    if (node == wanted)
+        return true;
+    ++*count;
+    for (const cJSON *child = node->child; child; child = child->next)
+        if (count_before(child, wanted, count))
+            return true;
+    return false;
+}
+
+static const char *token_end(const char *at) {
+    if (*at == '{' || *at == '[')
+        return at + 1;
+    if (*at != '"')
+        return at + strcspn(at, SPACE ",]}");
+    for (at++; *at && *at != '"'; at++)
+        at += *at == '\\' && at[1];
+    return at + (*at == '"');
+}
+
+/* cJSON keeps no positions, so we count values in the text as it counts them in the tree. */
+static const char *place_of(const epd_document *document, const cJSON *value) {
+    size_t before = 0;
+    const char *at = document->text;
+    if (!value || !count_before(document->root, value, &before))
+        before = 0;
+    for (;;) {
+        at += strspn(at, SPACE ",:]}");
+        const char *end = token_end(at);
+        bool is_key = end[strspn(end, SPACE)] == ':';
+        if (!*at || (!is_key && before-- == 0))
+            return at;
+        at = end;
+    }
+}
+
+bool epd_document_fail(const epd_document *document, const cJSON *at, const char *format, ...) {
+    char cause[sizeof(epd_error)];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    return epd_fail(document->error, "%s:%d: %s", document->file,
+                    line_at(document->text, place_of(document, at)), cause);
+}

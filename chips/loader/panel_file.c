@@ -1,0 +1,160 @@
+/* Puts a panel together from its file, its chip and a stand-in OTP. */
+#include <stdio.h>
+#include <string.h>
+
+#include "commands/registers.h"
+#include "error.h"
+#include "loader/catalog.h"
+#include "loader/command_table.h"
+#include "loader/panel_keys.h"
+
+static const cJSON *value_of(const epd_document *document, const char *key) {
+    return cJSON_GetObjectItem(document->root, key);
+}
+
+/* A chip file is looked for beside the panel file that names it. */
+static bool open_own_chip(const epd_document *document, const char *name, epd_chip *chip) {
+    char path[2 * EPD_PATH_SIZE];
+    const char *slash = strrchr(document->file, '/');
+    bool beside = slash && name[0] != '/' && epd_is_json_path(name);
+    epd_error why;
+    if (!name[0])
+        return epd_document_fail(document, value_of(document, "chip"), "\"chip\" is missing");
+    if (!epd_is_json_path(name) && strchr(name, '/'))
+        return epd_document_fail(document, value_of(document, "chip"),
+                                 "a chip file's name must end in .json");
+    snprintf(path, sizeof path, "%.*s%s", beside ? (int)(slash + 1 - document->file) : 0,
+             document->file, name);
+    return epd_chip_open(path, chip, &why) ||
+           epd_document_fail(document, value_of(document, "chip"), "%s", why.message);
+}
+
+static void place_glass(const epd_panel_keys *keys, epd_panel *panel) {
+    const epd_panel_outline *outline = &keys->outline;
+    const epd_chip *chip = &panel->chip;
+    memcpy(panel->name, outline->name, sizeof panel->name);
+    memcpy(panel->title, keys->title, sizeof panel->title);
+    memcpy(panel->aliases, keys->aliases, sizeof panel->aliases);
+    panel->chips = outline->chips;
+    panel->first_source = outline->first_source;
+    panel->first_gate = outline->first_gate;
+    panel->width =
+        outline->width ? outline->width : panel->chips * (chip->sources - panel->first_source);
+    panel->height = outline->height ? outline->height : chip->gates - panel->first_gate;
+    panel->mirror_x = outline->mirror_x;
+    panel->mirror_y = outline->mirror_y;
+    panel->rotation = keys->rotation;
+    panel->vcom = keys->vcom;
+    panel->ink = keys->ink;
+    panel->ink.kind = outline->ink;
+    panel->gate_wiring =
+        keys->gate_wiring == EPD_UNSTATED ? chip->gate_wiring : (epd_gate_wiring)keys->gate_wiring;
+}
+
+static bool glass_fits(const epd_document *document, const epd_panel *panel) {
+    const epd_chip *chip = &panel->chip;
+    int share = panel->width / panel->chips;
+    if (panel->chips == 2 && !chip->cascades)
+        return epd_document_fail(document, value_of(document, "chips"),
+                                 "the %s does not work in cascade", chip->name);
+    if (panel->width % panel->chips)
+        return epd_document_fail(document, value_of(document, "width"),
+                                 "two chips need an even \"width\"");
+    if (share < 1 || panel->first_source + share > chip->sources)
+        return epd_document_fail(document, value_of(document, share < 1 ? "first_source" : "width"),
+                                 "the glass reaches source %d, but the %s has only %d sources",
+                                 panel->first_source + (share < 1 ? 0 : share - 1), chip->name,
+                                 chip->sources);
+    if (panel->height < 1 || panel->first_gate + panel->height > chip->gates)
+        return epd_document_fail(document,
+                                 value_of(document, panel->height < 1 ? "first_gate" : "height"),
+                                 "the glass reaches gate %d, but the %s has only %d gates",
+                                 panel->first_gate + (panel->height < 1 ? 0 : panel->height - 1),
+                                 chip->name, chip->gates);
+    return true;
+}
+
+static void add_relatives(epd_panel *panel) {
+    epd_chip other;
+    for (size_t index = 0; panel->relative_count < EPD_MAX_RELATIVES && epd_chip_at(index, &other);
+         index++) {
+        if (strcmp(other.name, panel->chip.name) == 0)
+            continue;
+        epd_relative *relative = &panel->relatives[panel->relative_count++];
+        memcpy(relative->name, other.name, sizeof relative->name);
+        relative->sources = other.sources;
+        relative->gates = other.gates;
+        for (int code = 0; code < EPD_COMMAND_CODES; code++) {
+            relative->op[code] = other.commands[code].op;
+            relative->parameters[code] = other.commands[code].parameters;
+        }
+    }
+}
+
+static void program_at_factory(const epd_panel_keys *keys, epd_panel *panel) {
+    bool ping_pong =
+        keys->ping_pong == EPD_UNSTATED ? panel->ink.kind == EPD_INK_BW : keys->ping_pong;
+    epd_stand_in_program(panel, keys->times);
+    memcpy(panel->otp.user_id, keys->user_id, sizeof panel->otp.user_id);
+    if (ping_pong && !panel->chip.swaps_every_display)
+        panel->otp.display_option[panel->chip.ping_pong_byte] |= EPD_PING_PONG_BIT;
+}
+
+static bool apply_reset_values(const epd_document *document, epd_chip *chip) {
+    const cJSON *values = value_of(document, "reset");
+    return !values || epd_read_reset_values(document, values, chip);
+}
+
+static bool read_panel(epd_document *document, const char *chip, epd_panel *result) {
+    epd_panel_keys keys = epd_panel_defaults();
+    epd_panel panel = {0};
+    epd_document base;
+    bool valid =
+        epd_catalog_base(EPD_PANEL_CATALOG, document, &base) &&
+        (!base.root || epd_read_panel_keys(&base, &keys)) && epd_read_panel_keys(document, &keys) &&
+        (chip ? epd_chip_open(chip, &panel.chip, document->error)
+              : open_own_chip(document, keys.chip, &panel.chip)) &&
+        apply_reset_values(&base, &panel.chip) && apply_reset_values(document, &panel.chip);
+    if (valid)
+        place_glass(&keys, &panel);
+    valid = valid && glass_fits(document, &panel);
+    if (valid) {
+        program_at_factory(&keys, &panel);
+        add_relatives(&panel);
+        *result = panel;
+    }
+    epd_document_close(&base);
+    epd_document_close(document);
+    return valid;
+}
+
+bool epd_panel_at(size_t index, epd_panel *panel) {
+    epd_document document;
+    return epd_catalog_at(EPD_PANEL_CATALOG, index, &document, NULL) &&
+           read_panel(&document, NULL, panel);
+}
+
+bool epd_panel_parse(const char *file, const char *json, size_t size, const char *chip,
+                     epd_panel *panel, epd_error *error) {
+    epd_document document;
+    return epd_document_parse(&document, file, json, size, error) &&
+           read_panel(&document, chip, panel);
+}
+
+static bool open_bare_chip(const char *chip, epd_panel *panel, epd_error *error) {
+    if (!chip)
+        return epd_fail(error, "neither a panel nor a chip is named");
+    if (!epd_panel_parse(chip, "{}", 2, chip, panel, error))
+        return false;
+    memcpy(panel->name, panel->chip.name, sizeof panel->name);
+    memcpy(panel->title, panel->chip.title, sizeof panel->title);
+    return true;
+}
+
+bool epd_panel_open(const char *name, const char *chip, epd_panel *panel, epd_error *error) {
+    epd_document document;
+    if (!name)
+        return open_bare_chip(chip, panel, error);
+    return epd_catalog_open(EPD_PANEL_CATALOG, name, &document, error) &&
+           read_panel(&document, chip, panel);
+}
