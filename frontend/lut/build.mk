@@ -1,0 +1,2 @@
+BUILD_PACKAGES += libstb-dev fonts-dejavu-core
+EXAMPLES += frontend/lut/examples

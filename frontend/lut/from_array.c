@@ -1,0 +1,123 @@
+#include "lut/from_array.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/fail.h"
+#include "lut/arrays/arrays.h"
+#include "lut/arrays/command_list.h"
+#include "lut/recognise.h"
+
+typedef struct {
+    const char *file;
+    recogniser *known;
+    lut_list *list;
+    bool surely_source;
+    uint32_t problem_line;
+} finder;
+
+static bool to_bytes(finder *job, item_run run, uint8_t *bytes, epd_error *error) {
+    for (size_t i = 0; i < run.count; i++) {
+        item element = run.items[i];
+        bytes[i] = (uint8_t)element.number;
+        if (element.known && element.number == bytes[i])
+            continue;
+        job->problem_line = element.source->line;
+        if (element.known)
+            return fail(error, "%d does not fit in a byte", element.number);
+        return fail(error, "'%.*s' is not a number, and the file does not give it one value",
+                    element.source->length < 40 ? element.source->length : 40,
+                    element.source->text);
+    }
+    return true;
+}
+
+static bool read_bytes(finder *job, item_run run, lut *table, epd_error *error) {
+    uint8_t bytes[MAX_ITEMS];
+    return to_bytes(job, run, bytes, error) &&
+           recognise_lut(job->known, bytes, run.count, table, error);
+}
+
+static bool read_commands(finder *job, const command_list *list, lut *table, epd_error *error) {
+    if (list->parameters[EPD_OP_WRITE_LUT].count < ARRAY_MIN_SIZE)
+        return fail(error, "it is a list of commands, none of which writes an SSD16xx LUT");
+    if (!read_bytes(job, list->parameters[EPD_OP_WRITE_LUT], table, error))
+        return false;
+    /* The chip ignores what the command sends past the LUT. */
+    lut_reset_tail(table);
+    for (epd_op op = EPD_OP_UNKNOWN + 1; op < EPD_OP_COUNT; op++) {
+        uint8_t bytes[MAX_ITEMS];
+        if (!to_bytes(job, list->parameters[op], bytes, error))
+            return false;
+        lut_set_register(table, op, bytes, list->parameters[op].count);
+    }
+    return true;
+}
+
+static bool read_lut(finder *job, const source_array *array, lut *table, epd_error *error) {
+    const value *contents = &array->contents;
+    if (array->problem[0]) {
+        job->problem_line = array->problem_line;
+        return fail(error, "%s", array->problem);
+    }
+    if (contents->count > MAX_ITEMS)
+        return fail(error, "it has over %d bytes, and the longest LUT has %d", MAX_ITEMS,
+                    EPD_MAX_LUT_SIZE);
+    command_list list;
+    if (command_list_read(contents, &list))
+        return read_commands(job, &list, table, error);
+    return read_bytes(job, (item_run){contents->items, contents->count}, table, error);
+}
+
+static void add_array(void *context, const source_array *array) {
+    finder *job = context;
+    lut *table = lut_list_add(job->list);
+    snprintf(table->name, sizeof table->name, "%s", array->name);
+    snprintf(table->origin, sizeof table->origin, "line %u", array->line);
+    job->problem_line = array->line;
+    epd_error cause, error;
+    if (read_lut(job, array, table, &cause)) {
+        job->surely_source |= array->name[0] || array->whole_file;
+        return;
+    }
+    fail(&error, "%s:%u: %s%s%s", job->file, job->problem_line, array->name,
+         array->name[0] ? ": " : "", cause.message);
+    memcpy(table->problem, error.message, sizeof table->problem);
+}
+
+static char *read_text(source_file *source, epd_error *error) {
+    char *text = allocate(1, 1);
+    size_t size = 0, capacity = 1;
+    line_reader *reader = line_open(source);
+    for (const char *line; (line = line_next(reader));) {
+        size_t length = strlen(line);
+        text = grow(text, &capacity, size + length + 2, 1);
+        memcpy(text + size, line, length);
+        size += length;
+        text[size++] = '\n';
+        text[size] = '\0';
+    }
+    if (line_close(reader, error))
+        return text;
+    free(text);
+    return NULL;
+}
+
+bool luts_from_arrays(source_file *source, const epd_panel *panel, int mode, lut_list *list,
+                      bool *surely_source, epd_error *error) {
+    if (source->size > LUT_SOURCE_LIMIT)
+        return fail(error, "%s: arrays are read from files of %d MB at most", source->name,
+                    LUT_SOURCE_LIMIT >> 20);
+    char *text = read_text(source, error);
+    if (!text)
+        return false;
+    finder job = {source->name, recogniser_create(text, panel, mode), list, false, 0};
+    bool ok = arrays_find(text, add_array, &job) ||
+              fail(error, "%s: it has more than %d arrays", source->name, ARRAY_LIMIT);
+    *surely_source = job.surely_source;
+    while (list->preferred + 1 < list->count && list->items[list->preferred].problem[0])
+        list->preferred++;
+    free(job.known);
+    free(text);
+    return ok;
+}

@@ -1,0 +1,131 @@
+#include "lut/listing.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "common/text.h"
+#include "lut/explain.h"
+
+typedef struct {
+    FILE *stream;
+    const lut *table;
+    listing_language language;
+    size_t at; /* the next byte of the set */
+} listing;
+
+static const char *comment_mark(const listing *out) {
+    return out->language == LISTING_C ? "//" : "#";
+}
+
+static void put_bytes(listing *out, size_t count, const char *comment) {
+    bool spi = out->language == LISTING_SPI;
+    fputs(spi ? "D" : "   ", out->stream);
+    for (size_t i = 0; i < count; i++)
+        fprintf(out->stream, spi ? " %02x" : " 0x%02X,", out->table->set[out->at++]);
+    fprintf(out->stream, "  %s %s\n", comment_mark(out), comment);
+}
+
+/* A line for each group, with its number between two parts of the comment. */
+static void put_groups(listing *out, int groups, size_t size, const char *before,
+                       const char *after) {
+    for (int group = 0; group < groups; group++) {
+        char comment[96];
+        snprintf(comment, sizeof comment, "%s%sgroup %d%s", before, *before ? " " : "", group,
+                 group ? "" : after);
+        put_bytes(out, size, comment);
+    }
+}
+
+static void put_own_timing(listing *out, int groups) {
+    static const int order[2][EPD_ROWS] = {{EPD_ROW_VCOM, 2, 1, 0, -1}, {EPD_ROW_VCOM, 3, 2, 1, 0}};
+    const int *rows = order[out->table->mode == 2];
+    for (int i = 0; i < EPD_ROWS && rows[i] >= 0; i++)
+        put_groups(out, groups, 7, lut_row_name(out->table, rows[i]),
+                   ": RP, VS and TP of A to D, SR of AB and CD");
+    while (out->at < EPD_MAX_LUT_SIZE - 3)
+        put_bytes(out, 7, "unused");
+    put_bytes(out, 3, "FR, XON");
+}
+
+static void put_shared_timing(listing *out, int groups) {
+    const layout_limits *limits = limits_of(&out->table->chip);
+    for (int row = 0; row < EPD_ROWS; row++)
+        put_bytes(out, groups, lut_row_name(out->table, row));
+    if (limits->max_state_runs > 1)
+        put_groups(out, groups, 7, "", ": TPA, TPB, SRAB, TPC, TPD, SRCD, RP");
+    else
+        put_groups(out, groups, 5, "", ": TPA, TPB, TPC, TPD, RP");
+    if (limits->rate_per_group)
+        put_bytes(out, groups / 2, "FR");
+    if (limits->has_xon)
+        put_bytes(out, groups / 4, "XON");
+}
+
+static void put_lut(listing *out) {
+    const epd_chip *chip = &out->table->chip;
+    int groups = epd_lut_groups(chip->lut_layout, out->table->mode);
+    if (chip->lut_layout == EPD_LUT_30) {
+        put_bytes(out, 10, "VS of phases 0 to 9");
+        put_bytes(out, 10, "VS of phases 10 to 19");
+        put_bytes(out, 10, "TP, two phases a byte");
+    } else if (limits_of(chip)->own_timing) {
+        put_own_timing(out, groups);
+    } else {
+        put_shared_timing(out, groups);
+    }
+}
+
+static void put_tail(listing *out) {
+    const lut *table = out->table;
+    tail_register tail[EPD_MAX_SET_TAIL];
+    for (int i = 0, count = lut_tail(&table->chip, tail); i < count; i++) {
+        bool given = table->given[tail[i].op];
+        char comment[160];
+        snprintf(comment, sizeof comment, "0x%02X, %s%s", tail[i].code, epd_op_title(tail[i].op),
+                 given ? "" : ": only the reset value; use your panel's");
+        if (out->language == LISTING_SPI)
+            fprintf(out->stream, "%sC %02x ", given ? "" : "# ", tail[i].code);
+        put_bytes(out, tail[i].size, comment);
+    }
+}
+
+/* A name from a file can be any text, or a keyword. */
+static void put_identifier(FILE *stream, const char *name) {
+    if (!strcasestr(name, "lut") || isdigit((unsigned char)*name))
+        fputs(*name ? "lut_" : "lut", stream);
+    for (; *name; name++)
+        fputc(isalnum((unsigned char)*name) ? *name : '_', stream);
+}
+
+uint8_t display_sequence(const lut *table) {
+    return EPD_SEQUENCE_CLOCK_ON | EPD_SEQUENCE_ANALOG_ON | EPD_SEQUENCE_DISPLAY |
+           EPD_SEQUENCE_ANALOG_OFF | EPD_SEQUENCE_CLOCK_OFF |
+           (table->mode == 2 ? EPD_SEQUENCE_MODE_2 : 0);
+}
+
+void listing_write(FILE *stream, const lut *table, listing_language language) {
+    listing out = {stream, table, language, 0};
+    const epd_chip *chip = &table->chip;
+    epd_waveform waveform = lut_waveform(table);
+    fprintf(stream, "%s ", comment_mark(&out));
+    text_print_safe(stream, phrase_layout(table).text);
+    fprintf(stream, "; %s", phrase_length(&waveform).text);
+    if (epd_op_code(chip, EPD_OP_LINE_WIDTH) >= 0)
+        fprintf(stream, " with %d gates", table->gates);
+    fputc('\n', stream);
+
+    if (language == LISTING_SPI) {
+        fprintf(stream, "C %02x\n", epd_op_code(chip, EPD_OP_WRITE_LUT));
+    } else {
+        fputs(language == LISTING_C ? "static const uint8_t " : "", stream);
+        put_identifier(stream, table->name);
+        fputs(language == LISTING_C ? "[] = {\n" : " = [\n", stream);
+    }
+    put_lut(&out);
+    put_tail(&out);
+    if (language == LISTING_SPI)
+        fprintf(stream, "C %02x %02x  # display with it, and load none from the OTP\n",
+                epd_op_code(chip, EPD_OP_UPDATE_SEQUENCE), display_sequence(table));
+    else
+        fputs(language == LISTING_C ? "};\n" : "]\n", stream);
+}

@@ -1,0 +1,44 @@
+/* What a LUT does to ink, and so what kind of picture it is for. */
+#ifndef LUT_OUTCOME_H
+#define LUT_OUTCOME_H
+
+#include "common/text.h"
+#include "lut/lut.h"
+
+typedef enum {
+    PURPOSE_MONO,         /* the black/white plane alone decides */
+    PURPOSE_DIFFERENTIAL, /* the other plane holds the old picture */
+    PURPOSE_GRAY,
+    PURPOSE_COLOUR
+} lut_purpose;
+
+enum { FROM_WHITE, FROM_BLACK };
+
+typedef struct {
+    epd_ink ink;
+    double celsius;
+    epd_waveform waveform;
+    epd_shade ends[EPD_PIXEL_ROWS][2]; /* from white and from black */
+    lut_purpose purpose;
+} outcome;
+
+outcome outcome_of(const lut *table, const epd_ink *ink, double celsius);
+
+/* The shade after `frames` frames, from FROM_WHITE or FROM_BLACK. */
+epd_shade outcome_shade(const outcome *result, int row, int from, uint64_t frames);
+
+/* Both judge by the default ink, for when no panel is known. */
+bool outcome_is_differential(const lut *table);
+bool outcome_needs_colour(const lut *table);
+
+/* The constants of a panel file that gives none. */
+epd_ink default_ink(epd_ink_kind kind);
+const char *ink_name(epd_ink_kind kind); /* as in panel files */
+
+bool shades_alike(epd_shade a, epd_shade b);
+const char *purpose_title(lut_purpose purpose);
+const char *row_meaning(const outcome *result, int row);    /* "to white", or "" */
+short_text shade_text(const epd_ink *ink, epd_shade shade); /* "light gray 38%" */
+short_text balance_text(const outcome *result, int row);    /* "+0.30 Vs" */
+
+#endif

@@ -1,0 +1,183 @@
+#include "lut/recognise.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "common/fail.h"
+#include "lut/outcome.h"
+
+enum { WRITE_LUT = 0x32, MODE_2_ROWS_END = 210, MODE_1_ROWS_END = 224 };
+
+typedef enum { NO_FIT, ODD_TAIL, NO_TAIL, GOOD_TAIL } size_fit;
+
+static bool mentions(const char *text, const char *name) {
+    for (const char *at = text; *name && (at = strcasestr(at, name)); at++)
+        if (!isalnum((unsigned char)at[strlen(name)]))
+            return true;
+    return false;
+}
+
+recogniser *recogniser_create(const char *text, const epd_panel *panel, int mode) {
+    recogniser *known = allocate(1, sizeof *known);
+    known->panel = panel;
+    known->mode = mode;
+    if (mentions(text, "mode 1") != mentions(text, "mode 2"))
+        known->mentioned_mode = mentions(text, "mode 1") ? 1 : 2;
+    for (size_t i = 0; i < RECOGNISER_MAX_CHIPS && epd_chip_at(i, &known->chips[i]); i++) {
+        known->chip_count++;
+        known->mentioned[i] = mentions(text, known->chips[i].name);
+        for (int alias = 0; alias < EPD_MAX_ALIASES; alias++)
+            known->mentioned[i] |= mentions(text, known->chips[i].aliases[alias]);
+    }
+    return known;
+}
+
+static bool within(double volts, epd_range range) {
+    return volts > range.min - 0.01 && volts < range.max + 0.01;
+}
+
+static size_fit fit_of(const epd_chip *chip, const uint8_t *bytes, size_t size) {
+    size_t lut_size = epd_lut_size(chip->lut_layout);
+    if (size < lut_size || size > epd_waveform_set_size(chip))
+        return NO_FIT;
+    if (size == lut_size)
+        return NO_TAIL;
+    epd_waveform waveform;
+    epd_waveform_decode(chip, bytes, size, 1, chip->gates, &waveform);
+    bool sane = within(waveform.volts.vsh1, chip->vsh1) && within(waveform.volts.vsl, chip->vsl);
+    return sane ? GOOD_TAIL : ODD_TAIL;
+}
+
+/* The best fit among the built-in chips, or NULL. */
+static const epd_chip *likeliest_chip(const recogniser *known, const uint8_t *bytes, size_t size) {
+    const epd_chip *best = NULL;
+    int best_score = 0;
+    for (size_t i = 0; i < known->chip_count; i++) {
+        size_fit fit = fit_of(&known->chips[i], bytes, size);
+        int score = fit == NO_FIT ? 0 : 2 * (int)fit + known->mentioned[i];
+        if (score > best_score) {
+            best = &known->chips[i];
+            best_score = score;
+        }
+    }
+    return best;
+}
+
+static void note_choice(const recogniser *known, size_t size, lut *table) {
+    char others[LUT_TEXT_SIZE] = "";
+    for (size_t i = 0; i < known->chip_count; i++) {
+        const epd_chip *chip = &known->chips[i];
+        size_t used = strlen(others);
+        if (size >= epd_lut_size(chip->lut_layout) && size <= epd_waveform_set_size(chip) &&
+            strcmp(chip->name, table->chip.name) != 0)
+            snprintf(others + used, sizeof others - used, "%s%s", used ? ", " : "", chip->name);
+    }
+    if (others[0])
+        lut_note(table, "%zu bytes also suit the %s; --chip or --panel says which you have", size,
+                 others);
+}
+
+/* How unlike a vendor's LUT this is: rows of unequal length, empty groups before used ones, or a
+ * driven VCOM. Rows read at the other mode's boundaries show these. */
+static int oddness(const lut *table, int mode) {
+    epd_waveform waveform;
+    epd_waveform_decode(&table->chip, table->set, EPD_MAX_LUT_SIZE, mode, table->gates, &waveform);
+    int score =
+        row_uses(&waveform, EPD_ROW_VCOM, EPD_VSH1) || row_uses(&waveform, EPD_ROW_VCOM, EPD_VSL);
+    for (int row = 0; row < EPD_ROWS; row++) {
+        uint64_t frames = epd_waveform_row_frames(&waveform, row);
+        score += frames != epd_waveform_frames(&waveform);
+        bool gap = false;
+        for (int group = 1; group < waveform.groups; group++)
+            gap |= !group_frames(&waveform.rows[row][group - 1]) &&
+                   group_frames(&waveform.rows[row][group]);
+        score += 3 * gap;
+    }
+    return score;
+}
+
+int recognise_mode(const lut *table) {
+    if (!limits_of(&table->chip)->own_timing)
+        return 0;
+    for (int i = MODE_2_ROWS_END; i < MODE_1_ROWS_END; i++)
+        if (table->set[i])
+            return 1;
+    int first = oddness(table, 1), second = oddness(table, 2);
+    return first == second ? 0 : first < second ? 1 : 2;
+}
+
+static bool choose_mode(const recogniser *known, lut *table, epd_error *error) {
+    int likely = recognise_mode(table);
+    if (!limits_of(&table->chip)->own_timing) {
+        table->mode = known->mode ? known->mode : outcome_is_differential(table) ? 2 : 1;
+        return true;
+    }
+    table->mode = known->mode ? known->mode : likely ? likely : known->mentioned_mode;
+    if (!table->mode) {
+        table->mode = 1;
+        return fail(error, "its rows could be arranged for display mode 1 or 2; give --mode");
+    }
+    if (!known->mode)
+        lut_note(table, "its rows look arranged for display mode %d; --mode overrides that",
+                 table->mode);
+    else if (likely && likely != known->mode)
+        lut_note(table, "its rows look arranged for display mode %d, not %d", likely, known->mode);
+    return true;
+}
+
+static bool check_named_chip(const recogniser *known, const epd_chip *likely, const uint8_t *bytes,
+                             size_t size, lut *table, epd_error *error) {
+    const epd_chip *chip = &known->panel->chip;
+    size_t lut_size = epd_lut_size(chip->lut_layout);
+    if (fit_of(chip, bytes, size) != NO_FIT)
+        return true;
+    if (likely && size < lut_size)
+        return fail(error,
+                    "%zu bytes are a LUT for the %s, and the %s takes %zu; to convert it, "
+                    "give --to %s in place of --chip or --panel",
+                    size, likely->name, chip->name, lut_size, chip->name);
+    if (size < lut_size)
+        lut_note(table, "the %s takes %zu bytes and this has %zu; the rest are taken as 00",
+                 chip->name, lut_size, size);
+    else
+        lut_note(table, "the %s takes %zu bytes and this has %zu; the rest are ignored%s",
+                 chip->name, lut_size, size,
+                 likely ? " (if it is for another chip, convert it with --to)" : "");
+    return true;
+}
+
+static bool refuse_size(size_t size, epd_error *error) {
+    bool ultrachip = size == 42 || size == 44 || size == 60;
+    return fail(error, "it has %zu bytes; %s", size,
+                ultrachip ? "that suits an UltraChip (UC81xx) controller, which is another family"
+                          : "a LUT has 30, 70, 100, 105, 153 or 227, and up to 7 more for its "
+                            "voltages (--chip reads it anyway)");
+}
+
+bool recognise_lut(const recogniser *known, const uint8_t *bytes, size_t size, lut *table,
+                   epd_error *error) {
+    /* Some drivers keep the command in front of its parameters. */
+    bool has_command = false;
+    for (epd_lut_layout layout = 0; layout < EPD_LUT_LAYOUT_COUNT; layout++)
+        has_command |= size == epd_lut_size(layout) + 1 && bytes[0] == WRITE_LUT;
+    if (has_command) {
+        lut_note(table, "the first byte, 32, is taken to be the command");
+        bytes++;
+        size--;
+    }
+
+    const epd_chip *likely = likeliest_chip(known, bytes, size);
+    const epd_panel *panel = known->panel;
+    if (!panel && !likely)
+        return refuse_size(size, error);
+    if (panel && !check_named_chip(known, likely, bytes, size, table, error))
+        return false;
+    const epd_chip *chip = panel ? &panel->chip : likely;
+    lut_init(table, chip, 1, panel ? panel->first_gate + panel->height : chip->gates);
+    lut_fill(table, bytes,
+             size > epd_waveform_set_size(chip) ? epd_lut_size(chip->lut_layout) : size);
+    if (!panel)
+        note_choice(known, size, table);
+    return choose_mode(known, table, error);
+}
