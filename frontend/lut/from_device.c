@@ -30,10 +30,13 @@ static void read_registers(const collector *job, const epd_device *device, int m
     lut_init(table, chip, mode, ((mux[0] | mux[1] << 8) & ((1 << chip->y_bits) - 1)) + 1);
     epd_get_waveform_set(device, table->set);
     tail_register tail[EPD_MAX_SET_TAIL];
-    for (int i = 0, count = lut_tail(chip, tail); i < count; i++)
-        table->given[tail[i].op] = job->written_ops[tail[i].op] ||
-                                   memcmp(table->set + tail[i].offset,
-                                          chip->commands[tail[i].code].reset, tail[i].size) != 0;
+    for (int i = 0, count = lut_tail(&table->chip, tail); i < count; i++) {
+        const uint8_t *bytes = epd_register(device, 0, tail[i].op);
+        lut_set_register(table, tail[i].op, bytes, tail[i].size);
+        table->given[tail[i].op] =
+            job->written_ops[tail[i].op] ||
+            memcmp(bytes, chip->commands[tail[i].code].reset, tail[i].size) != 0;
+    }
 }
 
 static bool same_lut(const lut *a, const lut *b) {

@@ -87,6 +87,8 @@ static void put_tail(listing *out) {
             fprintf(out->stream, "%sC %02x ", given ? "" : "# ", tail[i].code);
         put_bytes(out, tail[i].size, comment);
     }
+    if (table->chip.set_padding && out->language != LISTING_SPI)
+        put_bytes(out, table->chip.set_padding, "unused");
 }
 
 /* A name from a file can be any text, or a keyword. */

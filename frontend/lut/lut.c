@@ -19,6 +19,13 @@ int lut_tail(const epd_chip *chip, tail_register *registers) {
     return count;
 }
 
+void lut_complete_tail(epd_chip *chip) {
+    uint8_t *spare = memchr(chip->set_tail, EPD_OP_UNKNOWN, sizeof chip->set_tail);
+    if (spare && epd_op_code(chip, EPD_OP_LINE_WIDTH) >= 0 &&
+        !memchr(chip->set_tail, EPD_OP_LINE_WIDTH, sizeof chip->set_tail))
+        *spare = EPD_OP_LINE_WIDTH;
+}
+
 void lut_reset_tail(lut *table) {
     memset(table->given, 0, sizeof table->given);
     tail_register tail[EPD_MAX_SET_TAIL];
@@ -28,6 +35,7 @@ void lut_reset_tail(lut *table) {
 
 void lut_init(lut *table, const epd_chip *chip, int mode, int gates) {
     table->chip = *chip;
+    lut_complete_tail(&table->chip);
     table->mode = mode;
     table->gates = gates;
     memset(table->set, 0, sizeof table->set);

@@ -23,6 +23,9 @@ typedef struct {
     size_t preferred; /* the one shown when none is selected */
 } lut_list;
 
+/* The frame time depends on the line width, so a chip whose OTP sets leave it out gets it last. */
+void lut_complete_tail(epd_chip *chip);
+
 /* An empty LUT whose tail has the reset values. */
 void lut_init(lut *table, const epd_chip *chip, int mode, int gates);
 void lut_reset_tail(lut *table);

@@ -9,6 +9,7 @@
 #define ROOM_CELSIUS 25.0
 #define VISIBLE_STEP 0.12 /* between shades that count as different */
 #define SHOWS_COLOUR 0.5
+#define CLEAR_CONTRAST 0.4
 
 enum { STAYS_BLACK, TO_WHITE, TO_BLACK, STAYS_WHITE };
 
@@ -67,7 +68,10 @@ static lut_purpose purpose_of(const outcome *result) {
         return PURPOSE_COLOUR;
     if (!forgets_the_past && !ignores_second_plane && acts_on_changes(result))
         return PURPOSE_DIFFERENTIAL;
-    return shades > 2 ? PURPOSE_GRAY : PURPOSE_MONO;
+    if (shades > 2)
+        return PURPOSE_GRAY;
+    double contrast = result->ends[0][FROM_WHITE].darkness - result->ends[1][FROM_WHITE].darkness;
+    return fabs(contrast) > CLEAR_CONTRAST ? PURPOSE_MONO : PURPOSE_UNCLEAR;
 }
 
 outcome outcome_of(const lut *table, const epd_ink *ink, double celsius) {
@@ -96,6 +100,7 @@ const char *purpose_title(lut_purpose purpose) {
         [PURPOSE_DIFFERENTIAL] = "differential: RAM 26 holds the old picture",
         [PURPOSE_GRAY] = "gray levels",
         [PURPOSE_COLOUR] = "three colours",
+        [PURPOSE_UNCLEAR] = "no clear picture on white glass",
     };
     return titles[purpose];
 }
@@ -106,17 +111,19 @@ const char *row_meaning(const outcome *result, int row) {
 }
 
 short_text shade_text(const epd_ink *ink, epd_shade shade) {
-    double amount = shade.darkness;
-    const char *name = amount < 0.15   ? "white"
-                       : amount < 0.5  ? "light gray"
-                       : amount < 0.85 ? "dark gray"
-                                       : "black";
-    if (shade.accent >= 0.15) {
-        name = ink->kind == EPD_INK_BWY ? "yellow" : "red";
-        amount = shade.accent;
-    }
+    const char *colour = ink->kind == EPD_INK_BWY ? "yellow" : "red";
+    const char *gray = shade.darkness < 0.15 ? "white" : shade.darkness < 0.85 ? "gray" : "black";
     short_text text;
-    snprintf(text.text, sizeof text.text, "%s (%.0f%%)", name, fabs(100 * amount));
+    if (shade.accent > SHOWS_COLOUR)
+        snprintf(text.text, sizeof text.text, "%s (%.0f%%)", colour, 100 * shade.accent);
+    else if (shade.accent > VISIBLE_STEP)
+        snprintf(text.text, sizeof text.text, "%s, %.0f%% %s", gray, 100 * shade.accent, colour);
+    else
+        snprintf(text.text, sizeof text.text, "%s%s (%.0f%%)",
+                 *gray != 'g'           ? ""
+                 : shade.darkness < 0.5 ? "light "
+                                        : "dark ",
+                 gray, fabs(100 * shade.darkness));
     return text;
 }
 

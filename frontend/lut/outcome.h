@@ -9,7 +9,8 @@ typedef enum {
     PURPOSE_MONO,         /* the black/white plane alone decides */
     PURPOSE_DIFFERENTIAL, /* the other plane holds the old picture */
     PURPOSE_GRAY,
-    PURPOSE_COLOUR
+    PURPOSE_COLOUR,
+    PURPOSE_UNCLEAR
 } lut_purpose;
 
 enum { FROM_WHITE, FROM_BLACK };
@@ -38,7 +39,7 @@ const char *ink_name(epd_ink_kind kind); /* as in panel files */
 bool shades_alike(epd_shade a, epd_shade b);
 const char *purpose_title(lut_purpose purpose);
 const char *row_meaning(const outcome *result, int row);    /* "to white", or "" */
-short_text shade_text(const epd_ink *ink, epd_shade shade); /* "light gray 38%" */
+short_text shade_text(const epd_ink *ink, epd_shade shade); /* "light gray (38%)" */
 short_text balance_text(const outcome *result, int row);    /* "+0.30 Vs" */
 
 #endif

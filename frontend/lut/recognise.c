@@ -1,6 +1,7 @@
 #include "lut/recognise.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -26,6 +27,7 @@ recogniser *recogniser_create(const char *text, const epd_panel *panel, int mode
         known->mentioned_mode = mentions(text, "mode 1") ? 1 : 2;
     for (size_t i = 0; i < RECOGNISER_MAX_CHIPS && epd_chip_at(i, &known->chips[i]); i++) {
         known->chip_count++;
+        lut_complete_tail(&known->chips[i]);
         known->mentioned[i] = mentions(text, known->chips[i].name);
         for (int alias = 0; alias < EPD_MAX_ALIASES; alias++)
             known->mentioned[i] |= mentions(text, known->chips[i].aliases[alias]);
@@ -45,18 +47,21 @@ static size_fit fit_of(const epd_chip *chip, const uint8_t *bytes, size_t size) 
         return NO_TAIL;
     epd_waveform waveform;
     epd_waveform_decode(chip, bytes, size, 1, chip->gates, &waveform);
-    bool sane = within(waveform.volts.vsh1, chip->vsh1) && within(waveform.volts.vsl, chip->vsl);
+    /* Frame rates can pass for voltages that are in range, but not for a matched pair. */
+    bool sane = within(waveform.volts.vsh1, chip->vsh1) && within(waveform.volts.vsl, chip->vsl) &&
+                fabs(waveform.volts.vsh1 + waveform.volts.vsl) <= 1;
     return sane ? GOOD_TAIL : ODD_TAIL;
 }
 
-/* The best fit among the built-in chips, or NULL. */
+/* One that the file mentions, or the best fit, or the widest; NULL if none fits. */
 static const epd_chip *likeliest_chip(const recogniser *known, const uint8_t *bytes, size_t size) {
     const epd_chip *best = NULL;
     int best_score = 0;
     for (size_t i = 0; i < known->chip_count; i++) {
         size_fit fit = fit_of(&known->chips[i], bytes, size);
-        int score = fit == NO_FIT ? 0 : 2 * (int)fit + known->mentioned[i];
-        if (score > best_score) {
+        int score = fit == NO_FIT ? 0 : (int)fit + GOOD_TAIL * known->mentioned[i];
+        if (score > best_score ||
+            (best && score == best_score && known->chips[i].sources > best->sources)) {
             best = &known->chips[i];
             best_score = score;
         }
@@ -66,16 +71,33 @@ static const epd_chip *likeliest_chip(const recogniser *known, const uint8_t *by
 
 static void note_choice(const recogniser *known, size_t size, lut *table) {
     char others[LUT_TEXT_SIZE] = "";
+    const epd_chip *mentioned = NULL;
     for (size_t i = 0; i < known->chip_count; i++) {
         const epd_chip *chip = &known->chips[i];
+        bool chosen = strcmp(chip->name, table->chip.name) == 0;
+        if (known->mentioned[i] && (chosen || !mentioned))
+            mentioned = chosen ? &table->chip : chip;
         size_t used = strlen(others);
-        if (size >= epd_lut_size(chip->lut_layout) && size <= epd_waveform_set_size(chip) &&
-            strcmp(chip->name, table->chip.name) != 0)
+        if (!chosen && size >= epd_lut_size(chip->lut_layout) &&
+            size <= epd_waveform_set_size(chip))
             snprintf(others + used, sizeof others - used, "%s%s", used ? ", " : "", chip->name);
     }
-    if (others[0])
+    if (mentioned && mentioned != &table->chip)
+        lut_note(table,
+                 "the file mentions the %s, whose LUT has %zu bytes, not %zu; --chip or "
+                 "--panel says which you have",
+                 mentioned->name, epd_lut_size(mentioned->lut_layout), size);
+    else if (!mentioned && others[0])
         lut_note(table, "%zu bytes also suit the %s; --chip or --panel says which you have", size,
                  others);
+}
+
+/* The SSD1673's LUT has 30 bytes too, with lengths where the SSD1608's has its last levels. */
+static void note_other_short_layout(lut *table) {
+    const uint8_t *set = table->set;
+    if (table->chip.lut_layout == EPD_LUT_30 && set[16] && !set[28] && !set[29])
+        lut_note(table, "its last phases have levels but no frames, so it may be for the SSD1673 "
+                        "(IL3895), whose layout epdemu does not know; then these tables are wrong");
 }
 
 /* How unlike a vendor's LUT this is: rows of unequal length, empty groups before used ones, or a
@@ -126,9 +148,9 @@ static bool choose_mode(const recogniser *known, lut *table, epd_error *error) {
     return true;
 }
 
-static bool check_named_chip(const recogniser *known, const epd_chip *likely, const uint8_t *bytes,
-                             size_t size, lut *table, epd_error *error) {
-    const epd_chip *chip = &known->panel->chip;
+static bool check_named_chip(const epd_chip *likely, const uint8_t *bytes, size_t size, lut *table,
+                             epd_error *error) {
+    const epd_chip *chip = &table->chip;
     size_t lut_size = epd_lut_size(chip->lut_layout);
     if (fit_of(chip, bytes, size) != NO_FIT)
         return true;
@@ -171,13 +193,16 @@ bool recognise_lut(const recogniser *known, const uint8_t *bytes, size_t size, l
     const epd_panel *panel = known->panel;
     if (!panel && !likely)
         return refuse_size(size, error);
-    if (panel && !check_named_chip(known, likely, bytes, size, table, error))
+    if (panel)
+        lut_init(table, &panel->chip, 1, panel->first_gate + panel->height);
+    else
+        lut_init(table, likely, 1, likely->gates);
+    if (panel && !check_named_chip(likely, bytes, size, table, error))
         return false;
-    const epd_chip *chip = panel ? &panel->chip : likely;
-    lut_init(table, chip, 1, panel ? panel->first_gate + panel->height : chip->gates);
-    lut_fill(table, bytes,
-             size > epd_waveform_set_size(chip) ? epd_lut_size(chip->lut_layout) : size);
+    bool too_long = size > epd_waveform_set_size(&table->chip);
+    lut_fill(table, bytes, too_long ? epd_lut_size(table->chip.lut_layout) : size);
     if (!panel)
         note_choice(known, size, table);
+    note_other_short_layout(table);
     return choose_mode(known, table, error);
 }

@@ -14,8 +14,10 @@ epd_waveform nearest_settings(const lut *target, epd_time frame_time, epd_voltag
     lut_init(&probe, &target->chip, target->mode, target->gates);
     epd_waveform wanted = lut_waveform(&probe);
     wanted.volts = volts;
-    for (int group = 0; group < EPD_MAX_GROUPS; group++)
-        wanted.frame_time[group] = frame_time;
+    wanted.frame_time[0] = frame_time;
+    /* Only a group that runs is given a frame rate. */
+    for (int row = 0; row < EPD_ROWS; row++)
+        wanted.rows[row][0] = (epd_group){.frames = {1}, .state_runs = {1, 1}, .runs = 1};
     epd_waveform_encode(&probe.chip, &wanted, probe.mode, probe.gates, probe.set, NULL);
     return lut_waveform(&probe);
 }

@@ -87,8 +87,9 @@ static void send_pictures(driver *host, const lut *table, const outcome *result,
         driver_write_picture(host, before);
         driver_update(host, FULL_REFRESH);
     }
-    bool wants_old = result->purpose == PURPOSE_DIFFERENTIAL ||
-                     (result->purpose == PURPOSE_MONO && table->mode == 2);
+    bool wants_old =
+        result->purpose == PURPOSE_DIFFERENTIAL ||
+        (result->purpose != PURPOSE_GRAY && result->purpose != PURPOSE_COLOUR && table->mode == 2);
     for (int i = 0; wants_old && i < panel->width * panel->height; i++)
         rows[i] |= !before || before[i] == WHITE_ROW ? OLD_WHITE : 0;
     driver_set_temperature(host, result->celsius);
