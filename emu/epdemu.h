@@ -209,6 +209,7 @@ typedef struct {
     bool first_set_is_default;   /* set 0 has no range, and is loaded when no other matches */
     int deep_sleep_modes;        /* 1 or 2 */
     epd_gate_wiring gate_wiring; /* of glass whose panel file does not say */
+    bool analog_restarts; /* turning the analog on takes its time even when it is on */
 } epd_chip;
 
 const char *epd_op_name(epd_op op);               /* as in chip files: "driver_output" */

@@ -166,6 +166,7 @@ static const epd_key chip_keys[] = {
     {"ping_pong_byte", epd_read_int, CHIP(ping_pong_byte), 0, 9, REQUIRED},
     {"mode1_ping_pong_mask", epd_read_int, CHIP(mode1_ping_pong_mask), .max = 255},
     {"deep_sleep_modes", epd_read_int, CHIP(deep_sleep_modes), 1, 2, REQUIRED},
+    {"analog_restarts", epd_read_bool, CHIP(analog_restarts)},
     {"status_reset", epd_read_bytes, CHIP(status_reset)},
     {"revision", epd_read_bytes, CHIP(revision)},
     {"crc_polynomial", read_word, CHIP(crc_polynomial)},

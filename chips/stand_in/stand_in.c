@@ -4,6 +4,7 @@
 
 #include "otp/map.h"
 #include "stand_in/recipes.h"
+#include "waveform/layout.h"
 #include "waveform/voltages.h"
 
 enum { FACTORY_SEQUENCE = 0xf7, ANALOG_ON_MS = 85, SHORTEST_MS = 280 };
@@ -37,6 +38,15 @@ static double room_length(const epd_panel *panel, epd_stand_in_times times, int 
     return fmax(SHORTEST_MS, busy - ANALOG_ON_MS);
 }
 
+/* Published BUSY times show no discharge frames after vendors' waveforms. */
+static void keep_end_option(const epd_chip *chip, uint8_t *set) {
+    epd_set_tail tail = epd_tail_at_reset(chip);
+    uint8_t at_reset = tail.end_option;
+    epd_tail_read(chip, set, epd_waveform_set_size(chip), &tail);
+    tail.end_option = at_reset;
+    epd_tail_write(chip, tail, set);
+}
+
 static void program_set(epd_panel *panel, epd_stand_in_times times, int set, int mode,
                         const band *range) {
     const epd_chip *chip = &panel->chip;
@@ -53,6 +63,7 @@ static void program_set(epd_panel *panel, epd_stand_in_times times, int set, int
         !epd_waveform_encode(chip, &waveform, mode, panel->first_gate + panel->height,
                              panel->otp.waveforms + epd_otp_set_address(chip, set), NULL))
         return;
+    keep_end_option(chip, panel->otp.waveforms + epd_otp_set_address(chip, set));
     epd_otp_write_range(chip, &panel->otp, set, range->celsius);
     epd_otp_write_mode(&panel->otp, set, mode);
 }

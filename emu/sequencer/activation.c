@@ -60,7 +60,7 @@ static void plan(epd_device *device, uint8_t sequence, int mode) {
     }
     if (sequence & EPD_SEQUENCE_CLOCK_ON)
         epd_operation_add(device, EPD_STAGE_CLOCK_ON, chip->durations.clock_on);
-    if (sequence & EPD_SEQUENCE_ANALOG_ON)
+    if (sequence & EPD_SEQUENCE_ANALOG_ON && (!device->analog_on || chip->analog_restarts))
         epd_operation_add(device, EPD_STAGE_ANALOG_ON, epd_analog_on_length(device));
     if (sequence & EPD_SEQUENCE_LOAD_TEMPERATURE)
         epd_operation_add(device, EPD_STAGE_LOAD_TEMPERATURE, chip->durations.load_temperature);
