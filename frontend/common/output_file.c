@@ -120,10 +120,27 @@ bool output_check(const char *path, epd_error *error) {
     return true;
 }
 
+/* Where a file that does not exist yet would go. The caller frees it. */
+static char *place_of(const char *path) {
+    char *target = follow_links(path);
+    char *folder = formatted("%.*s.", folder_length(target), target);
+    char *real = realpath(folder, NULL);
+    char *place = formatted("%s/%s", real ? real : folder, target + folder_length(target));
+    free(real);
+    free(folder);
+    free(target);
+    return place;
+}
+
 bool output_same_file(const char *first, const char *second) {
     struct stat a, b;
-    if (stat(first, &a) != 0 || stat(second, &b) != 0)
-        return strcmp(first, second) == 0;
+    if (stat(first, &a) != 0 || stat(second, &b) != 0) {
+        char *first_place = place_of(first), *second_place = place_of(second);
+        bool same = strcmp(first_place, second_place) == 0;
+        free(first_place);
+        free(second_place);
+        return same;
+    }
     return S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
 }
 

@@ -100,11 +100,31 @@ static void print_excerpt(const terminal *out, const trace *traffic, const trace
     fputc('\n', out->stream);
 }
 
-static void print_one(const terminal *out, const run_log *log, const logged_diagnostic *entry) {
+static bool is_command(const outcome *result, const trace_step *step, epd_op op) {
+    const epd_chip *chip = &epd_device_panel(result->device)->chip;
+    return step->kind == STEP_COMMAND &&
+           chip->commands[result->log->traffic->bytes[step->offset]].op == op;
+}
+
+/* An activation means little without the 0x22 that chose its stages. NULL if none is near. */
+static const trace_step *sequence_before(const outcome *result, const trace_step *step) {
+    enum { NEAR = 8 };
+    if (!step || !is_command(result, step, EPD_OP_ACTIVATE))
+        return NULL;
+    for (int back = 1; back <= NEAR && back <= step - result->log->traffic->steps; back++)
+        if (is_command(result, step - back, EPD_OP_UPDATE_SEQUENCE))
+            return step - back;
+    return NULL;
+}
+
+static void print_one(const terminal *out, const outcome *result, const logged_diagnostic *entry) {
+    const run_log *log = result->log;
+    const trace_step *step = run_log_step_at(log, entry->origin);
     print_heading(out, log->traffic ? log->traffic->name : "epdemu",
                   run_log_line(log, entry->origin), text_clock(entry->time).text, entry->severity);
     print_message(out, entry->message, entry->rule->name);
-    print_excerpt(out, log->traffic, run_log_step_at(log, entry->origin));
+    print_excerpt(out, log->traffic, sequence_before(result, step));
+    print_excerpt(out, log->traffic, step);
     if (*entry->advice) {
         set_style(out, "32");
         int used = fprintf(out->stream, "%*s = ", MARGIN, "");
@@ -118,14 +138,15 @@ static bool same_kind(const logged_diagnostic *a, const logged_diagnostic *b) {
 }
 
 /* Prints entry `index`, unless enough of its kind have been; the last one shown counts the rest. */
-static void print_folded(const terminal *out, const run_log *log, size_t index) {
+static void print_folded(const terminal *out, const outcome *result, size_t index) {
+    const run_log *log = result->log;
     const logged_diagnostic *entry = &log->diagnostics[index];
     size_t earlier = 0;
     for (size_t i = 0; i < index; i++)
         earlier += same_kind(entry, &log->diagnostics[i]);
     if (earlier >= SHOWN_PER_RULE)
         return;
-    print_one(out, log, entry);
+    print_one(out, result, entry);
     uint64_t more = entry->count - 1;
     for (size_t i = index + 1; earlier == SHOWN_PER_RULE - 1 && i < log->diagnostic_count; i++)
         if (same_kind(entry, &log->diagnostics[i]))
@@ -140,7 +161,7 @@ void print_diagnostics(FILE *stream, const outcome *result, bool failing_only) {
         const logged_diagnostic *entry = &result->log->diagnostics[i];
         if (failing_only ? verdict_fails(result->policy, entry)
                          : !verdict_allows(result->policy, entry))
-            print_folded(&out, result->log, i);
+            print_folded(&out, result, i);
     }
     if (expect_failed(result->expected)) {
         char *message = expect_describe(result->expected);

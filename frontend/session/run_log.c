@@ -130,27 +130,38 @@ static void log_read(run_log *log, const epd_event *event) {
     log->reads[log->read_count - 1].count++;
 }
 
-static void begin_update(run_log *log, const epd_device *device, const epd_event *event) {
-    epd_time end = event->update->ignored ? 0 : epd_get_status(device).busy_until;
+static void begin_update(run_log *log, const epd_event *event) {
     log->updates =
         grow(log->updates, &log->update_capacity, log->update_count + 1, sizeof *log->updates);
-    log->updates[log->update_count++] = (logged_update){
-        .update = *event->update,
-        .origin = event->origin,
-        .own_busy = end > event->update->start ? end - event->update->start : 0,
-    };
+    log->updates[log->update_count++] =
+        (logged_update){.update = *event->update, .origin = event->origin};
     log->activated_last = true;
     /* A coarse capture may show BUSY rising within the command's last bit. */
     if (log->real_busy_since != EPD_NEVER && !log->real_busy_update && !event->update->ignored)
         log->real_busy_update = log->update_count;
 }
 
-static void end_update(run_log *log, const epd_update *update) {
-    if (log->update_count == 0)
-        return;
+static logged_update *entry_for(run_log *log, const epd_update *update) {
+    if (!update || log->update_count == 0)
+        return NULL;
     size_t position = update->index - log->updates[0].update.index;
-    if (position < log->update_count)
-        log->updates[position].update = *update;
+    return position < log->update_count ? &log->updates[position] : NULL;
+}
+
+/* An update's own length is known from its first stage until something fits it or cuts it short. */
+static void follow_update(run_log *log, const epd_device *device, const epd_event *event) {
+    logged_update *entry = entry_for(log, event->update);
+    if (entry && event->stage != EPD_STAGE_IDLE && !event->update->fitted)
+        entry->own_busy = epd_get_status(device).busy_until - event->update->start;
+}
+
+static void end_update(run_log *log, const epd_update *update) {
+    logged_update *entry = entry_for(log, update);
+    if (!entry)
+        return;
+    uint8_t sent_sequence = entry->update.sequence;
+    entry->update = *update;
+    entry->update.sequence = sent_sequence;
 }
 
 void run_log_listen(void *context, const epd_device *device, const epd_event *event) {
@@ -171,7 +182,10 @@ void run_log_listen(void *context, const epd_device *device, const epd_event *ev
         log_read(log, event);
         break;
     case EPD_EVENT_UPDATE_BEGIN:
-        begin_update(log, device, event);
+        begin_update(log, event);
+        break;
+    case EPD_EVENT_STAGE:
+        follow_update(log, device, event);
         break;
     case EPD_EVENT_UPDATE_END:
         end_update(log, event->update);
@@ -247,6 +261,8 @@ bool run_log_step(run_log *log, player *cursor, epd_device *device) {
         log_wrong_read(log, cursor);
     if (cursor->outcome.waited_in_vain)
         log_vain_wait(log, cursor);
+    if (cursor->outcome.implied_setup && log->activated_last)
+        log->updates[log->update_count - 1].update.sequence = cursor->outcome.sent_sequence;
     log->implied_resets += cursor->outcome.implied_reset;
     log->implied_setups += cursor->outcome.implied_setup;
     return more;

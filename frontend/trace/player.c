@@ -32,6 +32,7 @@ static void imply_setup(player *cursor, epd_time time, epd_device *device) {
         needed |= EPD_SEQUENCE_ANALOG_ON;
     cursor->setup_known = true;
     cursor->outcome.implied_setup = needed != sequence;
+    cursor->outcome.sent_sequence = sequence;
     if (needed != sequence) {
         const epd_chip *chip = &epd_device_panel(device)->chip;
         epd_command(device, time, (uint8_t)epd_op_code(chip, EPD_OP_UPDATE_SEQUENCE));

@@ -11,7 +11,8 @@ typedef struct {
     bool waited_in_vain; /* BUSY stayed high, as it does in deep sleep */
     bool implied_reset;  /* RES# was not recorded, and must have been pulsed here */
     bool implied_setup;  /* the update was given the LUT, clock and analog that the input missed */
-    size_t wrong_bytes;  /* of a read, against those in the trace */
+    uint8_t sent_sequence; /* its 0x22 before that */
+    size_t wrong_bytes;    /* of a read, against those in the trace */
     size_t first_wrong_word;
     uint8_t first_wrong_byte;
 } step_outcome;

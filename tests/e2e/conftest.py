@@ -1,10 +1,13 @@
 """Fixtures for the tests that drive the built programs."""
+import functools
 import os
 import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
+
+from replaying import Replay
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("EPDEMU_BUILD", ROOT / "build")).resolve()
@@ -51,6 +54,12 @@ def epdemu(tmp_path):
         assert status is None or done.returncode == status, f"{done.stdout}\n{done.stderr}"
         return done
     return run
+
+
+@pytest.fixture
+def replay(epdemu, tmp_path):
+    """Replays trace text on a small panel, and returns a replaying.Replay."""
+    return functools.partial(Replay, epdemu, tmp_path)
 
 
 @pytest.fixture(scope="session")
