@@ -154,34 +154,33 @@ bool has_ssd16xx_marks(const trace *traffic) {
     return counts.marks >= 2 && verdict(&counts) == FAMILY_SSD16XX;
 }
 
-static bool fail_as_ultrachip(const trace *traffic, const tally *counts, epd_error *error) {
+static bool fail_as_ultrachip(const tally *counts, epd_error *reason) {
     phrase_list evidence = {0};
     for (size_t mark = 0; mark < ULTRACHIP_MARKS; mark++)
         if (counts->ultrachip_seen[mark])
             phrase_add(&evidence, "%s", ultrachip_marks[mark].meaning);
-    return fail(error,
-                "%s: this is traffic for an UltraChip (UC81xx) controller or one like it, another "
+    return fail(reason,
+                "this is traffic for an UltraChip (UC81xx) controller or one like it, another "
                 "family than the SSD16xx: %s",
-                traffic->name, evidence.text);
+                evidence.text);
 }
 
-bool require_ssd16xx(const trace *traffic, epd_error *error) {
+bool is_for_ssd16xx(const trace *traffic, epd_error *reason) {
     if (traffic->dc_unknown)
-        return fail(error,
-                    "%s: not SSD16xx e-paper traffic: D/C# was not recorded, and the words do not "
-                    "split into its commands",
-                    traffic->name);
+        return fail(reason, "this is not SSD16xx e-paper traffic: its words do not split into "
+                            "that family's commands");
     tally counts = count_commands(traffic);
     if (counts.used == 0)
-        return fail(error, "%s: no commands to work out the panel from", traffic->name);
+        return fail(reason, "there are no commands to work out the panel from");
     switch (verdict(&counts)) {
     case FAMILY_SSD16XX:
         return true;
     case FAMILY_ULTRACHIP:
-        return fail_as_ultrachip(traffic, &counts, error);
+        return fail_as_ultrachip(&counts, reason);
     default:
-        return fail(error, "%s: not SSD16xx e-paper traffic: %d of its %d different commands fit",
-                    traffic->name, counts.fitting, counts.used);
+        return fail(reason,
+                    "this is not SSD16xx e-paper traffic: %d of its %d different commands fit",
+                    counts.fitting, counts.used);
     }
 }
 

@@ -27,7 +27,7 @@ traffic_family family_of(const trace *traffic);
 bool has_ssd16xx_marks(const trace *traffic);
 
 /* Fails, saying what the traffic looks like instead, unless it is for an SSD16xx. */
-bool require_ssd16xx(const trace *traffic, epd_error *error);
+bool is_for_ssd16xx(const trace *traffic, epd_error *reason);
 
 /* True if RAM is written or an update started before any reset or gate setting. */
 bool begins_after_init(const trace *traffic);

@@ -10,8 +10,6 @@
 #include "identify/identify.h"
 #include "session/session.h"
 
-#pragma weak identify_panel
-
 enum { MAX_OTP_FILE_SIZE = 1 << 20, MAX_STATE_FILE_SIZE = 1 << 27 };
 
 const option device_options[] = {
@@ -44,7 +42,7 @@ static bool has_words(const trace *traffic) {
 
 static bool open_or_identify(const char *name, const char *chip, trace *traffic, epd_panel *panel,
                              epd_error *error) {
-    if (!name && has_words(traffic) && identify_panel)
+    if (!name && has_words(traffic))
         return identify_panel(traffic, chip, panel, error);
     if (name || chip)
         return epd_panel_open(name, chip, panel, error);

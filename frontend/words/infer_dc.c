@@ -112,7 +112,7 @@ bool infer_dc(trace *traffic, epd_error *error) {
     bool ok = saved < LEAST_SAVING || split_at_marks(&split, traffic, marks, error);
     traffic->dc_unknown = !ok || !has_ssd16xx_marks(&split);
     if (traffic->dc_unknown) {
-        trace_note(traffic, "D/C# was not recorded, and the words are not SSD16xx commands");
+        trace_note(traffic, "D/C# was not recorded, and could not be inferred");
     } else {
         adopt_steps(traffic, &split);
         mark_reads(traffic);

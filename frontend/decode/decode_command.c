@@ -1,0 +1,84 @@
+#include "common/fail.h"
+#include "common/text.h"
+#include "decode/listing.h"
+#include "identify/family.h"
+#include "input/input.h"
+#include "session/session.h"
+
+static const option decode_options[] = {
+    {"panel", "NAME|FILE", "read the commands as this panel's"},
+    {"chip", "NAME|FILE", "read the commands as this controller's"},
+    {"all", NULL, "print every byte of pictures and LUTs"},
+    {"words", NULL, "print only the raw words, one a line, as sigrok-cli does"},
+    {0},
+};
+
+static void print_notes(FILE *stream, const trace *traffic) {
+    for (size_t index = 0; index <= traffic->note_count; index++) {
+        fputs("# ", stream);
+        text_print_safe(stream, index ? traffic->notes[index - 1] : traffic->name);
+        if (index == 0)
+            fprintf(stream, ": %s", traffic->format);
+        fputc('\n', stream);
+    }
+}
+
+/* Other traffic is listed too, so the reason is a note and not a failure. */
+static bool is_epaper(const arguments *args, trace *traffic) {
+    bool named = arguments_has(args, "panel") || arguments_has(args, "chip") || traffic->panel ||
+                 traffic->chip;
+    if (named && !traffic->dc_unknown)
+        return true;
+    epd_error reason;
+    if (is_for_ssd16xx(traffic, &reason))
+        return true;
+    trace_note(traffic, "%s; these are the raw words", reason.message);
+    return false;
+}
+
+static bool decode(const arguments *args, trace *traffic, epd_error *error) {
+    if (arguments_has(args, "words")) {
+        print_notes(stderr, traffic);
+        list_bare_words(stdout, traffic);
+        return true;
+    }
+    if (!is_epaper(args, traffic)) {
+        print_notes(stdout, traffic);
+        list_words(stdout, traffic);
+        return true;
+    }
+    epd_panel panel;
+    if (!session_choose_panel(args, traffic, &panel, error))
+        return false;
+    epd_device *device = session_create_device(args, &panel, error);
+    if (!device)
+        return false;
+    trace_note(traffic, "commands are read as the %s's", panel.chip.name);
+    print_notes(stdout, traffic);
+    list_commands(stdout, traffic, device, arguments_has(args, "all"));
+    epd_destroy(device);
+    return true;
+}
+
+static int run_decode(const arguments *args) {
+    trace traffic;
+    epd_error error;
+    bool ok = input_load(arguments_operand(args, 0), args, &traffic, &error) &&
+              decode(args, &traffic, &error);
+    trace_free(&traffic);
+    return ok ? EXIT_DONE : complain(&error);
+}
+
+const subcommand decode_command = {
+    .name = "decode",
+    .usage = "INPUT [OPTIONS]",
+    .summary = "List the traffic with times, command names and decoded fields",
+    .rank = 30,
+    .min_operands = 1,
+    .max_operands = 1,
+    .groups = (const option *const[]){decode_options, input_options, NULL},
+    .run = run_decode,
+    .details = "INPUT is trace text, a logic-analyzer capture, an export of decoded SPI or a "
+               "firmware's log; - is standard input. SPI that is not for an SSD16xx is listed as "
+               "raw words.",
+};

@@ -1,0 +1,17 @@
+/* Sample rates, as files and users write them. */
+#ifndef INPUT_SAMPLE_RATE_H
+#define INPUT_SAMPLE_RATE_H
+
+#include "common/arguments.h"
+
+static inline bool is_sample_rate(double hertz) {
+    return hertz >= 1 && hertz <= 1e12;
+}
+
+/* "24 MHz", "2e+06Hz", "1,5 M"; 0 if it is no rate. */
+double parse_sample_rate(const char *text);
+
+/* --sample-rate; leaves `hertz` alone if it is absent. */
+bool sample_rate_option(const arguments *args, double *hertz, epd_error *error);
+
+#endif
