@@ -1,0 +1,2 @@
+/* Espressif's name for the same header. */
+#include "avr/pgmspace.h"

@@ -1,0 +1,2 @@
+/* Libraries include this for its board's internals; the host has none. */
+#include "Arduino.h"

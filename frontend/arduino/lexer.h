@@ -1,0 +1,24 @@
+/* Tokens of preprocessed C++, as far as finding declarations needs them. */
+#ifndef ARDUINO_LEXER_H
+#define ARDUINO_LEXER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    const char *text;
+    size_t size; /* 0 at the end */
+    bool is_name;
+    bool in_sketch; /* the last line marker named an .ino or .pde file */
+} token;
+
+typedef struct {
+    const char *next; /* in text that ends in a zero */
+    bool mid_line, in_sketch;
+} lexer;
+
+/* Punctuation comes a character at a time, but for "::" and "->". */
+token lexer_next(lexer *input);
+bool token_is(token word, const char *text);
+
+#endif
