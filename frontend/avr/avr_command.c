@@ -1,0 +1,51 @@
+#include "avr/avr_command.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "board/board.h"
+#include "common/fail.h"
+#include "common/helper_program.h"
+#include "live/host.h"
+#include "session/session.h"
+
+static const option avr_options[] = {
+    {"mcu", "NAME", "the processor, such as atmega328p, if the file does not name it"},
+    {"mhz", "NUMBER", "its clock, which must match the firmware's F_CPU (16)"},
+    {"every-cycle", NULL, "simulate waiting loops in full, which is exact and much slower"},
+    {0}};
+
+static int start_simulator(const arguments *args) {
+    epd_error error;
+    char *path = helper_path("epdemu-avr", &error);
+    if (!path) {
+        fail(&error, "this epdemu was built without simavr, so it cannot run AVR programs: install "
+                     "libsimavr-dev and libelf-dev, and run make again");
+        return complain(&error);
+    }
+    char *const *words = arguments_words(args);
+    size_t count = 0;
+    while (words[count])
+        count++;
+    char **command = allocate(count + 2, sizeof *command);
+    command[0] = path;
+    memcpy(command + 1, words, count * sizeof *words);
+    execv(path, command);
+    fail(&error, "%s: %s", path, strerror(errno));
+    free(command);
+    free(path);
+    return complain(&error);
+}
+
+const subcommand avr_command = {
+    .name = "avr",
+    .usage = "FIRMWARE.elf [OPTIONS]",
+    .summary = "run a program built for an Uno or Mega against the panel, in simavr",
+    .rank = 62,
+    .min_operands = 1,
+    .max_operands = 1,
+    .groups = (const option *const[]){avr_options, wiring_options, board_options, live_options,
+                                      device_options, outcome_options, NULL},
+    .run = start_simulator};
