@@ -107,8 +107,9 @@ static char *fingerprint(const compilation *job, const struct timespec *started)
         struct stat status = {0};
         sound = stat(files.items[i], &status) == 0 &&
                 !(i > 0 && started && is_after(status.st_ctim, *started));
-        const int64_t state[] = {status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec};
-        hash = mix(hash, state, sizeof state);
+        hash = mix(hash, &status.st_size, sizeof status.st_size);
+        hash = mix(hash, &status.st_mtim.tv_sec, sizeof status.st_mtim.tv_sec);
+        hash = mix(hash, &status.st_mtim.tv_nsec, sizeof status.st_mtim.tv_nsec);
     }
     list_free(&files);
     return sound ? formatted("%016" PRIx64, hash) : NULL;

@@ -55,7 +55,7 @@ char *tool_complaint(tool *ended, int status) {
 }
 
 bool tool_run(const string_list *command, char **complaint, epd_error *error) {
-    tool running;
+    tool running = {0};
     if (!tool_start(&running, command, error))
         return false;
     int status = 0;

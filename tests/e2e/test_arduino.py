@@ -150,7 +150,9 @@ def test_sram_hardware_reads_and_an_interrupt_on_busy(arduino, tmp_path):
 
 
 def test_an_endless_loop_ends_between_updates(arduino, tmp_path):
-    code = PINS + DRIVER + "void setup() { start(); } void loop() { stripes(); wait(); delay(2e4); }"
+    code = PINS + DRIVER + """
+        void setup() { start(); }
+        void loop() { stripes(); wait(); delay(20000); }"""
 
     def updates(*words):
         arduino(code, *PANEL, "--report", "a.json", *words)
@@ -167,7 +169,9 @@ def test_an_endless_loop_ends_between_updates(arduino, tmp_path):
     ('send(0x10, "\\1", 1); wait();', 1, "asleep"),
 ])
 def test_the_picture_survives_a_bad_ending(arduino, tmp_path, ending, status, message):
-    code = PINS + DRIVER + f"void setup() {{ start(); stripes(); wait(); {ending} }} void loop() {{}}"
+    code = PINS + DRIVER + f"""
+        void setup() {{ start(); stripes(); wait(); {ending} }}
+        void loop() {{}}"""
     done = arduino(code, *PANEL, "--image", "a.png", status=status)
     assert message in done.stderr
     assert (whites(tmp_path / "a.png") == STRIPES).all()

@@ -41,10 +41,10 @@ class String {
     const char *end() const;
 
     bool concat(const char *bytes, unsigned count);
+    bool concat(const String &text);
 
     template <class T> bool concat(T value) {
-        String text(value);
-        return concat(text.c_str(), text.length());
+        return concat(String(value));
     }
 
     template <class T> String &operator+=(T value) {

@@ -6,10 +6,10 @@ using epdemu::MICROSECOND;
 using epdemu::MILLISECOND;
 
 struct pin_state {
-    uint8_t mode;
-    bool latch; /* as on an AVR, it turns an input's pull-up on */
     void (*handler)();
     int trigger;
+    uint8_t mode;
+    bool latch; /* as on an AVR, it turns an input's pull-up on */
     bool last_level;
 };
 

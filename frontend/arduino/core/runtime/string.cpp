@@ -126,6 +126,10 @@ bool String::concat(const char *bytes, unsigned count) {
     return bytes != nullptr;
 }
 
+bool String::concat(const String &text) {
+    return concat(text.buffer, text.size);
+}
+
 int String::compareTo(const String &other) const {
     return strcmp(buffer, other.buffer);
 }
@@ -260,7 +264,7 @@ StringSumHelper::StringSumHelper(const String &text) : String(text) {
 
 String operator+(const String &left, const String &right) {
     String sum(left);
-    sum.concat(right.c_str(), right.length());
+    sum.concat(right);
     return sum;
 }
 
@@ -281,14 +285,26 @@ SUMS(long long)
 SUMS(unsigned long long)
 SUMS(double)
 
-#define COMPARISON(relation)                                                                       \
-    bool operator relation(const String &left, const String &right) {                              \
-        return left.compareTo(right) relation 0;                                                   \
-    }
+bool operator==(const String &left, const String &right) {
+    return left.compareTo(right) == 0;
+}
 
-COMPARISON(==)
-COMPARISON(!=)
-COMPARISON(<)
-COMPARISON(>)
-COMPARISON(<=)
-COMPARISON(>=)
+bool operator!=(const String &left, const String &right) {
+    return left.compareTo(right) != 0;
+}
+
+bool operator<(const String &left, const String &right) {
+    return left.compareTo(right) < 0;
+}
+
+bool operator>(const String &left, const String &right) {
+    return left.compareTo(right) > 0;
+}
+
+bool operator<=(const String &left, const String &right) {
+    return left.compareTo(right) <= 0;
+}
+
+bool operator>=(const String &left, const String &right) {
+    return left.compareTo(right) >= 0;
+}
