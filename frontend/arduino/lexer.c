@@ -6,7 +6,7 @@
 
 enum { LONGEST_RAW_DELIMITER = 16 };
 
-bool token_is(token word, const char *text) {
+bool lexeme_is(lexeme word, const char *text) {
     return word.size == strlen(text) && !strncmp(word.text, text, word.size);
 }
 
@@ -45,17 +45,17 @@ static const char *after_raw_string(const char *text) {
     return text + strlen(text);
 }
 
-static bool is_raw_prefix(token word) {
-    return token_is(word, "R") || token_is(word, "u8R") || token_is(word, "uR") ||
-           token_is(word, "UR") || token_is(word, "LR");
+static bool is_raw_prefix(lexeme word) {
+    return lexeme_is(word, "R") || lexeme_is(word, "u8R") || lexeme_is(word, "uR") ||
+           lexeme_is(word, "UR") || lexeme_is(word, "LR");
 }
 
-static const char *after_token(const char *text) {
+static const char *after_lexeme(const char *text) {
     const char *end = text;
     bool number = isdigit((unsigned char)*text);
     while (is_name_character(*end) || (number && *end == '\'' && is_name_character(end[1])))
         end++;
-    if (*end == '"' && is_raw_prefix((token){.text = text, .size = (size_t)(end - text)}))
+    if (*end == '"' && is_raw_prefix((lexeme){.text = text, .size = (size_t)(end - text)}))
         return after_raw_string(end);
     if (end > text || !*text)
         return end;
@@ -64,7 +64,7 @@ static const char *after_token(const char *text) {
     return text + (!strncmp(text, "::", 2) || !strncmp(text, "->", 2) ? 2 : 1);
 }
 
-token lexer_next(lexer *input) {
+lexeme lexer_next(lexer *input) {
     for (;;) {
         if (*input->next == '#' && !input->mid_line)
             read_directive(input);
@@ -73,8 +73,8 @@ token lexer_next(lexer *input) {
         input->mid_line &= *input->next++ != '\n';
     }
     const char *text = input->next;
-    input->next = after_token(text);
+    input->next = after_lexeme(text);
     input->mid_line = true;
     bool is_name = is_name_character(*text) && !isdigit((unsigned char)*text);
-    return (token){text, (size_t)(input->next - text), is_name, input->in_sketch};
+    return (lexeme){text, (size_t)(input->next - text), is_name, input->in_sketch};
 }

@@ -1,4 +1,4 @@
-/* Tokens of preprocessed C++, as far as finding declarations needs them. */
+/* Lexemes of preprocessed C++, as far as finding declarations needs them. */
 #ifndef ARDUINO_LEXER_H
 #define ARDUINO_LEXER_H
 
@@ -10,7 +10,7 @@ typedef struct {
     size_t size; /* 0 at the end */
     bool is_name;
     bool in_sketch; /* the last line marker named an .ino or .pde file */
-} token;
+} lexeme;
 
 typedef struct {
     const char *next; /* in text that ends in a zero */
@@ -18,7 +18,7 @@ typedef struct {
 } lexer;
 
 /* Punctuation comes a character at a time, but for "::" and "->". */
-token lexer_next(lexer *input);
-bool token_is(token word, const char *text);
+lexeme lexer_next(lexer *input);
+bool lexeme_is(lexeme word, const char *text);
 
 #endif

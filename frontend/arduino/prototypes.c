@@ -10,8 +10,8 @@
 /* One declaration at file scope. */
 typedef struct {
     lexer start;
-    token first;
-    token name;       /* the word before a parameter list, if there is one */
+    lexeme first;
+    lexeme name;      /* the word before a parameter list, if there is one */
     const char *body; /* the first opening brace, or NULL */
     const char *end;
     bool has_initializer, is_operator;
@@ -29,13 +29,13 @@ typedef struct {
     const char *first_definition;
 } function_table;
 
-static int nesting_change(token word) {
+static int nesting_change(lexeme word) {
     return word.size != 1 ? 0 : strchr("([{", *word.text) ? 1 : strchr(")]}", *word.text) ? -1 : 0;
 }
 
-static bool takes_operand(token word) {
-    return token_is(word, "__attribute__") || token_is(word, "decltype") ||
-           token_is(word, "alignas") || token_is(word, "__typeof__") || token_is(word, "typeof");
+static bool takes_operand(lexeme word) {
+    return lexeme_is(word, "__attribute__") || lexeme_is(word, "decltype") ||
+           lexeme_is(word, "alignas") || lexeme_is(word, "__typeof__") || lexeme_is(word, "typeof");
 }
 
 static bool defines_function(const declaration *item) {
@@ -43,47 +43,48 @@ static bool defines_function(const declaration *item) {
 }
 
 /* Whether its closing brace is its end, with no semicolon to come. */
-static bool ends_at_brace(const declaration *item, token second) {
-    return defines_function(item) || token_is(item->first, "namespace") ||
-           token_is(second, "namespace") ||
-           (token_is(item->first, "extern") && *second.text == '"') || token_is(item->first, "{") ||
-           token_is(item->first, ",");
+static bool ends_at_brace(const declaration *item, lexeme second) {
+    return defines_function(item) || lexeme_is(item->first, "namespace") ||
+           lexeme_is(second, "namespace") ||
+           (lexeme_is(item->first, "extern") && *second.text == '"') ||
+           lexeme_is(item->first, "{") || lexeme_is(item->first, ",");
 }
 
-/* Takes a token that is outside all brackets and before the body. `recent` holds the two before. */
-static void read_heading(declaration *item, token word, const token recent[2], int *angles) {
-    if (token_is(word, "{"))
+/* Takes a lexeme that is outside all brackets and before the body. `recent` holds the two before.
+ */
+static void read_heading(declaration *item, lexeme word, const lexeme recent[2], int *angles) {
+    if (lexeme_is(word, "{"))
         item->body = word.text;
     if (item->name.size || item->is_operator || item->has_initializer)
         return;
-    item->is_operator = token_is(word, "operator");
-    *angles += token_is(word, "<") - token_is(word, ">");
+    item->is_operator = lexeme_is(word, "operator");
+    *angles += lexeme_is(word, "<") - lexeme_is(word, ">");
     if (*angles > 0)
         return;
-    item->has_initializer = token_is(word, "=");
-    if (token_is(word, "(") && recent[0].is_name && !takes_operand(recent[0])) {
+    item->has_initializer = lexeme_is(word, "=");
+    if (lexeme_is(word, "(") && recent[0].is_name && !takes_operand(recent[0])) {
         item->name = recent[0];
-        item->needs_no_prototype = !recent[1].size || token_is(recent[1], "::") ||
-                                   token_is(recent[1], "~") || token_is(item->first, ",");
+        item->needs_no_prototype = !recent[1].size || lexeme_is(recent[1], "::") ||
+                                   lexeme_is(recent[1], "~") || lexeme_is(item->first, ",");
     }
 }
 
 static bool next_declaration(lexer *input, declaration *item) {
     *item = (declaration){.start = *input};
-    token recent[2] = {{0}}, second = {.text = ""};
+    lexeme recent[2] = {{0}}, second = {.text = ""};
     int depth = 0, angles = 0;
     size_t count = 0;
-    for (token word; (word = lexer_next(input)).size; count++) {
+    for (lexeme word; (word = lexer_next(input)).size; count++) {
         if (count < 2)
             *(count ? &second : &item->first) = word;
         if (!item->body && depth == 0)
             read_heading(item, word, recent, &angles);
-        else if (!item->body && item->name.size && token_is(word, "="))
+        else if (!item->body && item->name.size && lexeme_is(word, "="))
             item->needs_no_prototype = true;
         depth += nesting_change(word);
         item->end = word.text + word.size;
         if (depth <= 0 &&
-            (token_is(word, ";") || (token_is(word, "}") && ends_at_brace(item, second))))
+            (lexeme_is(word, ";") || (lexeme_is(word, "}") && ends_at_brace(item, second))))
             return true;
         recent[1] = recent[0];
         recent[0] = word;
@@ -91,14 +92,14 @@ static bool next_declaration(lexer *input, declaration *item) {
     return count > 0;
 }
 
-static int compare_names(token a, token b) {
+static int compare_names(lexeme a, lexeme b) {
     return a.size != b.size ? (a.size > b.size) - (a.size < b.size)
                             : memcmp(a.text, b.text, a.size);
 }
 
 static int compare_functions(const void *left, const void *right) {
-    token a = ((const function *)left)->definition.name;
-    token b = ((const function *)right)->definition.name;
+    lexeme a = ((const function *)left)->definition.name;
+    lexeme b = ((const function *)right)->definition.name;
     int order = compare_names(a, b);
     return order ? order : (a.text > b.text) - (a.text < b.text);
 }
@@ -123,7 +124,7 @@ static function_table list_functions(const char *source) {
 static void write_prototype(FILE *output, const declaration *item) {
     lexer input = item->start;
     const char *previous_end = item->first.text;
-    for (token word; (word = lexer_next(&input)).text < item->body;) {
+    for (lexeme word; (word = lexer_next(&input)).text < item->body;) {
         if (word.text != previous_end)
             fputc(' ', output);
         fwrite(word.text, 1, word.size, output);
@@ -132,7 +133,7 @@ static void write_prototype(FILE *output, const declaration *item) {
     fputs("; ", output);
 }
 
-static void declare_overloads(FILE *output, function_table *table, token name,
+static void declare_overloads(FILE *output, function_table *table, lexeme name,
                               const declaration *user) {
     size_t low = 0, high = table->count;
     while (low < high) {
@@ -155,15 +156,15 @@ static void declare_overloads(FILE *output, function_table *table, token name,
 static void declare_what_it_uses(FILE *output, function_table *table, const declaration *item) {
     /* A class's own members may share a function's name. */
     bool is_class = item->body && !defines_function(item) && !item->has_initializer &&
-                    (token_is(item->first, "class") || token_is(item->first, "struct") ||
-                     token_is(item->first, "typedef") || token_is(item->first, "enum"));
+                    (lexeme_is(item->first, "class") || lexeme_is(item->first, "struct") ||
+                     lexeme_is(item->first, "typedef") || lexeme_is(item->first, "enum"));
     lexer input = item->start;
-    token previous = {0};
+    lexeme previous = {0};
     int braces = 0;
-    for (token word; (word = lexer_next(&input)).text < item->end; previous = word) {
-        braces += token_is(word, "{") - token_is(word, "}");
-        bool is_member = token_is(previous, ".") || token_is(previous, "->") ||
-                         (is_class && braces < 2 && !token_is(previous, "="));
+    for (lexeme word; (word = lexer_next(&input)).text < item->end; previous = word) {
+        braces += lexeme_is(word, "{") - lexeme_is(word, "}");
+        bool is_member = lexeme_is(previous, ".") || lexeme_is(previous, "->") ||
+                         (is_class && braces < 2 && !lexeme_is(previous, "="));
         if (word.is_name && !is_member && word.text != item->name.text)
             declare_overloads(output, table, word, item);
     }
