@@ -229,6 +229,8 @@ int live_close(live_host *host, int firmware_status) {
     if (host->window.stream)
         fflush(host->window.stream);
     explain_silence(host);
+    if (epd_wires_futile_wait(&host->bus, true) >= WIRES_TELL_AFTER)
+        host->status = worse(host->status, EXIT_DIAGNOSED);
     int status = worse(host->status, write_recording(host));
     status = worse(status, session_close(host->run));
     if (host->has_window && !interrupted.count && window_is_open(&host->window) &&

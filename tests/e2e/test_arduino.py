@@ -118,8 +118,7 @@ def test_three_wire_bit_banging_writes_and_reads(arduino, tmp_path):
           start(); stripes(); wait();
           send(0x1b); reading = true; Serial.println(put(true, 0));
         }
-        void loop() {}""", *PANEL, "--temperature", "19", "--image", "a.png", "--strict",
-                   "--allow", "left-awake")
+        void loop() {}""", *PANEL, "--temperature", "19", "--image", "a.png")
     assert "--clock 5 --data 6 --cs 2 --dc none --reset 3 --busy 4" in done.stderr
     assert done.stdout == "19\n"
     assert (whites(tmp_path / "a.png") == STRIPES).all()

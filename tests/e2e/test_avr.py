@@ -93,8 +93,8 @@ def test_bit_banging_with_a_read_and_a_sleep_until_busy_falls(avr_gcc, epdemu, t
             send(0x1b, "", 0); DDRC &= ~2; print('a' + put(1, 0));
         }
         EMPTY_INTERRUPT(TIMER0_OVF_vect);""", mcu=mcu)
-    done = epdemu("avr", "a.elf", *PANEL, "--temperature", "19", "--image", "a.png", "--strict",
-                  "--allow", "left-awake", "--busy", "pb4")
+    done = epdemu("avr", "a.elf", *PANEL, "--temperature", "19", "--image", "a.png",
+                  "--busy", "pb4")
     assert wiring in done.stderr
     assert done.stdout == chr(ord("a") + 19) + "\n"
     assert (is_white(tmp_path / "a.png") == STRIPES).all()

@@ -11,7 +11,12 @@
 enum { DATA_SPACE = 0x10000, PROGRAM_SPACE = 0x1000000 + 0x1000 };
 
 enum { SMCR = 0x53, SLEEP_MODE_BITS = 0x0e, TIMSK0 = 0x6e };
-enum { BATCH_CYCLES = 4096, CYCLES_AFTER_SKIP = 48, SUPPLY_MILLIVOLTS = 5000 };
+enum {
+    BATCH_CYCLES = 4096,
+    CYCLES_AFTER_SKIP = 48,
+    HANDLER_CYCLES = 128,
+    SUPPLY_MILLIVOLTS = 5000
+};
 enum { EXIT_CRASHED = 1 };
 
 /* simavr's logger has no context. */
@@ -94,7 +99,7 @@ void machine_step(machine *mcu, avr_cycle_count_t cycles) {
 }
 
 void machine_code(const machine *mcu, uint16_t code[CODE_WINDOW]) {
-    const uint8_t *bytes = mcu->avr->flash + mcu->avr->pc % mcu->program->model->flash_size;
+    const uint8_t *bytes = mcu->avr->flash + (mcu->avr->pc & mcu->avr->flashend);
     for (size_t i = 0; i < CODE_WINDOW; i++)
         code[i] = (uint16_t)(bytes[2 * i] | bytes[2 * i + 1] << 8);
 }
@@ -158,7 +163,7 @@ static void run_to_the_end(machine *mcu) {
         else if (too_soon)
             machine_step(mcu, next_look - avr->cycle);
         else if (waits_skip(mcu))
-            next_look = avr->cycle + CYCLES_AFTER_SKIP;
+            next_look = avr->cycle + (avr->interrupt_state ? HANDLER_CYCLES : CYCLES_AFTER_SKIP);
         else
             next_look = avr->cycle + BATCH_CYCLES;
     }

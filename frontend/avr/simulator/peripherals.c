@@ -9,7 +9,7 @@
 enum { SPCR = 0x4c, SPSR = 0x4d, SPDR = 0x4e };
 enum { SPE = 0x40, DORD = 0x20, MSTR = 0x10, CPOL = 0x08, CPHA = 0x04, SPR = 0x03 }; /* SPCR */
 enum { SPIF = 0x80, SPI2X = 0x01 };                                                  /* SPSR */
-enum { UCSR0A = 0xc0, RXC0 = 0x80, UCSR0B = 0xc1, RXEN0 = 0x10 };
+enum { UCSR0A = 0xc0, RXC0 = 0x80, UDRE0 = 0x20, UCSR0B = 0xc1, RXEN0 = 0x10, TXEN0 = 0x08 };
 enum { SERIAL_BYTES_PER_SECOND = 500 };
 
 static bool spi_is_on(const machine *mcu) {
@@ -171,7 +171,17 @@ static avr_cycle_count_t send_serial_byte(avr_t *avr, avr_cycle_count_t when, vo
     return board_serial_left(mcu->circuit) ? when + avr->frequency / SERIAL_BYTES_PER_SECOND : 0;
 }
 
+/* simavr marks the buffer as full for good once the transmitter has been off. */
+static void write_serial_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context) {
+    machine *mcu = context;
+    const register_handlers *original = &mcu->handlers[AVR_DATA_TO_IO(address)];
+    original->write(avr, address, value, original->write_context);
+    if (!(value & TXEN0))
+        avr->data[UCSR0A] |= UDRE0;
+}
+
 static void connect_serial(machine *mcu) {
+    machine_watch_writes(mcu, UCSR0B, write_serial_control);
     uint32_t no_printing_or_sleeping = 0;
     avr_ioctl(mcu->avr, AVR_IOCTL_UART_SET_FLAGS('0'), &no_printing_or_sleeping);
     avr_irq_register_notify(serial_signal(mcu, UART_IRQ_OUTPUT), on_serial_byte, mcu);

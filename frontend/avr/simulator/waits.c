@@ -88,6 +88,22 @@ static avr_cycle_count_t cycles_to_skip(const machine *mcu, const loop_start *st
     return same_state ? most : 0;
 }
 
+/* Goes on past events that the program cannot see, such as a timer setting a flag that is set. */
+static void skip_cycles(machine *mcu, avr_cycle_count_t cycles) {
+    avr_t *avr = mcu->avr;
+    size_t ports_end = avr->ioend + 1U;
+    memcpy(mcu->snapshot, avr->data, ports_end);
+    while (cycles && same_memory(mcu, AVR_REGISTERS, ports_end)) {
+        avr_cycle_count_t room = cycles_to_next_event(mcu);
+        if (!room)
+            return;
+        avr_cycle_count_t step = cycles < room ? cycles : room;
+        avr->cycle += step;
+        cycles -= step;
+        avr_cycle_timer_process(avr);
+    }
+}
+
 static bool skip_one_loop(machine *mcu) {
     avr_t *avr = mcu->avr;
     loop_start start = {avr->pc, stack_pointer(avr), {0}, mcu->timer_reads, mcu->last_output};
@@ -103,8 +119,7 @@ static bool skip_one_loop(machine *mcu) {
         machine_step(mcu, 1);
         avr_cycle_count_t cycles = is_back_at(mcu, &start) ? cycles_to_skip(mcu, &start) : 0;
         if (cycles && mcu->last_output == start.last_output) {
-            avr_cycle_count_t room = cycles_to_next_event(mcu);
-            avr->cycle += cycles < room ? cycles : room;
+            skip_cycles(mcu, cycles);
             return true;
         }
     }
