@@ -1,5 +1,4 @@
 #include "common/fail.h"
-#include "common/text.h"
 #include "decode/listing.h"
 #include "identify/family.h"
 #include "input/input.h"
@@ -12,16 +11,6 @@ static const option decode_options[] = {
     {"words", NULL, "print only the raw words, one a line, as sigrok-cli does"},
     {0},
 };
-
-static void print_notes(FILE *stream, const trace *traffic) {
-    for (size_t index = 0; index <= traffic->note_count; index++) {
-        fputs("# ", stream);
-        text_print_safe(stream, index ? traffic->notes[index - 1] : traffic->name);
-        if (index == 0)
-            fprintf(stream, ": %s", traffic->format);
-        fputc('\n', stream);
-    }
-}
 
 /* Other traffic is listed too, so the reason is a note and not a failure. */
 static bool is_epaper(const arguments *args, trace *traffic) {
@@ -38,12 +27,12 @@ static bool is_epaper(const arguments *args, trace *traffic) {
 
 static bool decode(const arguments *args, trace *traffic, epd_error *error) {
     if (arguments_has(args, "words")) {
-        print_notes(stderr, traffic);
+        input_print_notes(stderr, traffic);
         list_bare_words(stdout, traffic);
         return true;
     }
     if (!is_epaper(args, traffic)) {
-        print_notes(stdout, traffic);
+        input_print_notes(stdout, traffic);
         list_words(stdout, traffic);
         return true;
     }
@@ -54,7 +43,7 @@ static bool decode(const arguments *args, trace *traffic, epd_error *error) {
     if (!device)
         return false;
     trace_note(traffic, "commands are read as the %s's", panel.chip.name);
-    print_notes(stdout, traffic);
+    input_print_notes(stdout, traffic);
     list_commands(stdout, traffic, device, arguments_has(args, "all"));
     epd_destroy(device);
     return true;

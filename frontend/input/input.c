@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "common/fail.h"
+#include "common/text.h"
 #include "registry.h"
 
 #define DECLARE(name) extern const input_reader name;
@@ -81,4 +82,14 @@ bool input_load(const char *path, const arguments *args, trace *traffic, epd_err
     bool ok = input_read(source, args, traffic, error);
     source_close(source);
     return ok;
+}
+
+void input_print_notes(FILE *stream, const trace *traffic) {
+    for (size_t index = 0; index <= traffic->note_count; index++) {
+        fputs("# ", stream);
+        text_print_safe(stream, index ? traffic->notes[index - 1] : traffic->name);
+        if (index == 0)
+            fprintf(stream, ": %s", traffic->format);
+        fputc('\n', stream);
+    }
 }

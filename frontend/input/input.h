@@ -27,6 +27,9 @@ extern const option input_options[];
 bool input_load(const char *path, const arguments *args, trace *traffic, epd_error *error);
 bool input_read(source_file *source, const arguments *args, trace *traffic, epd_error *error);
 
+/* The input's name, its format and its notes, as comment lines. */
+void input_print_notes(FILE *stream, const trace *traffic);
+
 /* The readers in order of rank; NULL past the last. */
 const input_reader *input_reader_at(size_t index);
 

@@ -30,11 +30,11 @@ double parse_sample_rate(const char *text) {
     return !*rest && is_sample_rate(rate) ? rate : 0;
 }
 
-bool sample_rate_option(const arguments *args, double *hertz, epd_error *error) {
-    const char *text = arguments_value(args, "sample-rate");
+bool sample_rate_option(const arguments *args, const char *name, double *hertz, epd_error *error) {
+    const char *text = arguments_value(args, name);
     if (!text)
         return true;
     *hertz = parse_sample_rate(text);
     return *hertz > 0 ||
-           fail(error, "--sample-rate: '%.40s' is not a rate such as 24000000 or 24M", text);
+           fail(error, "--%s: '%.40s' is not a rate such as 24000000 or 24M", name, text);
 }

@@ -11,7 +11,7 @@ static inline bool is_sample_rate(double hertz) {
 /* "24 MHz", "2e+06Hz", "1,5 M"; 0 if it is no rate. */
 double parse_sample_rate(const char *text);
 
-/* --sample-rate; leaves `hertz` alone if it is absent. */
-bool sample_rate_option(const arguments *args, double *hertz, epd_error *error);
+/* Leaves `hertz` alone if the option is absent. */
+bool sample_rate_option(const arguments *args, const char *name, double *hertz, epd_error *error);
 
 #endif

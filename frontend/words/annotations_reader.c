@@ -152,7 +152,7 @@ static bool settle_times(annotation_file *file, const arguments *args, trace *tr
                          epd_error *error) {
     word_list *list = &file->list;
     double rate = 0;
-    if (!sample_rate_option(args, &rate, error))
+    if (!sample_rate_option(args, "sample-rate", &rate, error))
         return false;
     if (!file->all_have_ranges || list->count == 0)
         return true;

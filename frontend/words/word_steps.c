@@ -1,26 +1,19 @@
 #include "words/word_steps.h"
 
 #include "common/fail.h"
+#include "words/word_run.h"
 
-enum { DC_BIT = 0x100, LONGEST_RUN = 4096, ODD_DURATION_RATIO = 3 };
+enum { DC_BIT = 0x100, ODD_DURATION_RATIO = 3 };
 
 /* Times that count from 1970, or from a trigger within the capture, are moved to start at 0. */
 #define LATEST_START ((int64_t)EPD_SECOND * 3600 * 24 * 365)
-
-/* Data words at a steady pace, which become one step. */
-typedef struct {
-    uint8_t bytes[LONGEST_RUN];
-    size_t count;
-    epd_time start, last_start, end, pitch;
-    uint32_t line;
-} data_run;
 
 typedef struct {
     const word_list *list;
     trace *traffic;
     int64_t origin;
     epd_time word_time; /* the shortest seen */
-    data_run run;
+    word_run run;
 } step_maker;
 
 static bool measure_times(step_maker *maker, const word_reading *how, epd_error *error) {
@@ -61,36 +54,6 @@ static void note_odd_durations(const step_maker *maker, const word_reading *how)
                    odd, ODD_DURATION_RATIO, first_line);
 }
 
-static bool add_step(step_maker *maker, step_kind kind, const data_run *run, epd_error *error) {
-    trace_step step = {.kind = kind,
-                       .line = run->line,
-                       .time = TRACE_FOLLOWS,
-                       .span = TRACE_DEFAULT_WORD_TIME,
-                       .count = run->count};
-    if (maker->list->timed) {
-        step.line = 0;
-        step.time = run->start;
-        step.span = (run->end - run->start) / run->count;
-    }
-    return trace_add(maker->traffic, step, run->bytes, error);
-}
-
-static bool flush(step_maker *maker, step_kind kind, epd_error *error) {
-    bool ok = maker->run.count == 0 || add_step(maker, kind, &maker->run, error);
-    maker->run.count = 0;
-    return ok;
-}
-
-static bool keeps_pace(const step_maker *maker, const listed_word *word, epd_time start) {
-    const data_run *run = &maker->run;
-    if (!maker->list->timed)
-        return word->line == run->line;
-    epd_time pitch = start - run->last_start;
-    if (run->count == 1)
-        return pitch <= 8 * maker->word_time;
-    return pitch <= run->pitch + run->pitch / 2 && pitch >= run->pitch / 2;
-}
-
 static bool add_word(step_maker *maker, const listed_word *word, const word_reading *how,
                      epd_error *error) {
     uint16_t value = word->value[how->lane];
@@ -98,26 +61,18 @@ static bool add_word(step_maker *maker, const listed_word *word, const word_read
     bool is_command = how->dc == DC_IN_WORD         ? !(value & DC_BIT)
                       : how->dc == DC_ON_OTHER_LANE ? !(word->value[!how->lane] & 1)
                                                     : false;
-    data_run *run = &maker->run;
     epd_time start = (epd_time)word->start - (epd_time)maker->origin;
-    if ((is_command || run->count == LONGEST_RUN || !keeps_pace(maker, word, start)) &&
-        !flush(maker, STEP_DATA, error))
-        return false;
-    if (run->count == 0) {
-        run->start = start;
-        run->line = word->line;
-    } else if (run->count == 1) {
-        run->pitch = start - run->last_start;
-    }
-    run->last_start = start;
-    run->end = start + (word->duration ? word->duration : maker->word_time);
-    run->bytes[run->count++] = (uint8_t)value;
-    return !is_command || flush(maker, STEP_COMMAND, error);
+    run_word next = {.value = (uint8_t)value,
+                     .is_command = is_command,
+                     .line = word->line,
+                     .start = maker->list->timed ? start : TRACE_FOLLOWS,
+                     .end = start + (word->duration ? word->duration : maker->word_time)};
+    return run_add(&maker->run, next, error);
 }
 
 bool add_word_steps(const word_list *list, const word_reading *how, trace *traffic,
                     epd_error *error) {
-    step_maker maker = {.list = list, .traffic = traffic};
+    step_maker maker = {.list = list, .traffic = traffic, .run = {.traffic = traffic}};
     if (list->timed) {
         if (!measure_times(&maker, how, error))
             return false;
@@ -127,5 +82,5 @@ bool add_word_steps(const word_list *list, const word_reading *how, trace *traff
         if (word_belongs(&list->words[index], how) &&
             !add_word(&maker, &list->words[index], how, error))
             return false;
-    return flush(&maker, STEP_DATA, error);
+    return run_flush(&maker.run, error);
 }
