@@ -50,13 +50,6 @@ phrase phrase_length(const epd_waveform *waveform) {
     return length;
 }
 
-phrase phrase_volts(const epd_waveform *waveform) {
-    phrase volts;
-    snprintf(volts.text, sizeof volts.text, "VSH1 %+.3g V, VSH2 %+.3g V, VSL %+.3g V",
-             waveform->volts.vsh1, waveform->volts.vsh2, waveform->volts.vsl);
-    return volts;
-}
-
 bool row_is_shown(const lut *table, int row) {
     return row == 0 || strcmp(lut_row_name(table, row), lut_row_name(table, row - 1)) != 0;
 }
@@ -116,7 +109,11 @@ static void print_summary(FILE *stream, const lut *table, const outcome *result)
     if (epd_op_code(&table->chip, EPD_OP_LINE_WIDTH) >= 0)
         fprintf(stream, ", scanning %d gates", table->gates);
     fputc('\n', stream);
-    print_line(stream, "Levels", phrase_volts(&result->waveform).text);
+    epd_voltages volts = result->waveform.volts;
+    fprintf(stream, "  %-10sVSH1 %+.3g V, ", "Levels", volts.vsh1);
+    if (!table->chip.single_source_voltage)
+        fprintf(stream, "VSH2 %+.3g V, ", volts.vsh2);
+    fprintf(stream, "VSL %+.3g V\n", volts.vsl);
     print_registers(stream, table);
     for (int i = 0; i < LUT_NOTES && table->notes[i][0]; i++)
         print_line(stream, "Note", table->notes[i]);

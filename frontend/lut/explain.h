@@ -17,7 +17,6 @@ typedef struct {
 phrase phrase_title(const lut *table);              /* "lut_partial (line 12)" */
 phrase phrase_layout(const lut *table);             /* "ssd1680, 153 bytes, display mode 2" */
 phrase phrase_length(const epd_waveform *waveform); /* "640 ms: 32 frames at 50 Hz" */
-phrase phrase_volts(const epd_waveform *waveform);  /* "VSH1 +15 V, VSH2 +5 V, VSL -15 V" */
 short_text text_frame_rate(epd_time frame_time);
 
 /* False for the second of two rows that are one in the layout. */

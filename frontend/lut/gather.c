@@ -118,7 +118,8 @@ static bool gather_from_path(const arguments *args, const char *path, int mode, 
 static bool prefer_mode(lut_list *list, int mode, const char *path, epd_error *error) {
     for (size_t i = 0; i < list->count; i++) {
         size_t index = (list->preferred + i) % list->count;
-        if (list->items[index].mode == mode || list->items[index].problem[0]) {
+        const lut *table = &list->items[index];
+        if (table->mode == mode || table->chip.swaps_every_display || table->problem[0]) {
             list->preferred = index;
             return true;
         }

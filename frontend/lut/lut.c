@@ -96,13 +96,17 @@ const layout_limits *limits_of(const epd_chip *chip) {
     return &limits[chip->lut_layout];
 }
 
-const char *lut_row_name(const lut *table, int row) {
+const char *layout_row_name(const epd_chip *chip, int mode, int row) {
     static const char *const names[][EPD_ROWS] = {
         {"LUT0", "LUT1", "LUT2", "LUT3", "VCOM"},
         {"LUTB", "LUTW", "LUTR", "LUTR", "LUTC"},
         {"LUTBB", "LUTWB", "LUTBW", "LUTWW", "LUTC"},
     };
-    return names[limits_of(&table->chip)->own_timing ? table->mode : 0][row];
+    return names[limits_of(chip)->own_timing ? mode : 0][row];
+}
+
+const char *lut_row_name(const lut *table, int row) {
+    return layout_row_name(&table->chip, table->mode, row);
 }
 
 const char *level_name(int row, epd_level level) {
@@ -125,6 +129,25 @@ bool row_uses(const epd_waveform *waveform, int row, epd_level level) {
             if (group->runs && group->state_runs[phase / 2] && group->frames[phase] &&
                 group->level[phase] == level)
                 return true;
+    }
+    return false;
+}
+
+bool any_row_uses(const epd_waveform *waveform, epd_level level) {
+    /* On VCOM, the code of VSH2 means floating. */
+    for (int row = 0; row < (level == EPD_VSH2 ? EPD_PIXEL_ROWS : EPD_ROWS); row++)
+        if (row_uses(waveform, row, level))
+            return true;
+    return false;
+}
+
+bool uses_xon(const epd_waveform *waveform) {
+    for (int i = 0; i < EPD_PHASES * waveform->groups; i++) {
+        int index = i / EPD_PHASES, phase = i % EPD_PHASES;
+        const epd_group *group = &waveform->rows[EPD_ROW_VCOM][index];
+        if (waveform->xon[index][phase / 2] && group->runs && group->state_runs[phase / 2] &&
+            group->frames[phase])
+            return true;
     }
     return false;
 }

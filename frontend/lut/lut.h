@@ -61,6 +61,7 @@ typedef struct {
 const layout_limits *limits_of(const epd_chip *chip);
 
 /* The datasheet's name: "LUT1", "LUTWB", "VCOM". */
+const char *layout_row_name(const epd_chip *chip, int mode, int row);
 const char *lut_row_name(const lut *table, int row);
 const char *level_name(int row, epd_level level);
 
@@ -68,5 +69,7 @@ uint64_t group_frames(const epd_group *group); /* with all its repeats */
 
 /* Whether any frame of the row is at this level. */
 bool row_uses(const epd_waveform *waveform, int row, epd_level level);
+bool any_row_uses(const epd_waveform *waveform, epd_level level); /* as a voltage */
+bool uses_xon(const epd_waveform *waveform);
 
 #endif

@@ -97,7 +97,7 @@ bool outcome_needs_colour(const lut *table) {
 const char *purpose_title(lut_purpose purpose) {
     static const char *const titles[] = {
         [PURPOSE_MONO] = "black and white",
-        [PURPOSE_DIFFERENTIAL] = "differential: RAM 26 holds the old picture",
+        [PURPOSE_DIFFERENTIAL] = "differential: changes from the old picture",
         [PURPOSE_GRAY] = "gray levels",
         [PURPOSE_COLOUR] = "three colours",
         [PURPOSE_UNCLEAR] = "no clear picture on white glass",
@@ -110,20 +110,25 @@ const char *row_meaning(const outcome *result, int row) {
     return result->purpose == PURPOSE_DIFFERENTIAL && row < EPD_PIXEL_ROWS ? changes[row] : "";
 }
 
+static const char *gray_name(double darkness) {
+    return darkness < 0.15   ? "white"
+           : darkness < 0.4  ? "light gray"
+           : darkness < 0.6  ? "gray"
+           : darkness < 0.85 ? "dark gray"
+                             : "black";
+}
+
 short_text shade_text(const epd_ink *ink, epd_shade shade) {
     const char *colour = ink->kind == EPD_INK_BWY ? "yellow" : "red";
-    const char *gray = shade.darkness < 0.15 ? "white" : shade.darkness < 0.85 ? "gray" : "black";
     short_text text;
     if (shade.accent > SHOWS_COLOUR)
         snprintf(text.text, sizeof text.text, "%s (%.0f%%)", colour, 100 * shade.accent);
     else if (shade.accent > VISIBLE_STEP)
-        snprintf(text.text, sizeof text.text, "%s, %.0f%% %s", gray, 100 * shade.accent, colour);
+        snprintf(text.text, sizeof text.text, "%s, %.0f%% %s",
+                 shade.darkness < 0.5 ? "white" : "black", 100 * shade.accent, colour);
     else
-        snprintf(text.text, sizeof text.text, "%s%s (%.0f%%)",
-                 *gray != 'g'           ? ""
-                 : shade.darkness < 0.5 ? "light "
-                                        : "dark ",
-                 gray, fabs(100 * shade.darkness));
+        snprintf(text.text, sizeof text.text, "%s (%.0f%%)", gray_name(shade.darkness),
+                 fabs(100 * shade.darkness));
     return text;
 }
 

@@ -53,7 +53,11 @@ static size_fit fit_of(const epd_chip *chip, const uint8_t *bytes, size_t size) 
     return sane ? GOOD_TAIL : ODD_TAIL;
 }
 
-/* One that the file mentions, or the best fit, or the widest; NULL if none fits. */
+static int pixels_of(const epd_chip *chip) {
+    return chip->sources * chip->gates;
+}
+
+/* One that the file mentions, or the best fit, or the largest; NULL if none fits. */
 static const epd_chip *likeliest_chip(const recogniser *known, const uint8_t *bytes, size_t size) {
     const epd_chip *best = NULL;
     int best_score = 0;
@@ -61,7 +65,7 @@ static const epd_chip *likeliest_chip(const recogniser *known, const uint8_t *by
         size_fit fit = fit_of(&known->chips[i], bytes, size);
         int score = fit == NO_FIT ? 0 : (int)fit + GOOD_TAIL * known->mentioned[i];
         if (score > best_score ||
-            (best && score == best_score && known->chips[i].sources > best->sources)) {
+            (best && score == best_score && pixels_of(&known->chips[i]) > pixels_of(best))) {
             best = &known->chips[i];
             best_score = score;
         }
@@ -132,7 +136,8 @@ int recognise_mode(const lut *table) {
 static bool choose_mode(const recogniser *known, lut *table, epd_error *error) {
     int likely = recognise_mode(table);
     if (!limits_of(&table->chip)->own_timing) {
-        table->mode = known->mode ? known->mode : outcome_is_differential(table) ? 2 : 1;
+        int usual = outcome_is_differential(table) ? 2 : 1;
+        table->mode = table->chip.swaps_every_display ? 1 : known->mode ? known->mode : usual;
         return true;
     }
     table->mode = known->mode ? known->mode : likely ? likely : known->mentioned_mode;

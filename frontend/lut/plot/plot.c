@@ -56,6 +56,13 @@ static bool fits(const char *text, text_style style, double width) {
     return (double)strlen(text) * style.size * 0.62 + 4 <= width;
 }
 
+/* Returns where the next one goes. */
+static double draw_key(const plot *job, double x, uint32_t colour, const char *meaning) {
+    sheet_box(job->page, x, 74, 11, 11, colour);
+    sheet_text(job->page, x + 17, 84, small, meaning);
+    return x + 125;
+}
+
 static void draw_header(const plot *job) {
     phrase title = phrase_title(job->table);
     title.text[96] = '\0';
@@ -65,18 +72,15 @@ static void draw_header(const plot *job) {
              phrase_length(job->waveform).text, purpose_title(job->result->purpose));
     sheet_text(job->page, MARGIN, 58, (text_style){12.5, MUTED, ALIGN_LEFT, false}, line);
 
-    static const epd_level order[] = {EPD_VSH1, EPD_VSH2, EPD_VSL};
-    for (int i = 0; i < 4; i++) {
-        if (i < 3)
-            snprintf(line, sizeof line, "%s %+.3g V", level_name(0, order[i]),
-                     epd_waveform_volts(job->waveform, 0, order[i]));
-        else if (limits_of(&job->table->chip)->has_xon)
-            snprintf(line, sizeof line, "XON: all gates on");
-        else
-            break;
-        sheet_box(job->page, LEFT + 125 * i, 74, 11, 11, i < 3 ? solid[order[i]] : XON);
-        sheet_text(job->page, LEFT + 125 * i + 17, 84, small, line);
+    double x = LEFT;
+    for (epd_level level = EPD_VSH1; level <= EPD_VSH2; level++) {
+        snprintf(line, sizeof line, "%s %+.3g V", level_name(0, level),
+                 epd_waveform_volts(job->waveform, 0, level));
+        if (any_row_uses(job->waveform, level))
+            x = draw_key(job, x, solid[level], line);
     }
+    if (uses_xon(job->waveform))
+        draw_key(job, x, XON, "XON: all gates on");
     snprintf(line, sizeof line, "Modelled %s ink at %g \u00b0C", ink_name(job->result->ink.kind),
              job->result->celsius);
     sheet_text(job->page, RIGHT + 14, 84, small, line);
@@ -218,7 +222,7 @@ static void draw_ends(const plot *job, int row, double top) {
         sheet_box(job->page, RIGHT + 14, y, 28, 28, FAINT);
         sheet_box(job->page, RIGHT + 15, y + 1, 26, 26, colour_of(job, end));
         sheet_text(job->page, RIGHT + 50, y + 10, small,
-                   from == FROM_WHITE ? "white ends" : "black ends");
+                   from == FROM_WHITE ? "from white" : "from black");
         sheet_text(job->page, RIGHT + 50, y + 25, plain, shade_text(&job->result->ink, end).text);
     }
     char balance[64];

@@ -28,14 +28,6 @@ static void remark(ported *result, const char *format, ...) {
     va_end(values);
 }
 
-static bool any_row_uses(const epd_waveform *waveform, epd_level level) {
-    /* On VCOM, the code of VSH2 means floating. */
-    for (int row = 0; row < (level == EPD_VSH2 ? EPD_PIXEL_ROWS : EPD_ROWS); row++)
-        if (row_uses(waveform, row, level))
-            return true;
-    return false;
-}
-
 /* Remarks on the levels that differ by more than `tolerance`, and returns how many do. */
 static int compare_volts(porting *job, const epd_waveform *nearest, double tolerance) {
     int count = 0;
@@ -50,17 +42,6 @@ static int compare_volts(porting *job, const epd_waveform *nearest, double toler
         count++;
     }
     return count;
-}
-
-static bool uses_xon(const epd_waveform *waveform) {
-    for (int i = 0; i < EPD_PHASES * waveform->groups; i++) {
-        int index = i / EPD_PHASES, phase = i % EPD_PHASES;
-        const epd_group *group = &waveform->rows[EPD_ROW_VCOM][index];
-        if (waveform->xon[index][phase / 2] && group->runs && group->state_runs[phase / 2] &&
-            group->frames[phase])
-            return true;
-    }
-    return false;
 }
 
 static bool check_features(porting *job) {
@@ -126,6 +107,9 @@ static void carry_registers(porting *job) {
 static void remark_on_changes(porting *job, const rate_choice *rate, const regrouping *groups) {
     ported *result = job->result;
     epd_waveform made = lut_waveform(&result->table);
+    char other_mode[LUT_TEXT_SIZE] = ""; /* why it did not fit there */
+    if (result->remark_count > 0)
+        memcpy(other_mode, result->remarks[0], sizeof other_mode);
     result->remark_count = 0;
     remark(result, "was %s", phrase_length(&job->waveform).text);
     remark(result, "now %s", phrase_length(&made).text);
@@ -138,9 +122,15 @@ static void remark_on_changes(porting *job, const rate_choice *rate, const regro
     if (groups->regrouped)
         remark(result, "regrouped, because %s", groups->cause);
     compare_volts(job, &made, 0);
+    if (other_mode[0])
+        remark(result, "%s", other_mode);
     if (result->table.mode != job->source->mode)
         remark(result, "it is arranged for display mode %d, so %s bit 3 of command 22",
                result->table.mode, result->table.mode == 2 ? "set" : "clear");
+    if (epd_op_code(&result->table.chip, EPD_OP_LINE_WIDTH) >= 0)
+        remark(result,
+               "that frame rate holds when %d gates are scanned; --to a panel sets how many",
+               result->table.gates);
     if (!job->source->given[EPD_OP_SOURCE_VOLTAGE])
         remark(result, "the source gave no voltages, so these are the %s's reset values",
                job->source->chip.name);
@@ -184,10 +174,19 @@ static bool fit_in_mode(porting *job, int mode, const rate_choice *rates, int ra
     return false;
 }
 
+/* A chip that swaps its RAMs at every display has one mode for both kinds of LUT. */
+static int first_mode(const lut *source, const port_target *target) {
+    if (target->chip->swaps_every_display)
+        return 1;
+    if (target->mode)
+        return target->mode;
+    return source->chip.swaps_every_display && outcome_is_differential(source) ? 2 : source->mode;
+}
+
 bool port_lut(const lut *source, const port_target *target, ported *result) {
     *result = (ported){0};
     lut *table = &result->table;
-    int mode = target->mode ? target->mode : source->mode;
+    int mode = first_mode(source, target);
     lut_init(table, target->chip, mode, target->gates);
     memcpy(table->name, source->name, sizeof table->name);
     snprintf(table->origin, sizeof table->origin, "converted from the %s", source->chip.name);

@@ -4,7 +4,7 @@
 
 #include "lut/lut.h"
 
-enum { PORT_REMARKS = 12 };
+enum { PORT_REMARKS = 16 };
 
 typedef struct {
     const epd_chip *chip;
