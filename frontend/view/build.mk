@@ -1,0 +1,26 @@
+# The window is a program of its own. Its model needs no SDL, and stays with the front end.
+VIEW_SOURCES := $(call find,$(addprefix frontend/view/,draw state panes app),*.c)
+VIEW_MAIN := $(call objects,frontend/view/app/main.c)
+VIEW_OBJECTS := $(filter-out $(VIEW_MAIN),$(call objects,$(VIEW_SOURCES)))
+VIEW_CFLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I sdl2 2>/dev/null))
+VIEW_LIBS := -lSDL2_ttf -lSDL2 -lfontconfig
+
+BUILD_PACKAGES += libsdl2-dev libsdl2-ttf-dev libfontconfig-dev fonts-dejavu-core
+TEST_PACKAGES += xvfb xdotool python3-xlib
+SEPARATE_SOURCES += $(VIEW_SOURCES)
+HELPERS += $(LIBEXEC)/epdemu-view
+LINT_FLAGS += $(VIEW_CFLAGS)
+
+$(VIEW_MAIN) $(VIEW_OBJECTS): EXTRA_CFLAGS += $(VIEW_CFLAGS)
+
+$(LIBEXEC)/epdemu-view: $(VIEW_MAIN) $(VIEW_OBJECTS) $(FRONTEND) $(LIBRARY)
+	@mkdir -p $(@D)
+	@$(LINK) $^ $(VIEW_LIBS) $(FRONTEND_LIBS) $(LIBRARY_LIBS) -o $@
+
+$(BUILD)/bench/view_bench: $(VIEW_OBJECTS)
+$(BUILD)/bench/view_bench: BENCH_LIBS += $(VIEW_LIBS)
+
+.PHONY: screenshot
+screenshot: all
+	$(BUILD)/epdemu view traces/shelf-label.spi --quiet --at 12 --pixel 300,200 \
+		--screenshot docs/screenshot.png

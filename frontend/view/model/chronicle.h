@@ -1,0 +1,83 @@
+/* What happened in a run, and when: the index behind the timeline and the lists. */
+#ifndef VIEW_MODEL_CHRONICLE_H
+#define VIEW_MODEL_CHRONICLE_H
+
+#include "describe/describe.h"
+#include "trace/trace.h"
+#include "view/model/span_list.h"
+
+typedef enum {
+    TRAFFIC_COMMAND,
+    TRAFFIC_STRAY_DATA, /* data with no command before it */
+    TRAFFIC_RESET,
+    TRAFFIC_POWER_ON,
+    TRAFFIC_POWER_OFF
+} traffic_kind;
+
+typedef struct {
+    time_span span; /* from the last clock edge of its first word to that of its last */
+    epd_time word_time;
+    uint64_t count;  /* of data bytes */
+    size_t bytes_at; /* of the first few, unless it writes RAM */
+    uint32_t line;
+    uint8_t kind; /* a traffic_kind */
+    uint8_t code;
+    bool writes_ram, refused;
+} command_span;
+
+typedef struct {
+    time_span span;
+    epd_stage stage;
+} stage_span;
+
+typedef struct {
+    time_span span;
+    bool asleep;
+} busy_span;
+
+typedef struct {
+    time_span span;
+    epd_update facts;
+} update_span;
+
+typedef struct {
+    time_span span;
+    epd_time whole_end; /* later than the span's end if it was interrupted */
+    size_t update, waveform;
+} display_stage;
+
+typedef struct {
+    span_list commands, stages, busy, updates, displays;
+    span_list captured_busy; /* the real chip's; plain time_spans */
+    uint8_t *bytes;
+    size_t byte_count, byte_capacity;
+    epd_waveform *waveforms;
+    size_t waveform_count, waveform_capacity;
+    bool in_stage, in_busy, in_captured_busy;
+} chronicle;
+
+/* How far a chronicle had got, so that a look ahead can be taken back. */
+typedef struct {
+    size_t stages, busy, updates, displays, waveforms;
+    bool in_stage, in_busy;
+} chronicle_mark;
+
+void chronicle_init(chronicle *log);
+void chronicle_free(chronicle *log);
+
+/* Call these around each step, while chronicle_listen hears the device. */
+void chronicle_before_step(chronicle *log, const trace *traffic, const trace_step *step,
+                           const epd_panel *panel);
+void chronicle_after_step(chronicle *log, const trace_step *step, epd_time time);
+void chronicle_listen(void *log, const epd_device *device, const epd_event *event);
+
+/* Draws a BUSY that is still high out to `end`. */
+void chronicle_reach(chronicle *log, epd_time end);
+
+chronicle_mark chronicle_get_mark(const chronicle *log);
+void chronicle_return_to(chronicle *log, const chronicle_mark *mark);
+
+/* The first DESCRIBED_BYTES of a command's data at most; NULL for a RAM write. */
+const uint8_t *chronicle_bytes(const chronicle *log, const command_span *command);
+
+#endif

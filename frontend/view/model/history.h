@@ -1,0 +1,45 @@
+/* A trace, played once and indexed, so that the device can be had at any moment of it. */
+#ifndef VIEW_MODEL_HISTORY_H
+#define VIEW_MODEL_HISTORY_H
+
+#include "session/run_log.h"
+#include "view/model/checkpoints.h"
+#include "view/model/chronicle.h"
+
+#define HISTORY_BUDGET ((size_t)128 << 20) /* bytes of checkpoints */
+
+typedef struct {
+    const trace *traffic;
+    const epd_panel *panel;
+    chronicle log;
+    run_log outcome;   /* the diagnostics, as replay reports them */
+    size_t *raised_in; /* for each, the step; or the count of steps if the end raised it */
+    size_t raised_count, raised_capacity;
+    epd_time end; /* of the last step or operation */
+
+    checkpoints saved;
+    snapshot head;     /* after the last step */
+    snapshot bookmark; /* the start of the display last visited, where scrubbing returns to */
+    snapshot scratch;
+    chronicle_mark played; /* the log without the look ahead of history_settle */
+} history;
+
+/* `traffic` must outlive it. Follow with history_play and history_settle. */
+history *history_open(const trace *traffic, const epd_device *start, size_t budget);
+void history_close(history *past);
+
+/* Plays the steps that have been added to the trace. */
+void history_play(history *past);
+
+/* Looks ahead to the end of the running operation; needed after history_play and before any other
+ * call. `complete` says that no more steps will come, and is given once. */
+void history_settle(history *past, bool complete);
+
+/* Brings `moment`, which may be zeroed or from an earlier call, to `time`. */
+void history_seek(history *past, snapshot *moment, epd_time time);
+
+/* Replays one of the outcome's diagnostics for its width * height pixel marks. The caller frees
+ * them. NULL if it has no place on the glass. */
+uint8_t *history_mask(history *past, size_t diagnostic);
+
+#endif

@@ -1,0 +1,102 @@
+/* The chip's state and its registers at the cursor, decoded. */
+#include <string.h>
+
+#include "view/panes/panes.h"
+#include "view/panes/parts.h"
+
+enum { STATE_HEIGHT = 30, ROW_HEIGHT = 20, CODE_WIDTH = 26, NAME_WIDTH = 190, BYTES_WIDTH = 92 };
+enum { SHOWN_BYTES = 4, SECOND_CHIP = 0x80, ROOMY = 560 };
+
+typedef struct {
+    uint8_t code, count;
+    const uint8_t *bytes;
+    bool changed; /* since the reset */
+} register_row;
+
+static void draw_state(ui *screen, const workspace *work, rect line) {
+    epd_status status = epd_get_status(work->now.device);
+    char celsius[32];
+    snprintf(celsius, sizeof celsius, "%.4g °C", status.celsius);
+    const char *halted = !status.powered     ? "unpowered"
+                         : status.in_reset   ? "in reset"
+                         : status.sleep_mode ? "deep sleep"
+                                             : NULL;
+    const struct {
+        const char *text;
+        color ink;
+        bool lit;
+    } badges[] = {
+        {halted ? halted : epd_stage_name(status.stage),
+         halted ? COLOR_YELLOW : stage_color(status.stage), halted || status.stage},
+        {status.clock_on ? "clock on" : "clock off", COLOR_CYAN, status.clock_on},
+        {status.analog_on ? "analog on" : "analog off", COLOR_YELLOW, status.analog_on},
+        {lut_origin(status.lut_source, status.otp_set).text, COLOR_VIOLET, status.lut_source},
+        {celsius, COLOR_SOFT, true},
+        {status.ping_pong ? "ping-pong" : NULL, COLOR_SOFT, true},
+        {status.banks_swapped ? "banks swapped" : NULL, COLOR_PINK, true},
+    };
+    for (size_t i = 0; i < sizeof badges / sizeof badges[0]; i++)
+        if (badges[i].text)
+            widget_badge(screen, &line, ALIGN_LEFT, badges[i].lit ? badges[i].ink : COLOR_FAINT,
+                         badges[i].text);
+}
+
+static bool holds_a_setting(const epd_command_info *info) {
+    return info->parameters && info->parameters <= EPD_REGISTER_SIZE && !op_is_read(info->op) &&
+           info->op != EPD_OP_WRITE_LUT && info->op != EPD_OP_FILL_BW &&
+           info->op != EPD_OP_FILL_RED;
+}
+
+/* A cascade's second chip is listed where it differs from the first. */
+static int list_registers(const workspace *work, register_row *rows) {
+    const epd_panel *panel = work->past->panel;
+    int count = 0;
+    for (int code = 0; code < EPD_COMMAND_CODES; code++) {
+        const epd_command_info *info = &panel->chip.commands[code];
+        for (int chip = 0; chip < panel->chips && holds_a_setting(info); chip++) {
+            const uint8_t *bytes = epd_register(work->now.device, chip, info->op);
+            if (!chip || memcmp(bytes, rows[count - 1].bytes, info->parameters) != 0)
+                rows[count++] = (register_row){code | chip * SECOND_CHIP, info->parameters, bytes,
+                                               memcmp(bytes, info->reset, info->parameters) != 0};
+        }
+    }
+    return count;
+}
+
+static void draw_row(ui *screen, const workspace *work, rect line, const register_row *row) {
+    const epd_panel *panel = work->past->panel;
+    description name = describe_name(panel, row->code);
+    description fields = describe_fields(panel, row->code, row->bytes, row->count);
+    if (ui_hovers(screen, line)) {
+        paint_fill(&screen->page, line, COLOR_HOVER);
+        ui_tip(screen, "%s: %s%s\n%s", name.text,
+               hex_bytes(row->bytes, row->count, EPD_REGISTER_SIZE).text,
+               row->changed ? "" : ", as after a reset", fields.text);
+    }
+    line = rect_inset(line, PADDING, 0);
+    bool roomy = line.width >= ROOMY;
+    ui_label(screen, cut_left(&line, CODE_WIDTH),
+             row->changed ? STYLE(MONO, BLUE) : STYLE(MONO, FAINT), "%02x", row->code);
+    ui_label(screen, cut_left(&line, fmin(NAME_WIDTH, line.width * 0.4)),
+             row->changed ? STYLE(TEXT, TEXT) : STYLE(TEXT, FAINT), "%s", name.text);
+    cut_left(&line, GAP);
+    ui_label(screen, cut_left(&line, roomy ? BYTES_WIDTH : BYTES_WIDTH - 24),
+             row->changed ? STYLE(SMALL_MONO, TEXT) : STYLE(SMALL_MONO, FAINT), "%s",
+             hex_bytes(row->bytes, row->count, roomy ? SHOWN_BYTES : SHOWN_BYTES - 1).text);
+    ui_label(screen, line, row->changed ? STYLE(SMALL, SOFT) : STYLE(SMALL, FAINT), "%s",
+             fields.text);
+}
+
+void draw_registers(ui *screen, workspace *work, rect area) {
+    draw_state(screen, work, rect_inset(cut_top(&area, STATE_HEIGHT), PADDING, 0));
+    register_row rows[2 * EPD_COMMAND_CODES];
+    int count = list_registers(work, rows);
+    scroller *scroll = &work->scrolls[TAB_REGISTERS];
+    rect old_clip, content = scroller_begin(screen, scroll, area, count * ROW_HEIGHT, &old_clip);
+    for (int i = 0; i < count; i++) {
+        rect line = cut_top(&content, ROW_HEIGHT);
+        if (rect_overlap(line, area).height > 0)
+            draw_row(screen, work, line, &rows[i]);
+    }
+    scroller_end(screen, scroll, area, old_clip);
+}
