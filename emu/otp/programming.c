@@ -20,16 +20,23 @@ static void burn(uint8_t *cells, size_t size, const epd_device *device, epd_op f
         cells[index] |= epd_shared_register(device, from)[index];
 }
 
-/* The RAM is walked from the address counter, through the window, as a read would. */
-static void burn_waveforms(epd_device *device) {
+/* The RAM is walked from the address counter, through the window, as a read would. Where the OTP
+ * is larger than a bank, we guess that the rest is in the red one. */
+static void exchange_waveforms(epd_device *device, bool burning) {
     const epd_controller *controller = &device->controllers[0];
-    const epd_bank *bank = &controller->banks[device->banks_swapped];
-    epd_counter counter = bank->counter;
-    size_t size = epd_otp_size(&device->panel.chip);
-    for (size_t address = 0; address < size; address++)
-        device->otp.waveforms[address] |=
-            epd_ram_fetch(device, &controller->window, bank, &counter);
-    device->otp.stand_in = false;
+    const epd_window *window = &controller->window;
+    size_t size = epd_otp_size(&device->panel.chip), address = 0;
+    for (int plane = EPD_PLANE_BW; plane <= EPD_PLANE_RED; plane++) {
+        const epd_bank *bank = &controller->banks[plane ^ device->banks_swapped];
+        epd_counter counter = bank->counter;
+        for (size_t left = epd_bank_size(device); left > 0 && address < size; left--) {
+            uint8_t *cell = &device->otp.waveforms[address++];
+            if (burning)
+                *cell |= epd_ram_fetch(device, window, bank, &counter);
+            else
+                epd_ram_store(device, window, bank, &counter, *cell);
+        }
+    }
 }
 
 void epd_otp_program(epd_device *device, epd_op target) {
@@ -39,7 +46,8 @@ void epd_otp_program(epd_device *device, epd_op target) {
     bool spare = epd_shared_register(device, EPD_OP_DISPLAY_OPTION)[0] & EPD_SPARE_VCOM_BIT;
     switch (target) {
     case EPD_OP_PROGRAM_WAVEFORMS:
-        burn_waveforms(device);
+        exchange_waveforms(device, true);
+        otp->stand_in = false;
         break;
     case EPD_OP_PROGRAM_VCOM:
         burn(&otp->vcom[spare], 1, device, EPD_OP_VCOM);
@@ -60,12 +68,7 @@ void epd_otp_program(epd_device *device, epd_op target) {
 }
 
 void epd_otp_copy_to_ram(epd_device *device) {
-    const epd_controller *controller = &device->controllers[0];
-    const epd_bank *bank = &controller->banks[device->banks_swapped];
-    epd_counter counter = bank->counter;
-    size_t size = epd_otp_size(&device->panel.chip);
-    for (size_t address = 0; address < size; address++)
-        epd_ram_store(device, &controller->window, bank, &counter, device->otp.waveforms[address]);
+    exchange_waveforms(device, false);
 }
 
 /* Mode bits that firmware writes describe its vendor's OTP, so they cannot apply to a stand-in. */
