@@ -11,6 +11,7 @@ BENCHES := $(patsubst tests/bench/%.c,$(BUILD)/bench/%,$(wildcard tests/bench/*_
 FUZZERS := $(patsubst tests/fuzz/%_fuzz.c,%,$(wildcard tests/fuzz/*_fuzz.c))
 FUZZ_SECONDS ?= 300
 TEST_ENVIRONMENT := EPDEMU_BUILD=$(abspath $(BUILD)) PYTHONDONTWRITEBYTECODE=1
+TEST_PACKAGES += zlib1g-dev
 
 .PHONY: test unit e2e bench fuzz fuzzers
 
@@ -21,7 +22,7 @@ $(SUPPORT): $(SUPPORT_OBJECTS)
 	@$(AR) qcs $@ $^
 
 $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(UNIT_EXTRA_OBJECTS) $(SUPPORT) $(FRONTEND) $(LIBRARY)
-	@$(LINK) $^ -lcriterion $(UNIT_EXTRA_LIBS) $(FRONTEND_LIBS) $(LIBRARY_LIBS) -o $@
+	@$(LINK) $^ -lcriterion -lz $(UNIT_EXTRA_LIBS) $(FRONTEND_LIBS) $(LIBRARY_LIBS) -o $@
 
 $(BUILD)/bench/%: $(BUILD)/obj/tests/bench/%.o $(SUPPORT) $(FRONTEND) $(LIBRARY)
 	@mkdir -p $(@D)

@@ -1,8 +1,11 @@
 #include "ink/fold.h"
 
+#include <math.h>
+
 #include "waveform/timing.h"
 
-enum { FIRST_WINDOW = 1024 };
+enum { FIRST_WINDOW = 1024, WINDOW_STEPS = 64 };
+#define FORGOTTEN 1e-6
 
 typedef struct {
     const epd_response *response;
@@ -104,10 +107,10 @@ static int usable_repeat(const moment *now, int kind, uint64_t frame, uint64_t t
     return kind;
 }
 
-/* Calls itself at most once for each kind of repeat. */
+/* Calls itself at most once for each kind of repeat, and gives up past WINDOW_STEPS. */
 static epd_ink_map fold_frames(folding *job, uint64_t frame, uint64_t to, int first_kind) {
     epd_ink_map total = epd_map_identity();
-    while (frame < to) {
+    while (frame < to && job->steps <= WINDOW_STEPS) {
         moment now = moment_at(job->waveform, job->feed, frame);
         int kind = usable_repeat(&now, first_kind, frame, to);
         epd_ink_map part;
@@ -128,14 +131,31 @@ static epd_ink_map fold_frames(folding *job, uint64_t frame, uint64_t to, int fi
     return total;
 }
 
+static bool hides_the_past(const epd_ink *ink, const epd_ink_map *map) {
+    double shaken_ms = 1000 * fmin(map->to_black, map->to_white);
+    return map->darkness.keep < FORGOTTEN &&
+           (ink->kind == EPD_INK_BW || map->accent.keep < FORGOTTEN) &&
+           exp(-shaken_ms / ink->residue_clear_ms) < FORGOTTEN;
+}
+
+/* Works back from the end, in windows that grow while they are cheap and shrink when not. */
 epd_ink_map epd_fold(const epd_response *response, const epd_waveform *waveform, epd_feed feed,
                      uint64_t from, uint64_t to, long budget) {
-    folding job = {response, waveform, feed, 0};
     epd_ink_map total = epd_map_identity();
-    for (uint64_t window = FIRST_WINDOW; to > from && job.steps < budget; window *= 2) {
-        uint64_t start = to - least(window, to - from);
-        total = epd_map_then(fold_frames(&job, start, to, 0), total);
-        to = start;
+    uint64_t window = FIRST_WINDOW;
+    while (to > from && budget > 0 && !hides_the_past(&response->ink, &total)) {
+        folding job = {response, waveform, feed, 0};
+        window = least(window, to - from);
+        epd_ink_map part = fold_frames(&job, to - window, to, 0);
+        if (job.steps > WINDOW_STEPS) {
+            window /= 2;
+            continue;
+        }
+        total = epd_map_then(part, total);
+        to -= window;
+        budget -= job.steps;
+        if (job.steps <= WINDOW_STEPS / 2)
+            window *= 2;
     }
     return total;
 }
@@ -150,7 +170,7 @@ epd_shade epd_ink_drive(const epd_ink *ink, double celsius, const epd_waveform *
 }
 
 double epd_waveform_balance(const epd_waveform *waveform, int row) {
-    epd_response inert = epd_response_at(&(epd_ink){.response_ms = 1}, 25);
+    epd_response inert = epd_response_at(&(epd_ink){.response_ms = INFINITY}, 25);
     return epd_fold(&inert, waveform, (epd_feed){.row = row}, 0, epd_waveform_frames(waveform),
                     EPD_FOLD_BUDGET)
         .volt_seconds;

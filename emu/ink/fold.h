@@ -16,8 +16,8 @@ typedef struct {
 } epd_feed;
 
 /* Repeats are folded by powers, so a fold takes a few steps for each group. Rows whose repeats do
- * not line up take a step for each phase; past about `budget` steps, earlier frames are left out,
- * as the ink has forgotten them. */
+ * not line up take a step for each phase. Frames that the ink has forgotten are left out, and so
+ * are those before the last `budget` steps. */
 epd_ink_map epd_fold(const epd_response *response, const epd_waveform *waveform, epd_feed feed,
                      uint64_t from, uint64_t to, long budget);
 

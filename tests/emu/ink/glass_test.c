@@ -1,0 +1,122 @@
+#include <criterion/criterion.h>
+#include <math.h>
+
+#include "support/rig.h"
+
+static double darkness_after(int frames, const char *source_voltage, double celsius) {
+    RIG_DEVICE *device = rig_open("{'chip': 'ssd1680', 'height': 1, 'ink_constants': "
+                                  "{'residue_per_change': 0}}");
+    rig_set_celsius(device, celsius);
+    rig_flat_lut(device, EPD_VSH1, EPD_VSH1, frames);
+    rig_run(device, "04 %s; 22 c7; 20", source_voltage);
+    return rig_darkness(device, 0, 0);
+}
+
+Test(ink, it_approaches_black_with_a_time_constant_of_90_ms) {
+    cr_expect_float_eq(darkness_after(2, "41", 25), 1 - exp(-40 / 90.0), 0.01);
+    cr_expect_float_eq(darkness_after(8, "41", 25), 1 - exp(-160 / 90.0), 0.01);
+}
+
+Test(ink, five_volts_take_six_times_as_long_as_fifteen) {
+    cr_expect_float_eq(darkness_after(18, "a8", 25), darkness_after(3, "41", 25), 0.001);
+    cr_expect_eq(darkness_after(200, "94", 25), 0, "3 V is the threshold");
+}
+
+Test(ink, each_degree_colder_takes_2_7_percent_longer) {
+    cr_expect_float_eq(darkness_after(6, "41", 25 - log(2) / log(1.027)),
+                       darkness_after(3, "41", 25), 0.001);
+}
+
+Test(ink, ram_reaches_the_glass_only_through_voltage) {
+    RIG_DEVICE *device = rig_open_small("ssd1680");
+    rig_paint(device, EPD_PLANE_BW, 0x00);
+    rig_run(device, "22 c7; 20");
+    cr_expect_eq(rig_darkness(device, 0, 0), 0, "no LUT");
+    rig_set_vci(device, 1.8);
+    rig_run(device, "22 f7; 20");
+    cr_expect_eq(rig_darkness(device, 0, 0), 0, "the booster does not start");
+}
+
+Test(ink, a_four_gray_lut_gives_four_grays) {
+    RIG_DEVICE *device = rig_open_small("ssd1680");
+    /* Phases of 2, 5 and 20 frames, of which the rows take three, two, one and none. */
+    rig_run(device, "24 50; 26 30; 32 54 00*11 50 00*11 40 00*35 02 05 00 14 00*80 22*6 00*3; "
+                    "22 c7; 20");
+    const double bands[][2] = {{0.95, 1}, {0.65, 0.85}, {0.25, 0.45}, {0, 0.01}};
+    for (int row = 0; row < EPD_PIXEL_ROWS; row++) {
+        double darkness = rig_darkness(device, row, 0);
+        cr_expect(darkness >= bands[row][0] && darkness <= bands[row][1], "%d: %g", row, darkness);
+    }
+}
+
+Test(ink, red_and_yellow_glass_show_their_colours) {
+    const uint8_t colours[2][9] = {{0, 0, 0, 255, 255, 255, 255, 0, 0},
+                                   {0, 0, 0, 255, 255, 255, 255, 255, 0}};
+    epd_chip chip;
+    for (size_t index = 0; epd_chip_at(index / 2, &chip); index++) {
+        if (chip.swaps_every_display)
+            continue;
+        RIG_DEVICE *device =
+            rig_open("{'chip': '%s', 'width': 3, 'first_source': %d, 'ink': '%s'}", chip.name,
+                     chip.source_modes[0].first_source, index % 2 ? "bwy" : "bwr");
+        double busy = rig_run(device, "24 60; 26 20; 22 f7; 20");
+        static uint8_t rgb[3 * 3 * 680];
+        epd_glass_rgb(device, NULL, rgb);
+        for (int at = 0; at < 9; at++)
+            cr_expect(abs(rgb[at] - colours[index % 2][at]) < 12, "%s byte %d", chip.name, at);
+        cr_expect(busy > 15000 && busy < 26000, "%s: %g ms", chip.name, busy);
+    }
+}
+
+static void partial_update(epd_device *device, int old, int new) {
+    rig_run(device, "4e 00; 26 %x; 24 %x; 22 ff; 20", old, new);
+}
+
+Test(ink, a_stale_old_image_leaves_pixels_undriven) {
+    RIG_DEVICE *device = rig_open("{'chip': 'ssd1680', 'height': 1, 'ping_pong': false}");
+    partial_update(device, 0xbf, 0x00);
+    cr_expect(rig_darkness(device, 0, 0) > 0.9);
+    cr_expect(rig_darkness(device, 1, 0) < 0.1, "the old plane says that it is black already");
+}
+
+Test(ink, partial_updates_leave_a_ghost_that_a_full_refresh_clears) {
+    RIG_DEVICE *device = rig_open("{'chip': 'ssd1680', 'height': 1, 'ping_pong': false}");
+    double last = 0;
+    for (int round = 0; round < 8; round++) {
+        partial_update(device, 0xff, 0x7f);
+        partial_update(device, 0x7f, 0xff);
+        cr_assert_gt(rig_darkness(device, 0, 0), last);
+        last = rig_darkness(device, 0, 0);
+    }
+    cr_expect(last > 0.1 && last < 0.3, "%g", last);
+    cr_expect_eq(rig_darkness(device, 1, 0), 0);
+    rig_run(device, "22 f7; 20");
+    cr_expect_lt(rig_darkness(device, 0, 0), 0.01);
+}
+
+Test(ink, the_picture_fades_only_while_the_analog_is_on) {
+    RIG_DEVICE *device = rig_open_small("ssd1681");
+    rig_paint(device, EPD_PLANE_BW, 0x00);
+    rig_run(device, "21 40; 22 f4; 20");
+    double fresh = rig_darkness(device, 0, 0);
+    rig_delay(device, 10000);
+    double faded = rig_darkness(device, 0, 0);
+    cr_expect_lt(faded, fresh - 0.03);
+    rig_run(device, "22 03; 20");
+    rig_delay(device, 1e7);
+    cr_expect_eq(rig_darkness(device, 0, 0), faded);
+}
+
+Test(ink, with_all_gates_on_a_column_shows_no_picture) {
+    RIG_DEVICE *device = rig_open("{'chip': 'ssd1680', 'width': 8, 'height': 2}");
+    rig_run(device, "44 00 00; 24 00 80; 21 40; 32 40 00*59 04 00*83 22*6 80 00 00; 22 c7; 20");
+    cr_expect_eq(rig_darkness(device, 0, 0), rig_darkness(device, 0, 1));
+    cr_expect(rig_darkness(device, 0, 0) > 0.1);
+    cr_expect(rig_darkness(device, 0, 0) < rig_darkness(device, 1, 0) - 0.2);
+}
+
+Test(ink, the_vcom_row_drives_every_pixel_the_other_way) {
+    RIG_DEVICE *device = rig_open_small("ssd1680");
+    rig_run(device, "32 00*48 80 00*11 20 00*83 22*6 00*3; 22 c7; 20");
+    cr_expect(rig_darkness(device, 0, 0) > 0.9 && rig_darkness(device, 63, 31) > 0.9);
+}
