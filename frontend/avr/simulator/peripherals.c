@@ -1,5 +1,6 @@
 #include <avr_ioport.h>
 #include <avr_spi.h>
+#include <avr_timer.h>
 #include <avr_uart.h>
 #include <string.h>
 
@@ -10,7 +11,7 @@ enum { SPCR = 0x4c, SPSR = 0x4d, SPDR = 0x4e };
 enum { SPE = 0x40, DORD = 0x20, MSTR = 0x10, CPOL = 0x08, CPHA = 0x04, SPR = 0x03 }; /* SPCR */
 enum { SPIF = 0x80, SPI2X = 0x01 };                                                  /* SPSR */
 enum { UCSR0A = 0xc0, RXC0 = 0x80, UDRE0 = 0x20, UCSR0B = 0xc1, RXEN0 = 0x10, TXEN0 = 0x08 };
-enum { SERIAL_BYTES_PER_SECOND = 500 };
+enum { SERIAL_BYTES_PER_SECOND = 500, LAST_PHASE_CORRECT_MODE = 3 };
 
 static bool spi_is_on(const machine *mcu) {
     return (mcu->avr->data[SPCR] & (SPE | MSTR)) == (SPE | MSTR);
@@ -187,10 +188,21 @@ static void connect_serial(machine *mcu) {
     avr_irq_register_notify(serial_signal(mcu, UART_IRQ_OUTPUT), on_serial_byte, mcu);
 }
 
+/* Arduino's start-up puts timers in phase-correct PWM, where simavr 1.6 overflows at every tick.
+ * Counting up and down is taken as counting twice as far. */
+static void add_phase_correct_modes(avr_timer_t *timer) {
+    for (int mode = 1; mode <= LAST_PHASE_CORRECT_MODE; mode++)
+        if (timer->wgm_op[mode].kind == avr_timer_wgm_none)
+            timer->wgm_op[mode] = (avr_timer_wgm_t){.kind = avr_timer_wgm_fc_pwm, .size = 8 + mode};
+}
+
 void peripherals_connect(machine *mcu) {
-    for (const avr_io_t *module = mcu->avr->io_port; module; module = module->next)
+    for (avr_io_t *module = mcu->avr->io_port; module; module = module->next) {
+        if (!strcmp(module->kind, "timer"))
+            add_phase_correct_modes((avr_timer_t *)module);
         if (!strcmp(module->kind, "port") && mcu->port_count < MOST_PORTS)
             connect_port(mcu, (const avr_ioport_t *)module);
+    }
     machine_watch_writes(mcu, SPCR, write_spi_control);
     machine_watch_writes(mcu, SPSR, write_spi_status);
     machine_watch_writes(mcu, SPDR, write_spi_data);
