@@ -55,6 +55,9 @@ bool wiring_from_options(const arguments *args, const pinout *pins, wiring *give
         if (!name)
             continue;
         int pin = pin_named(pins, name);
+        if (pin == PIN_UNKNOWN && !pins->analog_count)
+            return fail(error, "--%s %s: no such pin; use 0 to %d or none", flag, name,
+                        pins->numbered - 1);
         if (pin == PIN_UNKNOWN)
             return fail(error, "--%s %s: no such pin; use 0 to %d, A0 to A%d%s or none", flag, name,
                         pins->numbered - 1, pins->analog_count - 1,

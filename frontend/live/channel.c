@@ -12,7 +12,7 @@
 #include "live/host_state.h"
 #include "live/packet.h"
 
-enum { LISTENER, ADAPTER, FIRST_CLIENT };
+enum { LISTENER, ADAPTER, FIRST_CLIENT = ADAPTER + LIVE_ADAPTER_DESCRIPTORS };
 enum { FOLDER_SIZE = 80, OPEN_FOLDERS = 16 };
 
 struct channel {
@@ -23,6 +23,17 @@ struct channel {
     size_t count, capacity;
     uint8_t sent[LIVE_MAX_PAYLOAD], reply[LIVE_MAX_PAYLOAD];
 };
+
+/* One request, and room for its answer. */
+typedef struct {
+    live_request request;
+    const uint8_t *sent;
+    size_t sent_size;
+
+    int64_t value;
+    uint8_t *reply;
+    size_t reply_size;
+} live_exchange;
 
 static void watch(channel *line, int descriptor) {
     line->watched = grow(line->watched, &line->capacity, line->count + 1, sizeof *line->watched);
@@ -50,7 +61,8 @@ channel *channel_open(live_host *host, const live_adapter *adapter, epd_error *e
     line->adapter = adapter;
     int listener = socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
     watch(line, listener);
-    watch(line, adapter ? adapter->descriptor : -1);
+    while (line->count < FIRST_CLIENT)
+        watch(line, -1);
     struct sockaddr_un address;
     if (listener >= 0 && make_folder(line->folder) && epd_packet_address(line->folder, &address) &&
         bind(listener, (struct sockaddr *)&address, sizeof address) == 0 &&
@@ -75,7 +87,7 @@ static void answer_pixel(live_host *host, live_exchange *exchange) {
     exchange->reply_size = sizeof shade;
 }
 
-void channel_answer(live_host *host, const live_adapter *adapter, live_exchange *exchange) {
+static void carry_out(live_host *host, live_exchange *exchange) {
     const live_request *request = &exchange->request;
     switch (request->op) {
     case LIVE_SET_PIN:
@@ -102,20 +114,13 @@ void channel_answer(live_host *host, const live_adapter *adapter, live_exchange 
         exchange->value = (int64_t)host->errors;
         break;
     default:
-        if (adapter && request->op >= LIVE_ADAPTER)
-            adapter->answer(adapter->context, exchange);
+        break;
     }
-}
-
-static void tend(channel *line) {
-    live_tend(line->host);
-    if (line->adapter)
-        line->adapter->tend(line->adapter->context);
 }
 
 /* False when the client has gone. */
 static bool serve_client(channel *line, int client) {
-    live_exchange exchange = {.sent = line->sent, .reply = line->reply, .descriptor = -1};
+    live_exchange exchange = {.sent = line->sent, .reply = line->reply};
     packet request = {&exchange.request, sizeof exchange.request, line->sent, sizeof line->sent,
                       -1};
     bool received = epd_packet_receive(client, &request);
@@ -129,14 +134,10 @@ static bool serve_client(channel *line, int client) {
         return false;
     }
     exchange.sent_size = request.payload_size;
-    tend(line);
-    channel_answer(line->host, line->adapter, &exchange);
+    carry_out(line->host, &exchange);
     live_answer answer = {exchange.value, live_take_sleep(line->host)};
-    packet reply = {&answer, sizeof answer, line->reply, exchange.reply_size, exchange.descriptor};
-    bool sent = epd_packet_send(client, &reply);
-    if (exchange.descriptor >= 0)
-        close(exchange.descriptor);
-    return sent;
+    packet reply = {&answer, sizeof answer, line->reply, exchange.reply_size, -1};
+    return epd_packet_send(client, &reply);
 }
 
 /* Wakes in time for BUSY to fall, as a program may be waiting for the edge. */
@@ -151,9 +152,13 @@ static struct timespec patience(const live_host *host) {
 
 void channel_serve(channel *line) {
     struct timespec wait = patience(line->host);
+    const live_adapter *adapter = line->adapter;
+    for (size_t i = 0; adapter && i < LIVE_ADAPTER_DESCRIPTORS; i++)
+        line->watched[ADAPTER + i].fd = adapter->descriptors[i];
     int ready = ppoll(line->watched, line->count, &wait, NULL);
-    if (ready <= 0 || line->watched[ADAPTER].revents)
-        tend(line);
+    live_tend(line->host);
+    if (adapter)
+        adapter->tend(adapter->context, ready > 0 && line->watched[ADAPTER].revents & POLLIN);
     if (ready <= 0)
         return;
     for (size_t i = line->count; i-- > FIRST_CLIENT;) {
@@ -180,7 +185,7 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
 
 void channel_close(channel *line) {
     for (size_t i = 0; i < line->count; i++) {
-        if (i != ADAPTER && line->watched[i].fd >= 0)
+        if ((i == LISTENER || i >= FIRST_CLIENT) && line->watched[i].fd >= 0)
             close(line->watched[i].fd);
     }
     if (*line->folder)

@@ -15,7 +15,4 @@ void channel_serve(channel *line);
 /* Removes the folder and all in it. */
 void channel_close(channel *line);
 
-/* Carries out one request. */
-void channel_answer(live_host *host, const live_adapter *adapter, live_exchange *exchange);
-
 #endif

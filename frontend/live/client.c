@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/socket.h>
-#include <sys/syscall.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -72,7 +71,6 @@ static bool exchange(live_call *call) {
     bool answered = epd_client_attached() && connect_to_host() &&
                     epd_packet_send(channel, &request) && epd_packet_receive(channel, &answer);
     call->received_size = answer.payload_size;
-    call->descriptor = answer.descriptor;
     return answered;
 }
 
@@ -95,11 +93,10 @@ void epd_client_call(live_call *call) {
     errno = saved_errno;
 }
 
-/* Straight to the kernel: `epdemu run` would count a call to libc as one more delay. */
 void epd_client_sleep(epd_time duration) {
     int saved_errno = errno;
     struct timespec left = {(time_t)(duration / EPD_SECOND), (long)(duration % EPD_SECOND)};
-    while (duration && syscall(SYS_nanosleep, &left, &left) < 0 && errno == EINTR)
+    while (duration && nanosleep(&left, &left) < 0 && errno == EINTR)
         continue;
     errno = saved_errno;
 }

@@ -29,7 +29,6 @@ typedef struct {
 
     live_answer answer;
     size_t received_size;
-    int descriptor; /* that came with the answer, set to close on exec; or -1 */
 } live_call;
 
 /* Does not sleep: the caller owes `answer.sleep`. */

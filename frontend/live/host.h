@@ -50,6 +50,9 @@ void live_delay(live_host *host, epd_time duration);
 /* Moves the clock to `time`, first sleeping until then unless the run is fast. */
 void live_advance(live_host *host, epd_time time);
 
+/* In a child program's run, the calls above never sleep. This does, until their time has come. */
+void live_keep_pace(live_host *host);
+
 epd_time live_now(const live_host *host);
 
 /* With LIVE_TIME_WALL, how far the panel's time has been put ahead of the wall clock. */

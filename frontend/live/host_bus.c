@@ -48,7 +48,7 @@ void live_tend(live_host *host) {
     tend_window(host);
 }
 
-static void sleep_until_due(live_host *host) {
+void live_keep_pace(live_host *host) {
     epd_time lead;
     while ((lead = pace_lead(&host->clock, host->bus.now)) >= SHORTEST_SLEEP && live_running(host))
         nanosleep(&(struct timespec){.tv_nsec = (long)(lead < LIVE_TICK ? lead : LIVE_TICK)}, NULL);
@@ -66,7 +66,7 @@ static void settle(live_host *host) {
     if (!follows_wall)
         pace_forgive(&host->clock, host->bus.now);
     if (!host->never_sleeps)
-        sleep_until_due(host);
+        live_keep_pace(host);
 }
 
 epd_time live_take_sleep(live_host *host) {

@@ -114,7 +114,7 @@ static int judge_ending(const child *program, const live_host *host, int status)
     return EXIT_SIGNALLED + WTERMSIG(status);
 }
 
-int live_run_adapted(live_host *host, char *const *argv, const live_adapter *adapter) {
+int live_run_program(live_host *host, char *const *argv, const live_adapter *adapter) {
     epd_error error;
     host->never_sleeps = true;
     struct sigaction action = {.sa_handler = note_child, .sa_flags = SA_RESTART}, earlier;
@@ -125,8 +125,8 @@ int live_run_adapted(live_host *host, char *const *argv, const live_adapter *ada
         program.process = start(argv, channel_folder(line), adapter, &error);
     int status =
         program.process > 0 ? judge_ending(&program, host, follow(&program, host, line)) : 0;
-    if (adapter && program.process > 0)
-        adapter->tend(adapter->context);
+    if (adapter)
+        adapter->leave(adapter->context);
     if (line)
         channel_close(line);
     sigaction(SIGCHLD, &earlier, NULL);
@@ -134,8 +134,4 @@ int live_run_adapted(live_host *host, char *const *argv, const live_adapter *ada
         return live_close(host, status);
     live_abandon(host);
     return complain(&error);
-}
-
-int live_run_program(live_host *host, char *const *argv) {
-    return live_run_adapted(host, argv, NULL);
 }

@@ -1,27 +1,12 @@
-/* Runs firmware as a child process, which reaches the host through client.h. */
+/* Runs firmware as a child process, which reaches the host through client.h or an adapter. */
 #ifndef LIVE_PROGRAM_H
 #define LIVE_PROGRAM_H
 
 #include "live/host.h"
 
-/* Runs `argv`, found on PATH, in this process's environment, until it ends or the host stops it.
- * Then closes the host and returns the exit status: the program's if it failed, 128 plus the
- * signal if it crashed, and otherwise the session's. */
-int live_run_program(live_host *host, char *const *argv);
+enum { LIVE_ADAPTER_DESCRIPTORS = 2 };
 
-/* One request with a code from LIVE_ADAPTER on, and room for its answer. */
-typedef struct {
-    live_request request;
-    const uint8_t *sent;
-    size_t sent_size;
-
-    int64_t value;
-    uint8_t *reply; /* room for LIVE_MAX_PAYLOAD bytes */
-    size_t reply_size;
-    int descriptor; /* to hand over, which closes it here; or -1 */
-} live_exchange;
-
-/* What an adapter adds to the channel. */
+/* Another way for the program to reach the host. */
 typedef struct {
     void *context;
 
@@ -31,13 +16,19 @@ typedef struct {
     /* Runs in the child, just before the program does. */
     void (*enter)(void *context);
 
-    /* Runs before each request, when `descriptor` is readable, and every few milliseconds. */
-    void (*tend)(void *context);
-    int descriptor;
+    /* Runs when a descriptor is readable, and every few milliseconds. `called` says that the first
+     * one is. */
+    void (*tend)(void *context, bool called);
 
-    void (*answer)(void *context, live_exchange *exchange);
+    /* Runs last, even if the program could not start. */
+    void (*leave)(void *context);
+
+    int descriptors[LIVE_ADAPTER_DESCRIPTORS]; /* they may change between calls; -1 for none */
 } live_adapter;
 
-int live_run_adapted(live_host *host, char *const *argv, const live_adapter *adapter);
+/* Runs `argv`, found on PATH, in this process's environment, until it ends or the host stops it.
+ * Then closes the host and returns the exit status: the program's if it failed, 128 plus the
+ * signal if it crashed, and otherwise the session's. `adapter` may be NULL. */
+int live_run_program(live_host *host, char *const *argv, const live_adapter *adapter);
 
 #endif

@@ -25,21 +25,19 @@ typedef enum {
     LIVE_DELAY,    /* value nanoseconds */
     LIVE_NOW,      /* the answer's value is the time */
     LIVE_PIXEL,    /* value is y << 32 | x; answered by an epd_shade */
-    LIVE_ERRORS,   /* the answer's value is how many were diagnosed */
-    LIVE_ADAPTER = 64 /* this and later codes are the adapter's own */
+    LIVE_ERRORS    /* the answer's value is how many were diagnosed */
 } live_op;
 
 /* The payload follows it. */
 typedef struct {
     uint8_t version, op;
     uint8_t pin, level, mode;
-    uint8_t unused[3];
+    uint8_t unused[7];
     uint32_t hertz;
-    uint32_t code; /* for the adapter */
     uint64_t value;
 } live_request;
 
-/* The payload follows it, and a file descriptor may come with it. */
+/* The payload follows it. */
 typedef struct {
     int64_t value;
     epd_time sleep; /* how long the program must really sleep to keep pace with the panel */

@@ -1,0 +1,1 @@
+"""The part of the RPi package that programs use, for `epdemu run`."""
