@@ -56,7 +56,7 @@ fuzzers:
 
 fuzz: $(FUZZERS:%=fuzz-%)
 
-fuzz-%:
+$(FUZZERS:%=fuzz-%): fuzz-%:
 	@$(FUZZ_MAKE) $(BUILD)/fuzz/fuzz-$*
 	@mkdir -p $(BUILD)/fuzz/corpus/$*
 	$(BUILD)/fuzz/fuzz-$* -max_total_time=$(FUZZ_SECONDS) -timeout=20 -verbosity=0 \

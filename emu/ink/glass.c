@@ -28,22 +28,30 @@ static bool next_strip(const epd_device *device, strip *line) {
     return true;
 }
 
-/* Pictures are mostly runs of like pixels, so both passes reuse the last result while this stays
- * the same. No pixel has the key UINT64_MAX. */
+/* Pictures have few kinds of pixel, so both passes remember their results by this key, which is
+ * never 0. */
 static uint64_t pixel_key(epd_particles particles, uint8_t row) {
     return particles.darkness | (uint64_t)particles.accent << 16 |
-           (uint64_t)particles.residue << 32 | (uint64_t)row << 48;
+           (uint64_t)particles.residue << 32 | (uint64_t)(row + 1) << 48;
+}
+
+enum { SLOT_BITS = 7, SLOTS = 1 << SLOT_BITS };
+
+static size_t slot_of(uint64_t key) {
+    return (size_t)(key * 0x9e3779b97f4a7c15 >> (64 - SLOT_BITS));
 }
 
 static void settle_strip(const strip *line, epd_particles *glass, const uint8_t *rows) {
-    uint64_t last = UINT64_MAX;
-    epd_particles after = {0};
+    uint64_t keys[SLOTS] = {0};
+    epd_particles after[SLOTS] = {0};
     for (size_t index = line->first; index < line->end; index += line->step) {
         uint64_t key = pixel_key(glass[index], rows[index]);
-        if (key != last)
-            after = epd_change_apply(&line->changes.rows[rows[index]], glass[index]);
-        last = key;
-        glass[index] = after;
+        size_t slot = slot_of(key);
+        if (key != keys[slot]) {
+            after[slot] = epd_change_apply(&line->changes.rows[rows[index]], glass[index]);
+            keys[slot] = key;
+        }
+        glass[index] = after[slot];
     }
 }
 
@@ -69,16 +77,17 @@ static void draw_strip(const epd_device *device, const strip *line, const epd_pa
     const epd_particles *glass = device->glass;
     const uint8_t *rows = device->lut_rows;
     size_t step = line->step, end = line->end;
-    uint64_t last = UINT64_MAX;
-    uint8_t colour[3] = {0};
+    uint64_t keys[SLOTS] = {0};
+    uint8_t colours[SLOTS][4] = {0};
     for (size_t index = line->first; index < end; index += step) {
         uint64_t key = pixel_key(glass[index], rows[index]);
-        if (key != last) {
+        size_t slot = slot_of(key);
+        if (key != keys[slot]) {
             epd_particles now = epd_change_apply(&line->changes.rows[rows[index]], glass[index]);
-            epd_shade_rgb(palette, epd_particles_shade(now), colour);
+            epd_shade_rgb(palette, epd_particles_shade(now), colours[slot]);
+            keys[slot] = key;
         }
-        last = key;
-        memcpy(rgb + 3 * index, colour, sizeof colour);
+        memcpy(rgb + 3 * index, colours[slot], 3);
     }
 }
 

@@ -142,6 +142,7 @@ static bool make_trace(capture *signals, const bus_reading *reading, const slow_
 static bool read_bus(capture *signals, const arguments *args, epd_error *error) {
     bus_request request;
     bus_reading reading = {0};
+    log_settle(&signals->log);
     signals->meter.stage = "decoding";
     signals->log.meter = &signals->meter;
     slow_line lines[ROLE_COUNT] = {0};

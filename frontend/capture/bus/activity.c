@@ -1,25 +1,31 @@
 #include "capture/bus/activity.h"
 
-enum { WIDTH_CLASSES = 64 };
+enum { WIDTH_CLASSES = 64, BLOCKS_OF_A_KIND = 2, SAMPLED_BLOCKS = 16 };
+
+static bool is_whole(uint64_t clocks) {
+    return clocks > 0 && (clocks % 8 == 0 || clocks % 9 == 0);
+}
 
 static bool tally_run(run_tally *tally, uint64_t clocks) {
     tally->count++;
     tally->of_8 += clocks % 8 == 0;
     tally->of_9 += clocks % 9 == 0;
-    return clocks % 8 == 0 || clocks % 9 == 0;
+    return is_whole(clocks);
 }
 
-/* The first stretch may have begun before the capture, so it counts only if it is whole. */
-static void end_stretch(line_activity *line, bool level, uint64_t clocks, bool is_first) {
+/* A stretch whose start was not seen counts only if it is whole. */
+static void end_stretch(line_activity *line, bool level, uint64_t clocks, bool is_partial) {
     line->clocks[level] += clocks;
     if (clocks == 0)
         line->empty++;
-    else if (!is_first || clocks % 8 == 0 || clocks % 9 == 0)
+    else if (!is_partial || is_whole(clocks))
         line->ragged += !tally_run(&line->frames[level], clocks);
 }
 
-static uint64_t lower_quartile(const uint64_t widths[WIDTH_CLASSES], uint64_t count) {
-    uint64_t seen = 0;
+static uint64_t lower_quartile(const uint64_t widths[WIDTH_CLASSES]) {
+    uint64_t count = 0, seen = 0;
+    for (int power = 0; power < WIDTH_CLASSES; power++)
+        count += widths[power];
     for (int power = 0; power < WIDTH_CLASSES; power++) {
         seen += widths[power];
         if (4 * seen > count)
@@ -28,51 +34,103 @@ static uint64_t lower_quartile(const uint64_t widths[WIDTH_CLASSES], uint64_t co
     return 0;
 }
 
+typedef struct {
+    bus_activity *activity;
+    int clock;
+    uint64_t clocks, since[MAX_CHANNELS], burst_start;
+    channel_set framed; /* the channels whose current stretch has a known start */
+    bool burst_start_seen;
+    uint64_t rose, period, last_edge;
+    uint64_t widths[WIDTH_CLASSES];
+    int64_t high_votes;
+} observer;
+
+static void follow_lines(observer *state, const log_cursor *at) {
+    channel_set clock = channel_bit(state->clock);
+    bool high = at->levels & clock, rises = at->changed & at->levels & clock;
+    bool running = at->changed & clock || at->tick - state->last_edge <= state->period / 2;
+    for (channel_set rest = at->changed & ~clock; rest; rest &= rest - 1) {
+        int channel = first_channel(rest);
+        line_activity *line = &state->activity->lines[channel];
+        bool was_high = !(at->levels >> channel & 1);
+        uint64_t clocks = state->clocks - state->since[channel];
+        /* CS# may rise in the same sample as a word's last clock. */
+        clocks += rises && !was_high && clocks % 8 == 7;
+        end_stretch(line, was_high, clocks, !(state->framed >> channel & 1));
+        line->edges_at[high] += running;
+        state->since[channel] += clocks;
+    }
+    state->framed |= at->changed;
+}
+
+static void end_burst(observer *state) {
+    uint64_t clocks = state->clocks - state->burst_start;
+    if (state->burst_start_seen || is_whole(clocks))
+        tally_run(&state->activity->bursts, clocks);
+    state->burst_start = state->clocks;
+    state->burst_start_seen = true;
+}
+
+static void follow_clock(observer *state, uint64_t tick, bool rises) {
+    uint64_t width = tick - state->last_edge;
+    state->last_edge = tick;
+    state->widths[WIDTH_CLASSES - 1 - __builtin_clzll(width | 1)]++;
+    if (!rises)
+        return;
+    uint64_t interval = state->clocks ? tick - state->rose : 0;
+    if (is_pause(interval, state->period)) {
+        end_burst(state);
+        state->high_votes += width < interval / 2 ? 2 : -2;
+    }
+    state->period = interval;
+    state->rose = tick;
+    state->clocks++;
+}
+
+/* Picture data goes on for long, and tells nothing new. */
+static bool is_more_of_the_same(const signal_log *log, size_t index) {
+    if (index < BLOCKS_OF_A_KIND || index + 1 >= log->block_count)
+        return false;
+    for (size_t back = 1; back <= BLOCKS_OF_A_KIND; back++)
+        if (log->blocks[index - back].changed != log->blocks[index].changed)
+            return false;
+    return index % SAMPLED_BLOCKS != 0;
+}
+
+/* Only its clock pulses are counted. */
+static void pass_over(observer *state, const log_block *block) {
+    const log_block *next = block + 1;
+    uint64_t edges = next->edges[state->clock] - block->edges[state->clock];
+    state->clocks += (edges + (next->levels >> state->clock & 1)) / 2;
+    for (channel_set rest = block->changed; rest; rest &= rest - 1)
+        state->since[first_channel(rest)] = state->clocks;
+    state->framed &= ~block->changed;
+    state->burst_start = state->clocks;
+    state->burst_start_seen = false;
+    state->rose = state->last_edge = next->tick;
+    state->period = 0;
+}
+
 void activity_measure(signal_log *log, int clock, bus_activity *activity) {
     *activity = (bus_activity){0};
-    uint64_t since[MAX_CHANNELS] = {0}, widths[WIDTH_CLASSES] = {0};
-    uint64_t clocks = 0, burst_start = 0, rose = log->first_tick, period = 0, last_edge = rose;
-    const channel_set clock_bit = channel_bit(clock);
-    channel_set moved = 0;
-    int64_t high_votes = log->first_levels & clock_bit ? 1 : -1;
+    observer state = {.activity = activity,
+                      .clock = clock,
+                      .last_edge = log->first_tick,
+                      .high_votes = log->first_levels >> clock & 1 ? 1 : -1};
     log_cursor at = log_walk(log, ~(channel_set)0);
     while (log_next(&at)) {
-        bool high = at.levels & clock_bit, rises = at.changed & at.levels & clock_bit;
-        for (channel_set rest = at.changed & ~clock_bit; rest; rest &= rest - 1) {
-            int channel = first_channel(rest);
-            bool was_high = !(at.levels >> channel & 1);
-            /* CS# may rise in the same sample as a word's last clock. */
-            uint64_t now = clocks + (rises && !was_high && (clocks - since[channel]) % 8 == 7);
-            end_stretch(&activity->lines[channel], was_high, now - since[channel],
-                        !(moved >> channel & 1));
-            activity->lines[channel].edges_at[high] +=
-                at.changed & clock_bit || at.tick - last_edge <= period / 2;
-            since[channel] = now;
-        }
-        moved |= at.changed;
-        if (!(at.changed & clock_bit))
-            continue;
-        uint64_t width = at.tick - last_edge;
-        last_edge = at.tick;
-        widths[WIDTH_CLASSES - 1 - __builtin_clzll(width | 1)]++;
-        if (!rises)
-            continue;
-        uint64_t interval = clocks ? at.tick - rose : 0;
-        if (is_pause(interval, period)) {
-            tally_run(&activity->bursts, clocks - burst_start);
-            burst_start = clocks;
-            high_votes += width < interval / 2 ? 2 : -2;
-        }
-        period = interval;
-        rose = at.tick;
-        clocks++;
+        follow_lines(&state, &at);
+        if (at.changed >> clock & 1)
+            follow_clock(&state, at.tick, at.levels >> clock & 1);
+        while (at.at == at.end && is_more_of_the_same(log, at.next_block))
+            pass_over(&state, &log->blocks[at.next_block++]);
     }
     log_walk_end(&at);
     for (int channel = 0; channel < MAX_CHANNELS; channel++)
-        activity->lines[channel].clocks[log->levels >> channel & 1] += clocks - since[channel];
-    if (clocks % 8 == burst_start % 8 || clocks % 9 == burst_start % 9)
-        tally_run(&activity->bursts, clocks - burst_start);
-    activity->clocks = clocks;
-    activity->idles_high = high_votes > 0;
-    activity->short_pulse = lower_quartile(widths, log->edges[clock]);
+        activity->lines[channel].clocks[log->levels >> channel & 1] +=
+            state.clocks - state.since[channel];
+    state.burst_start_seen = false;
+    end_burst(&state);
+    activity->idles_high = state.high_votes > 0;
+    activity->short_pulse = lower_quartile(state.widths);
 }

@@ -1,5 +1,5 @@
 /* How each channel moves against one that is taken for the clock. CS# and D/C# hold still for whole
- * words, and data does not. */
+ * words, and data does not. Long stretches of like traffic are only sampled. */
 #ifndef CAPTURE_BUS_ACTIVITY_H
 #define CAPTURE_BUS_ACTIVITY_H
 
@@ -20,7 +20,6 @@ typedef struct {
 
 typedef struct {
     line_activity lines[MAX_CHANNELS];
-    uint64_t clocks;
     run_tally bursts; /* between pauses */
     bool idles_high;
     uint64_t short_pulse; /* in ticks: three quarters of the clock's pulses are at least as long */

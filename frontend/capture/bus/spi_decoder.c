@@ -9,6 +9,8 @@
 /* A tick so early that no time since it is the shortest. */
 #define LONG_AGO(log) ((log)->first_tick - ((uint64_t)1 << 62))
 
+enum { TIMED_WORDS = 1024, TIMED_ONE_IN = 61 };
+
 typedef struct {
     const capture *signals;
     const bus_wiring *wiring;
@@ -39,8 +41,17 @@ static bool take_word(word_sink *sink, unsigned word, channel_set levels, uint64
     return run_add(&sink->run, next, error);
 }
 
+static unsigned bit_count(unsigned word) {
+    return 31 - (unsigned)__builtin_clz(word);
+}
+
+/* Timing is measured in the first words, and then in a sample of them. */
+static bool is_timed(const word_sink *sink) {
+    return sink->words < TIMED_WORDS || sink->words % TIMED_ONE_IN == 0;
+}
+
 static void drop_word(word_sink *sink, unsigned word, uint64_t bits_so_far, uint64_t first_tick) {
-    unsigned bits = 31 - (unsigned)__builtin_clz(word);
+    unsigned bits = bit_count(word);
     if (bits == 0)
         return;
     if (bits == bits_so_far && sink->began_inside_word)
@@ -49,12 +60,40 @@ static void drop_word(word_sink *sink, unsigned word, uint64_t bits_so_far, uint
         sink->result->first_cut = capture_time(sink->signals, first_tick);
 }
 
+/* Takes a word's bits up to its last but one, with no thought for times. It stops early at any
+ * change that needs more care. Returns how many changes it took. */
+static inline uint64_t hurry(log_cursor *cursor, const bus_wiring *wiring, unsigned *word) {
+    const int clock = wiring->lines[ROLE_CLOCK], data = wiring->lines[ROLE_DATA];
+    const channel_set clock_bit = channel_bit(clock), cs = channel_bit(wiring->lines[ROLE_CS]);
+    const channel_set sampling = wiring->samples_on_fall ? 0 : clock_bit;
+    const log_kind *kinds = cursor->log->kinds;
+    const uint8_t *at = cursor->at, *start = at, *end = cursor->end;
+    channel_set levels = cursor->levels;
+    uint64_t tick = cursor->tick;
+    unsigned bits = *word, enough = 1U << (wiring->word_bits - 1);
+    for (; at < end && *at != LOG_SPELT_OUT && !(kinds[*at].changed & cs);) {
+        log_kind kind = kinds[*at++];
+        tick += kind.interval;
+        levels ^= kind.changed;
+        if (kind.changed & ~(levels ^ sampling) & clock_bit) {
+            bits = bits << 1 | (levels >> data & 1);
+            if (bits >= enough)
+                break;
+        }
+    }
+    *word = bits;
+    cursor->at = at;
+    cursor->levels = levels;
+    cursor->tick = tick;
+    return (uint64_t)(at - start);
+}
+
 static bool walk(word_sink *sink, signal_log *log, const uint64_t *restart, size_t most_words,
                  epd_error *error) {
     const bus_wiring *wiring = sink->wiring;
     const int data_line = wiring->lines[ROLE_DATA];
     const channel_set clock = channel_bit(wiring->lines[ROLE_CLOCK]);
-    const channel_set data = channel_bit(data_line), cs = channel_bit(wiring->lines[ROLE_CS]);
+    const channel_set cs = channel_bit(wiring->lines[ROLE_CS]);
     const channel_set sampling = wiring->samples_on_fall ? 0 : clock;
     const channel_set active = wiring->cs_active_high ? cs : 0;
     const unsigned full = 1U << wiring->word_bits;
@@ -82,10 +121,10 @@ static bool walk(word_sink *sink, signal_log *log, const uint64_t *restart, size
             foreign += samples;
             continue;
         }
-        if (at.changed & data) {
-            shorten(&shortest.data_hold, at.tick - sampled);
-            data_moved = at.tick;
-        }
+        /* Masks, as a branch on the data would be mispredicted half of the time. */
+        uint64_t data_still = (at.changed >> data_line & 1) - 1;
+        shorten(&shortest.data_hold, (at.tick - sampled) | data_still);
+        data_moved = (data_moved & data_still) | (at.tick & ~data_still);
         if (samples) {
             shorten(&shortest.period, at.tick - sampled);
             shorten(&shortest.before_sampling, at.tick - shifted);
@@ -103,6 +142,9 @@ static bool walk(word_sink *sink, signal_log *log, const uint64_t *restart, size
             if (word >= full) {
                 ok = take_word(sink, word, at.levels, first_tick, at.tick, error);
                 word = 1;
+            } else if (word < 4 && !ends && *restart - bits >= full && !is_timed(sink)) {
+                changes += hurry(&at, wiring, &word);
+                bits += (uint64_t)bit_count(word) - 1;
             }
         } else if (at.changed & clock) {
             shorten(&shortest.after_sampling, at.tick - sampled);

@@ -27,30 +27,25 @@ bool sigrok_recognises(source_file *source) {
     return zip_has_signature(source) && !dsview_recognises(source) && !saleae_recognises(source);
 }
 
-/* Eight samples at a time, for the usual case of a byte each. */
-static size_t scan_bytes(session_file *file, const uint8_t *at, size_t size) {
-    uint64_t enabled = file->enabled * 0x0101010101010101;
-    size_t done = 0;
-    for (; done + 8 <= size; done += 8) {
-        uint64_t differing =
-            (little_endian(at + done, 8) ^ little_endian(at + done - 1, 8)) & enabled;
+/* A word of samples at a time, where they fit one evenly. `count` is at most STRETCH. */
+static void scan_samples(session_file *file, const uint8_t *at, size_t count) {
+    const size_t unit = file->unit, per_word = WIDEST_SAMPLE % unit ? 1 : WIDEST_SAMPLE / unit;
+    const int width = per_word == 1 ? 6 : __builtin_ctzll(8 * unit); /* as a power of two */
+    const channel_set enabled = file->enabled, one = ~(channel_set)0 >> (64 - (1 << width));
+    const uint64_t all_enabled = enabled * (UINT64_MAX / one), first = file->samples;
+    log_change changes[STRETCH + WIDEST_SAMPLE], *next = changes;
+    for (size_t done = 0; done < count; done += per_word, at += per_word * unit) {
+        uint64_t word = little_endian(at, WIDEST_SAMPLE);
+        uint64_t differing = (word ^ little_endian(at - unit, WIDEST_SAMPLE)) & all_enabled;
         while (differing) {
-            size_t byte = (size_t)__builtin_ctzll(differing) / 8;
-            log_set(&file->signals->log, file->samples + done + byte,
-                    at[done + byte] & file->enabled);
-            differing &= ~((uint64_t)0xff << (8 * byte));
+            int sample = __builtin_ctzll(differing) >> width, shift = sample << width;
+            *next++ = (log_change){first + done + (uint64_t)sample, word >> shift & enabled};
+            differing &= ~(one << shift);
         }
     }
-    return done;
-}
-
-static void scan_samples(session_file *file, const uint8_t *at, size_t count) {
-    signal_log *log = &file->signals->log;
-    for (size_t i = file->unit == 1 ? scan_bytes(file, at, count) : 0; i < count; i++) {
-        channel_set levels = little_endian(at + i * file->unit, WIDEST_SAMPLE) & file->enabled;
-        if (levels != log->levels)
-            log_set(log, file->samples + i, levels);
-    }
+    while (next > changes && next[-1].tick >= first + count)
+        next--; /* the last word may reach past the samples */
+    log_add(&file->signals->log, changes, (size_t)(next - changes));
 }
 
 /* Takes the whole samples among `size` bytes. Returns whether they were all idle. */

@@ -24,7 +24,7 @@ struct zip_stream {
 };
 
 zip_stream *zip_stream_create(const zip_archive *archive) {
-    zip_stream *stream = allocate(1, sizeof *stream);
+    zip_stream *stream = grow(NULL, &(size_t){0}, sizeof *stream, 1); /* zip_begin fills it */
     stream->source = archive->source;
     return stream;
 }

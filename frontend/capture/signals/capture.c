@@ -69,11 +69,6 @@ void capture_note_shift(capture *signals, epd_time lead) {
                text_duration(lead).text);
 }
 
-epd_time capture_time(const capture *signals, uint64_t tick) {
-    double ns = (double)(tick - signals->zero_tick) * signals->tick_ns + 0.5;
-    return ns < (double)EPD_TIME_LIMIT ? (epd_time)ns : EPD_TIME_LIMIT;
-}
-
 uint64_t capture_resolution(const capture *signals) {
     const signal_log *log = &signals->log;
     if (log->changes < 2 || log->shortest == 0)

@@ -46,7 +46,10 @@ bool capture_count_samples(capture *signals, double stated, epd_error *error);
 /* For a file whose times start `lead` before zero. */
 void capture_note_shift(capture *signals, epd_time lead);
 
-epd_time capture_time(const capture *signals, uint64_t tick);
+static inline epd_time capture_time(const capture *signals, uint64_t tick) {
+    double ns = (double)(tick - signals->zero_tick) * signals->tick_ns + 0.5;
+    return ns < (double)EPD_TIME_LIMIT ? (epd_time)(int64_t)ns : EPD_TIME_LIMIT;
+}
 
 /* The ticks by which an interval may differ from the true one; 0 if nothing bounds that. */
 uint64_t capture_resolution(const capture *signals);

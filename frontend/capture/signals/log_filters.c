@@ -92,6 +92,7 @@ uint64_t log_without_glitches(signal_log *log, uint64_t ticks, signal_log *clean
     log_walk_end(&cursor);
     release_edges(&held, UINT64_MAX, clean);
     clean->end_tick = log->end_tick;
+    log_settle(clean);
     inherit_health(clean, log);
     return glitches;
 }

@@ -5,7 +5,7 @@
 
 #include "common/fail.h"
 
-enum { BLOCKS_IN_MEMORY = 256 };
+enum { BLOCKS_IN_MEMORY = 255, LONGEST_CODED_INTERVAL = 1 << 24 };
 
 void log_start(signal_log *log, uint64_t tick, channel_set levels) {
     log->first_tick = log->tick = log->end_tick = tick;
@@ -13,8 +13,7 @@ void log_start(signal_log *log, uint64_t tick, channel_set levels) {
 }
 
 void log_free(signal_log *log) {
-    for (size_t i = 0; i < log->block_count; i++)
-        free(log->blocks[i].bytes);
+    free(log->memory);
     free(log->blocks);
     if (log->overflow)
         fclose(log->overflow);
@@ -39,19 +38,42 @@ static uint8_t *evict_last_block(signal_log *log) {
     return bytes;
 }
 
+static void count_edges(signal_log *log, channel_set changed, uint64_t times) {
+    log->blocks[log->block_count - 1].changed |= changed;
+    for (; changed; changed &= changed - 1)
+        log->edges[first_channel(changed)] += times;
+}
+
+void log_settle(signal_log *log) {
+    for (size_t code = 0; code < LOG_CODES; code++) {
+        if (log->uses[code])
+            count_edges(log, log->kinds[code].changed, log->uses[code]);
+        log->uses[code] = 0;
+    }
+}
+
 static __attribute__((noinline)) bool open_block(signal_log *log) {
+    log_settle(log);
+    if (!log->memory) {
+        log->memory = grow(NULL, &(size_t){0}, BLOCKS_IN_MEMORY + 1, LOG_BLOCK_SIZE);
+        log->shortest = UINT64_MAX;
+    }
     if (log->changes > LOG_MAX_CHANGES)
         log->health = LOG_TOO_LONG;
     if (log->health != LOG_SOUND)
         return false;
-    uint8_t *bytes =
-        log->block_count > BLOCKS_IN_MEMORY ? evict_last_block(log) : allocate(LOG_BLOCK_SIZE, 1);
+    uint8_t *bytes = log->block_count > BLOCKS_IN_MEMORY
+                         ? evict_last_block(log)
+                         : log->memory + log->block_count * LOG_BLOCK_SIZE;
     if (!bytes) {
         log->health = LOG_NO_ROOM;
         return false;
     }
     log->blocks = grow(log->blocks, &log->block_capacity, log->block_count + 1, sizeof(log_block));
-    log->blocks[log->block_count++] = (log_block){log->tick, log->levels, 0, bytes, 0};
+    log_block *block = &log->blocks[log->block_count++];
+    *block = (log_block){.tick = log->tick, .levels = log->levels, .bytes = bytes};
+    for (int channel = 0; channel < MAX_CHANNELS; channel++)
+        block->edges[channel] = (uint32_t)log->edges[channel];
     return true;
 }
 
@@ -62,29 +84,63 @@ static inline uint8_t *put_number(uint8_t *at, uint64_t number) {
     return at;
 }
 
+/* A change that has no code yet takes the one that it hashes to, unless another kind has it. */
+static __attribute__((noinline)) uint8_t *put_new_kind(signal_log *log, uint8_t *at, size_t code,
+                                                       log_kind kind) {
+    bool is_first = at == log->blocks[0].bytes && log->block_count == 1;
+    if (!is_first && kind.interval < log->shortest)
+        log->shortest = kind.interval;
+    if (!is_first && code != LOG_SPELT_OUT && !log->kinds[code].changed &&
+        kind.interval < LONGEST_CODED_INTERVAL) {
+        log->kinds[code] = kind;
+        log->uses[code]++;
+        *at = (uint8_t)code;
+        return at + 1;
+    }
+    count_edges(log, kind.changed, 1);
+    *at = LOG_SPELT_OUT;
+    return put_number(put_number(at + 1, kind.interval), kind.changed);
+}
+
+/* Appends to the last block for as long as it has room, and returns how many changes it took. */
+static inline size_t fill_block(signal_log *log, const log_change *changes, size_t count) {
+    log_block *block = &log->blocks[log->block_count - 1];
+    uint8_t *at = block->bytes + block->size;
+    const uint8_t *limit = block->bytes + LOG_BLOCK_SIZE - LOG_LONGEST_ENTRY;
+    log_change last = {log->tick, log->levels};
+    size_t done = 0;
+    for (; done < count && at <= limit; done++) {
+        log_kind kind = {changes[done].tick - last.tick, changes[done].levels ^ last.levels};
+        last = changes[done];
+        size_t code = (size_t)((kind.interval * 67 + kind.changed) * 0x9e3779b97f4a7c15 >> 56);
+        if (log->kinds[code].interval == kind.interval &&
+            log->kinds[code].changed == kind.changed) {
+            log->uses[code]++;
+            *at++ = (uint8_t)code;
+        } else {
+            at = put_new_kind(log, at, code, kind);
+        }
+    }
+    block->size = (size_t)(at - block->bytes);
+    log->tick = log->end_tick = last.tick;
+    log->levels = last.levels;
+    log->changes += done;
+    return done;
+}
+
+void log_add(signal_log *log, const log_change *changes, size_t count) {
+    for (size_t done = 0; done < count; done += fill_block(log, changes + done, count - done)) {
+        bool full = log->block_count == 0 ||
+                    log->blocks[log->block_count - 1].size > LOG_BLOCK_SIZE - LOG_LONGEST_ENTRY;
+        if (full && !open_block(log))
+            return;
+    }
+}
+
 void log_set(signal_log *log, uint64_t tick, channel_set levels) {
     log->end_tick = tick;
-    channel_set changed = levels ^ log->levels;
-    if (!changed)
-        return;
-    bool full = log->block_count == 0 ||
-                log->blocks[log->block_count - 1].size > LOG_BLOCK_SIZE - LOG_LONGEST_ENTRY;
-    if (full && !open_block(log))
-        return;
-
-    uint64_t interval = tick - log->tick;
-    if (log->changes < 2 || interval < log->shortest)
-        log->shortest = interval;
-    log->changes++;
-    log->tick = tick;
-    log->levels = levels;
-    for (channel_set rest = changed; rest; rest &= rest - 1)
-        log->edges[first_channel(rest)]++;
-
-    log_block *block = &log->blocks[log->block_count - 1];
-    uint8_t *bytes = block->bytes;
-    block->changed |= changed;
-    block->size = (size_t)(put_number(put_number(bytes + block->size, interval), changed) - bytes);
+    if (levels != log->levels)
+        log_add(log, &(log_change){tick, levels}, 1);
 }
 
 void log_backdate_high(signal_log *log, channel_set channels) {
@@ -107,6 +163,7 @@ bool log_check(const signal_log *log, const char *name, epd_error *error) {
 }
 
 log_cursor log_walk(signal_log *log, channel_set wanted) {
+    log_settle(log);
     return (log_cursor){.tick = log->first_tick,
                         .levels = log->first_levels,
                         .log = log,

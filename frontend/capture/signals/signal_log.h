@@ -1,5 +1,6 @@
-/* The changes of up to 64 logic channels, which can be walked many times. A change takes about two
- * bytes and idle time none. Beyond a few megabytes the log moves to a temporary file. */
+/* The changes of up to 64 logic channels, which can be walked many times. A change of a usual
+ * kind takes one byte, and idle time none. Beyond a few megabytes the log moves to a temporary
+ * file. */
 #ifndef CAPTURE_SIGNALS_SIGNAL_LOG_H
 #define CAPTURE_SIGNALS_SIGNAL_LOG_H
 
@@ -11,8 +12,10 @@ enum {
     MAX_CHANNELS = 64,
     NO_CHANNEL = -1,
     LOG_MAX_CHANGES = 100000000,
-    LOG_BLOCK_SIZE = 16384,
-    LOG_LONGEST_ENTRY = 20
+    LOG_BLOCK_SIZE = 8192,
+    LOG_LONGEST_ENTRY = 21,
+    LOG_CODES = 256,
+    LOG_SPELT_OUT = 0 /* the code before a change that has none: two numbers follow */
 };
 
 typedef uint64_t channel_set;
@@ -26,12 +29,18 @@ static inline int first_channel(channel_set channels) {
 }
 
 typedef struct {
-    uint64_t tick; /* these two are the state before the block */
+    uint64_t tick; /* these three are the state before the block */
     channel_set levels;
+    uint32_t edges[MAX_CHANNELS];
     channel_set changed;
     uint8_t *bytes; /* NULL once it is in the temporary file */
     size_t size;
 } log_block;
+
+typedef struct {
+    uint64_t interval;
+    channel_set changed;
+} log_kind;
 
 typedef enum { LOG_SOUND, LOG_TOO_LONG, LOG_NO_ROOM } log_health;
 
@@ -39,14 +48,18 @@ typedef enum { LOG_SOUND, LOG_TOO_LONG, LOG_NO_ROOM } log_health;
 typedef struct {
     uint64_t first_tick, tick, end_tick;
     channel_set first_levels, levels;
-    uint64_t changes, edges[MAX_CHANNELS];
-    uint64_t shortest; /* ticks between two changes; valid from the second change */
+    uint64_t changes;
+    uint64_t edges[MAX_CHANNELS]; /* up to date after log_settle */
+    uint64_t shortest;            /* ticks between two changes; valid from the second change */
     log_health health;
     progress *meter; /* told how far each walk has come, or NULL */
 
     log_block *blocks;
     size_t block_count, block_capacity;
+    uint8_t *memory; /* of the blocks, in one piece whose pages are touched only when used */
     FILE *overflow;
+    log_kind kinds[LOG_CODES];
+    uint32_t uses[LOG_CODES]; /* that `edges` has yet to count */
 } signal_log;
 
 void log_start(signal_log *log, uint64_t tick, channel_set levels);
@@ -54,6 +67,16 @@ void log_free(signal_log *log);
 
 /* `tick` must not be earlier than the last. Levels that change nothing only move the end. */
 void log_set(signal_log *log, uint64_t tick, channel_set levels);
+
+/* The same for many, and faster. Each must change something. */
+typedef struct {
+    uint64_t tick;
+    channel_set levels;
+} log_change;
+
+void log_add(signal_log *log, const log_change *changes, size_t count);
+
+void log_settle(signal_log *log);
 
 /* Makes channels that have been low from the start high from the start. */
 void log_backdate_high(signal_log *log, channel_set channels);
@@ -98,8 +121,14 @@ static inline bool log_next(log_cursor *cursor) {
         if (cursor->at == cursor->end)
             return false;
     }
-    cursor->tick += log_take_number(&cursor->at);
-    cursor->changed = log_take_number(&cursor->at);
+    uint8_t code = *cursor->at++;
+    log_kind kind = cursor->log->kinds[code];
+    if (__builtin_expect(code == LOG_SPELT_OUT, 0)) {
+        kind.interval = log_take_number(&cursor->at);
+        kind.changed = log_take_number(&cursor->at);
+    }
+    cursor->tick += kind.interval;
+    cursor->changed = kind.changed;
     cursor->levels ^= cursor->changed;
     return true;
 }

@@ -1,0 +1,1 @@
+"""Makes the files of logic analyzers, for the tests and the benchmarks."""
