@@ -7,8 +7,8 @@
 
 enum { STATUS_BUSY = 0x04 };
 
-bool epd_is_reading(const epd_device *device) {
-    switch (device->command.op) {
+bool epd_op_reads(epd_op op) {
+    switch (op) {
     case EPD_OP_READ_INITIAL_CODE:
     case EPD_OP_READ_TEMPERATURE:
     case EPD_OP_READ_RAM:
@@ -18,10 +18,14 @@ bool epd_is_reading(const epd_device *device) {
     case EPD_OP_READ_LUT:
     case EPD_OP_READ_CRC:
     case EPD_OP_READ_REVISION:
-        return device->command.active;
+        return true;
     default:
         return false;
     }
+}
+
+bool epd_is_reading(const epd_device *device) {
+    return device->command.active && epd_op_reads(device->command.op);
 }
 
 static uint8_t register_byte(const epd_device *device, epd_op op, uint64_t index) {

@@ -2,51 +2,118 @@
 
 #include <string.h>
 
-#include "events.h"
-
-static const epd_rule rules[] = {
-    {"no-lut", "a display update has no waveform loaded",
-     "The LUT register is empty after a reset, so a display stage drives nothing."},
-};
-
-size_t epd_rule_count(void) {
-    return sizeof rules / sizeof *rules;
-}
-
-const epd_rule *epd_rule_at(size_t index) {
-    return index < epd_rule_count() ? &rules[index] : NULL;
-}
-
-const epd_rule *epd_rule_find(const char *name) {
-    for (size_t index = 0; index < epd_rule_count(); index++)
-        if (strcmp(rules[index].name, name) == 0)
-            return &rules[index];
-    return NULL;
-}
-
-const char *epd_severity_name(epd_severity severity) {
-    return severity == EPD_ERROR ? "error" : severity == EPD_WARNING ? "warning" : "note";
-}
+#include "diagnostics/checks.h"
 
 size_t epd_diagnostics_scratch_size(const epd_panel *panel) {
     return epd_pixel_count(panel);
 }
 
 void epd_diagnostics_start(epd_device *device) {
-    device->diagnostics = (epd_diagnostics){0};
+    epd_history history = device->diagnostics.history;
+    memset(&device->diagnostics, 0, sizeof device->diagnostics);
+    device->diagnostics.history = history;
+}
+
+static void archive_byte(epd_archive *archive, uint8_t *byte, uint32_t most, const char *what) {
+    uint32_t value = epd_archive_number(archive, *byte, 1, most, what);
+    if (archive->mode == EPD_ARCHIVE_READ)
+        *byte = (uint8_t)value;
+}
+
+void epd_diagnostics_archive(epd_archive *archive, epd_device *device) {
+    epd_history *history = &device->diagnostics.history;
+    archive_byte(archive, &history->ram_loss, EPD_LOST_IN_DEEP_SLEEP, "cause of RAM loss");
+    archive_byte(archive, &history->lut_loss, EPD_LOST_BY_SOFT_RESET, "cause of LUT loss");
+    archive_byte(archive, &history->lut_unused, 1, "unused LUT flag");
+    archive_byte(archive, &history->lut_bytes, UINT8_MAX, "LUT length");
+    archive_byte(archive, &history->last_mode, 2, "last display mode");
+    archive_byte(archive, &history->last_swapped, 1, "last bank order");
+    archive_byte(archive, &history->bank_order, EPD_ORDER_RESTORED_BY_RESET, "cause of the order");
+    archive_byte(archive, &history->partial_updates, UINT8_MAX, "count of partial updates");
+    archive_byte(archive, &history->keeps_background, 1, "background flag");
+}
+
+void epd_diagnostics_stray_byte(epd_device *device) {
+    epd_diagnostics *state = &device->diagnostics;
+    if (state->stray_bytes++ == 0)
+        state->first_stray = (epd_place){device->now, device->origin};
+}
+
+static void note_loss(epd_diagnostics *state, epd_loss loss) {
+    memset(state->sent, 0, sizeof state->sent);
+    state->history.lut_loss = (uint8_t)loss;
+    state->history.lut_unused = false;
+    state->failed_load.open = state->foreign_lut.open = state->lost_command.open = false;
+    if (loss == EPD_LOST_BY_SOFT_RESET)
+        return;
+    state->history.ram_loss = (uint8_t)loss;
+    memset(state->fresh, 0, sizeof state->fresh);
+}
+
+/* What several checks need to know afterwards. */
+static void remember(epd_device *device, const epd_event *event) {
+    epd_diagnostics *state = &device->diagnostics;
+    switch (event->kind) {
+    case EPD_EVENT_COMMAND:
+        if (event->op == EPD_OP_SOFT_RESET)
+            note_loss(state, EPD_LOST_BY_SOFT_RESET);
+        state->places[event->op] = epd_place_of(event);
+        state->sent[event->op] = true;
+        break;
+    case EPD_EVENT_POWER:
+        if (!event->level)
+            note_loss(state, EPD_LOST_BY_POWER_OFF);
+        break;
+    case EPD_EVENT_SLEEP:
+        if (event->count == 2)
+            note_loss(state, EPD_LOST_IN_DEEP_SLEEP);
+        break;
+    case EPD_EVENT_DISPLAY_END:
+        if (state->display_is_full && !state->display_has_error) {
+            state->errors = 0;
+            state->lost_command.open = false;
+        }
+        break;
+    default:
+        break;
+    }
+}
+
+/* Causes come before what may follow from them. */
+static void check_display(epd_device *device, const epd_event *event) {
+    epd_diagnostics *state = &device->diagnostics;
+    epd_display_facts display = {
+        .place = {event->update->start, event->origin},
+        .update = event->update,
+        .waveform = event->waveform,
+        .effect = epd_effect_of(device, event->waveform),
+        .ram = epd_survey_ram(device),
+    };
+    state->display_has_error = false;
+    state->display_is_full = display.effect.repaints;
+    epd_judge_drive(device, &display);
+    epd_judge_lut(device, &display);
+    if (display.update->frames > 0) {
+        epd_judge_writes(device, &display);
+        epd_judge_coverage(device, &display);
+        epd_judge_masking(device, &display);
+        epd_judge_staleness(device, &display);
+    }
+    memset(state->fresh, 0, sizeof state->fresh);
+    state->idle_activation = false;
 }
 
 void epd_diagnostics_observe(epd_device *device, const epd_event *event) {
-    if (event->kind != EPD_EVENT_DISPLAY_BEGIN || event->update->frames > 0 ||
-        device->diagnostics.told_no_lut)
+    static void (*const watchers[])(epd_device *, const epd_event *) = {
+        epd_watch_bus,     epd_watch_family, epd_watch_commands, epd_watch_addresses,
+        epd_watch_busy,    epd_watch_power,  epd_watch_drive,    epd_watch_lut,
+        epd_watch_unshown, epd_watch_writes, epd_watch_coverage, epd_watch_bank_order,
+    };
+    if (event->kind == EPD_EVENT_READ || event->kind == EPD_EVENT_BUSY)
         return;
-    device->diagnostics.told_no_lut = true;
-    epd_emit_diagnostic(device, &(epd_diagnostic){
-                                    .rule = &rules[0],
-                                    .severity = EPD_ERROR,
-                                    .time = event->update->start,
-                                    .origin = event->origin,
-                                    .message = "the update has no waveform, so the ink stays still",
-                                    .advice = "load one with bit 4 of 0x22, or write one with 0x32",
-                                });
+    if (event->kind == EPD_EVENT_DISPLAY_BEGIN)
+        check_display(device, event);
+    for (size_t index = 0; index < sizeof watchers / sizeof *watchers; index++)
+        watchers[index](device, event);
+    remember(device, event);
 }

@@ -1,20 +1,115 @@
 /* Watches a device's events and names firmware mistakes. It reads the device, and writes only its
- * own state and scratch area. */
+ * own state and scratch area.
+ *
+ * Working drivers bend the datasheet, so a mistake is an error only once it reaches the glass. Some
+ * are held until a display decides; others are told at once as warnings, and again as errors. */
 #ifndef EPD_DIAGNOSTICS_DIAGNOSTICS_H
 #define EPD_DIAGNOSTICS_DIAGNOSTICS_H
 
-#include "epdemu.h"
+#include "diagnostics/rules.h"
+#include "state/archive.h"
+
+enum { EPD_MESSAGE_SIZE = 320, EPD_ADVICE_SIZE = 256 };
+
+typedef struct {
+    epd_time time;
+    uint64_t origin;
+} epd_place;
+
+typedef struct {
+    bool open; /* false in a slot that holds none */
+    epd_rule_id rule;
+    epd_severity severity;
+    epd_place place;
+    char message[EPD_MESSAGE_SIZE], advice[EPD_ADVICE_SIZE];
+} epd_finding;
+
+/* Inclusive RAM addresses. X counts bytes. */
+typedef struct {
+    int x_low, x_high, y_low, y_high;
+} epd_region;
+
+/* The writes that one RAM bank has had since the last display. */
+typedef struct {
+    bool any;
+    epd_plane plane; /* that the bank was at the last one */
+    epd_region region;
+    epd_place place;
+    epd_region frame; /* the window of the last one */
+    bool filled_window;
+} epd_fresh_writes;
+
+typedef enum {
+    EPD_LOST_AT_POWER_ON,
+    EPD_LOST_BY_POWER_OFF,
+    EPD_LOST_IN_DEEP_SLEEP,
+    EPD_LOST_BY_SOFT_RESET
+} epd_loss;
+
+typedef enum {
+    EPD_ORDER_KEPT,
+    EPD_ORDER_SWAPPED_BY_LOAD,
+    EPD_ORDER_RESTORED_BY_RESET
+} epd_bank_order;
+
+/* What a state file keeps, so that a mistake that spans a sleep is still explained. */
+typedef struct {
+    uint8_t ram_loss, lut_loss; /* epd_losses */
+    uint8_t lut_unused;         /* it was written, and no display has run it */
+    uint8_t lut_bytes;          /* that 0x32 last had, up to 255 */
+    uint8_t last_mode;          /* of the last display, or 0 */
+    uint8_t last_swapped;       /* the order of the banks in it */
+    uint8_t bank_order;         /* an epd_bank_order: what has moved them since */
+    uint8_t partial_updates;    /* since the last full one, up to 255 */
+    uint8_t keeps_background; /* since then, the planes were cleared so as to draw over the glass */
+} epd_history;
 
 /* Plain data with no pointers, as devices are copied bytewise. */
 typedef struct {
-    bool told_no_lut;
+    epd_history history;
+    uint64_t errors;        /* rules that have spoiled the picture since it was last drawn well */
+    bool display_has_error; /* the running one */
+    bool display_is_full;
+    bool muted; /* the traffic is not for this family, so nothing else is worth saying */
+
+    epd_place places[EPD_OP_COUNT];  /* of each command, when it was last sent */
+    bool sent[EPD_OP_COUNT];         /* since the registers were reset */
+    uint8_t told[EPD_COMMAND_CODES]; /* by code, a bit for each rule that is told only once */
+
+    uint64_t commands, bare_commands, stray_bytes, cut_words;
+    bool any_data, last_was_short;
+    uint32_t misfit_relatives, foreign_marks;
+    epd_place first_bare, first_stray, first_foreign;
+    uint16_t told_timings[2];
+
+    int write_x, write_y, write_bank; /* where the current RAM write began */
+    epd_fresh_writes fresh[2][2];     /* by chip and bank */
+    epd_finding bad_writes[2][2];
+    uint64_t bad_write_sizes[2][2];
+
+    bool idle_activation; /* one without a display has come since the last write */
+    uint8_t idle_sequence;
+    epd_place idle_place;
+    epd_finding unshown; /* the picture that the current write may be replacing */
+    uint64_t last_picture_size;
+
+    epd_finding lost_command, failed_load, foreign_lut, weak_waveform, early_noise;
+    int dead_bus_told, busy_told; /* the highest severity so far, plus one */
+    epd_time idle_since;
+    bool told_idle_analog, told_harmless_stale;
+    double told_imbalance;
 } epd_diagnostics;
 
 size_t epd_diagnostics_scratch_size(const epd_panel *panel);
 
-/* Called for a new device, and again after a state file is loaded, with the scratch zeroed. */
+/* Called for a new device, and again after a state file is loaded. It keeps only the history. */
 void epd_diagnostics_start(epd_device *device);
 
+void epd_diagnostics_archive(epd_archive *archive, epd_device *device);
+
 void epd_diagnostics_observe(epd_device *device, const epd_event *event);
+
+/* A data byte has come while no command was open. */
+void epd_diagnostics_stray_byte(epd_device *device);
 
 #endif

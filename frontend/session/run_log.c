@@ -53,10 +53,12 @@ static bool is_among(const char *name, const char *const *names) {
 }
 
 bool run_log_excuses(const run_log *log, const epd_diagnostic *diagnostic) {
-    static const char *const of_ram[] = {"unwritten-ram", "stale-old-image", NULL};
+    static const char *const of_ram[] = {"unwritten-ram", "stale-old-image", "stale-new-image",
+                                         NULL};
     static const char *const of_registers[] = {
-        "no-lut",           "no-temperature-range",   "clock-off", "analog-off",
-        "frame-misaligned", "counter-outside-window", NULL};
+        "no-lut",     "no-temperature-range", "clock-off",
+        "analog-off", "frame-misaligned",     "counter-outside-window",
+        "frame-size", "weak-waveform",        NULL};
     if (!log->traffic || !log->traffic->starts_late)
         return false;
     const char *name = diagnostic->rule->name;
@@ -76,9 +78,34 @@ static logged_diagnostic *find_alike(run_log *log, const epd_rule *rule, epd_sev
     return NULL;
 }
 
+static void drop_diagnostic(run_log *log, size_t index) {
+    logged_diagnostic *entry = &log->diagnostics[index];
+    free(entry->message);
+    free(entry->advice);
+    memmove(entry, entry + 1, (--log->diagnostic_count - index) * sizeof *entry);
+}
+
+/* The core tells a mistake again when it turns out to do harm. False if it is the lesser telling.
+ */
+static bool keep_the_graver(run_log *log, const epd_diagnostic *diagnostic, epd_severity severity) {
+    for (size_t i = log->diagnostic_count; i-- > 0;) {
+        const logged_diagnostic *entry = &log->diagnostics[i];
+        if (entry->rule != diagnostic->rule || entry->origin != diagnostic->origin ||
+            entry->time != diagnostic->time)
+            continue;
+        if (entry->severity > severity)
+            return false;
+        if (entry->severity < severity && entry->count == 1)
+            drop_diagnostic(log, i);
+    }
+    return true;
+}
+
 void run_log_add(run_log *log, const epd_diagnostic *diagnostic) {
     bool excused = run_log_excuses(log, diagnostic);
     epd_severity severity = excused ? EPD_NOTE : diagnostic->severity;
+    if (!keep_the_graver(log, diagnostic, severity))
+        return;
     logged_diagnostic *alike = find_alike(log, diagnostic->rule, severity, diagnostic->message);
     if (alike) {
         alike->count++;

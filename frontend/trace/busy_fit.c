@@ -63,10 +63,21 @@ void busy_fit_follow(busy_fit *fit, const trace *traffic, const trace_step *step
         fit->last_action = end;
 }
 
+/* The first step from `index` on that is no delay, if it starts within `window` of `time`. */
 static const trace_step *step_within(const trace *traffic, size_t index, epd_time time,
                                      epd_time window) {
-    const trace_step *step = index < traffic->step_count ? &traffic->steps[index] : NULL;
-    return step && step_start_after(step, time) - time <= window ? step : NULL;
+    epd_time at = time;
+    for (size_t limit = index + STEPS_AHEAD; index < limit && index < traffic->step_count;
+         index++) {
+        const trace_step *step = &traffic->steps[index];
+        at = step_start_after(step, at);
+        if (at - time > window)
+            break;
+        if (step->kind != STEP_DELAY)
+            return step;
+        at += step_length(step);
+    }
+    return NULL;
 }
 
 static bool is_busy_edge(const trace_step *step, bool level) {

@@ -1,0 +1,171 @@
+/* while-busy, interrupted-update, and the stages that the chip refuses: clock-off, analog-off and
+ * no-vpp. */
+#include "diagnostics/checks.h"
+#include "sequencer/sequencer.h"
+
+/* "the refresh", "the LUT load", ... */
+static epd_phrase operation_phrase(const epd_device *device) {
+    const epd_operation *operation = &device->operation;
+    if (epd_operation_will_display(device))
+        return epd_phrase_of("a refresh");
+    if (operation->op == EPD_OP_ACTIVATE)
+        return epd_phrase_of("the %s stage of 0x22 %02X", epd_stage_name(operation->stage),
+                             operation->update.sequence);
+    return epd_command_phrase(operation->code, operation->op);
+}
+
+static void say_when(const epd_device *device, epd_finding *finding) {
+    epd_time start = device->operation.update.start;
+    if (!epd_operation_will_display(device)) {
+        epd_say(finding, " comes during %s", operation_phrase(device).text);
+        return;
+    }
+    epd_say(finding, " comes %s into a refresh of %s%s", epd_time_phrase(device->now - start).text,
+            device->operation.duration_is_guess ? "about " : "",
+            epd_time_phrase(epd_operation_end(device) - start).text);
+}
+
+/* One operation gets one finding of each severity, however much traffic it meets. */
+static bool is_news(epd_device *device, epd_severity severity) {
+    int *told = &device->diagnostics.busy_told;
+    if (*told > (int)severity)
+        return false;
+    *told = (int)severity + 1;
+    return true;
+}
+
+static void check_interruption(epd_device *device, const epd_event *event, const char *what) {
+    if (!epd_operation_runs(device) || device->operation.op == EPD_OP_SOFT_RESET)
+        return;
+    bool refreshing = epd_operation_will_display(device);
+    bool programming = device->operation.stage == EPD_STAGE_PROGRAM_OTP;
+    epd_finding finding = epd_finding_at(
+        RULE_INTERRUPTED_UPDATE, refreshing || programming ? EPD_ERROR : EPD_WARNING,
+        event->kind == EPD_EVENT_SLEEP ? (epd_place){device->command.time, device->command.origin}
+                                       : epd_place_of(event));
+    epd_say(&finding, "%s", what);
+    say_when(device, &finding);
+    if (device->display.running)
+        epd_say(&finding, ", so the ink stops half-way, with a charge left on the glass");
+    else if (refreshing)
+        epd_say(&finding, ", so the picture is never drawn");
+    else
+        epd_say(&finding, programming ? ", so the OTP is not programmed" : ", and cuts it short");
+    epd_advise(&finding, "Wait for BUSY to fall first%s.",
+               refreshing ? "; a fixed delay must allow for the cold, where refreshes are slower"
+                          : "");
+    epd_tell(device, &finding);
+}
+
+static bool changes_the_drawing(const epd_device *device, epd_op op) {
+    return epd_operation_will_display(device) &&
+           (op == EPD_OP_WRITE_BW || op == EPD_OP_WRITE_RED || op == EPD_OP_WRITE_LUT);
+}
+
+static void check_traffic(epd_device *device, const epd_event *event) {
+    if (event->op == EPD_OP_NOP || event->op == EPD_OP_UNKNOWN || event->op == EPD_OP_READ_STATUS ||
+        event->op == EPD_OP_DEEP_SLEEP)
+        return;
+    bool harmful = changes_the_drawing(device, event->op);
+    epd_severity severity = harmful ? EPD_ERROR : EPD_WARNING;
+    /* An activation that meets a display is refused, and is told then. */
+    if ((event->op == EPD_OP_ACTIVATE && epd_operation_will_display(device)) ||
+        !is_news(device, severity))
+        return;
+    epd_finding finding = epd_finding_at(RULE_WHILE_BUSY, severity, epd_place_of(event));
+    epd_say(&finding, "%s", epd_command_phrase(event->code, event->op).text);
+    say_when(device, &finding);
+    epd_say(&finding, harmful ? ", and changes the picture while it is being drawn"
+                              : "; it takes effect, though the datasheet forbids it");
+    epd_advise(&finding, "Wait for BUSY to fall after 0x%02X.", device->operation.code);
+    epd_tell(device, &finding);
+}
+
+static void check_ignored(epd_device *device, const epd_event *event) {
+    bool displays = event->op == EPD_OP_ACTIVATE &&
+                    epd_shared_register(device, EPD_OP_UPDATE_SEQUENCE)[0] & EPD_SEQUENCE_DISPLAY;
+    epd_severity severity = displays ? EPD_ERROR : EPD_WARNING;
+    if (!is_news(device, severity))
+        return;
+    epd_finding finding = epd_finding_at(RULE_WHILE_BUSY, severity, epd_place_of(event));
+    epd_say(&finding, "%s", epd_command_phrase(event->code, event->op).text);
+    say_when(device, &finding);
+    epd_say(&finding, ", and is ignored%s", displays ? ", so its update never runs" : "");
+    epd_advise(&finding, "Wait for BUSY to fall after 0x%02X.", device->operation.code);
+    epd_tell(device, &finding);
+}
+
+static void check_missing_stage(epd_device *device, const epd_event *event) {
+    bool clock = event->refusal == EPD_REFUSED_CLOCK_OFF;
+    const char *missing = clock ? "clock" : "analog";
+    epd_finding finding = epd_finding_at(
+        clock ? RULE_CLOCK_OFF : RULE_ANALOG_OFF,
+        event->stage == EPD_STAGE_DISPLAY ? EPD_ERROR : EPD_WARNING, epd_place_of(event));
+    if (event->update) {
+        unsigned sequence = event->update->sequence;
+        bool displays = event->stage == EPD_STAGE_DISPLAY;
+        epd_say(&finding, "0x22 %02X does not turn the %s on, and it is off, so ", sequence,
+                missing);
+        if (displays)
+            epd_say(&finding, "nothing is displayed");
+        else
+            epd_say(&finding, "the %s stage does not run", epd_stage_name(event->stage));
+        epd_advise(&finding, "Send 0x22 %02X.",
+                   sequence | EPD_SEQUENCE_CLOCK_ON | (displays ? EPD_SEQUENCE_ANALOG_ON : 0));
+        if (displays)
+            epd_advise(&finding,
+                       " A reset, deep sleep and bits 1 and 0 of an earlier 0x22 all turn "
+                       "it off.");
+    } else {
+        epd_say(&finding, "%s needs the %s, which is off, so it does nothing",
+                epd_command_phrase(event->code, event->op).text, missing);
+        epd_advise(&finding, "Send 0x22 C0 and 0x20 first, and wait for BUSY to fall.");
+    }
+    epd_tell(device, &finding);
+    if (event->stage == EPD_STAGE_LOAD_LUT)
+        device->diagnostics.failed_load = finding;
+}
+
+static void check_refusal(epd_device *device, const epd_event *event) {
+    if (event->refusal == EPD_REFUSED_BUSY) {
+        check_ignored(device, event);
+    } else if (event->refusal == EPD_REFUSED_CLOCK_OFF ||
+               event->refusal == EPD_REFUSED_ANALOG_OFF) {
+        check_missing_stage(device, event);
+    } else if (event->refusal == EPD_REFUSED_NO_VPP) {
+        epd_finding finding = epd_finding_at(RULE_NO_VPP, EPD_WARNING, epd_place_of(event));
+        epd_say(&finding, "%s has no programming voltage, so nothing is stored",
+                epd_command_phrase(event->code, event->op).text);
+        epd_advise(&finding, "Apply it to VPP, or send 0x39 03 and turn the analog on.");
+        epd_tell(device, &finding);
+    }
+}
+
+void epd_watch_busy(epd_device *device, const epd_event *event) {
+    switch (event->kind) {
+    case EPD_EVENT_COMMAND:
+        if (event->op == EPD_OP_SOFT_RESET)
+            check_interruption(device, event, "a software reset (0x12)");
+        else if (epd_operation_runs(device))
+            check_traffic(device, event);
+        break;
+    case EPD_EVENT_RESET:
+        check_interruption(device, event, "a reset");
+        break;
+    case EPD_EVENT_POWER:
+        check_interruption(device, event, "power-off");
+        break;
+    case EPD_EVENT_SLEEP:
+        check_interruption(device, event, "deep sleep");
+        break;
+    case EPD_EVENT_REFUSED:
+        check_refusal(device, event);
+        break;
+    case EPD_EVENT_STAGE:
+        if (event->stage == EPD_STAGE_IDLE)
+            device->diagnostics.busy_told = 0;
+        break;
+    default:
+        break;
+    }
+}

@@ -1,0 +1,182 @@
+/* wrong-family, and the names of the other chips that some traffic fits. */
+#include <inttypes.h>
+
+#include "diagnostics/checks.h"
+
+enum { BULK = 256, SECOND_CHIP_BIT = 0x80, DECISIVE_MARKS = 3 };
+
+/* UltraChip's commands, with lengths that no SSD16xx gives the same codes. */
+static const struct {
+    uint8_t code;
+    uint64_t least, most;
+    const char *meaning;
+} foreign_marks[] = {
+    {0x00, 1, 2, "0x00 panel setting"},
+    {0x01, 4, 5, "0x01 power setting"},
+    {0x02, 0, 0, "0x02 power off"},
+    {0x04, 0, 0, "0x04 power on"},
+    {0x06, 3, 4, "0x06 booster"},
+    {0x07, 1, 1, "0x07 deep sleep"},
+    {0x10, BULK, UINT64_MAX, "0x10 picture"},
+    {0x13, BULK, UINT64_MAX, "0x13 picture"},
+    {0x50, 1, 2, "0x50 data interval"},
+    {0x61, 3, 4, "0x61 resolution"},
+};
+enum { FOREIGN_MARKS = sizeof foreign_marks / sizeof *foreign_marks };
+
+static int count_bits(uint32_t bits) {
+    int count = 0;
+    for (; bits; bits &= bits - 1)
+        count++;
+    return count;
+}
+
+/* Prefers the chips that all the traffic so far fits. */
+static epd_phrase list_relatives(const epd_device *device, uint32_t chosen) {
+    if (chosen & ~device->diagnostics.misfit_relatives)
+        chosen &= ~device->diagnostics.misfit_relatives;
+    epd_phrase list = {""};
+    for (int index = 0; index < device->panel.relative_count; index++) {
+        if (!(chosen >> index & 1))
+            continue;
+        const char *joint = chosen >> (index + 1) ? ", " : " or ";
+        list = epd_phrase_of("%s%s%s", list.text, list.text[0] ? joint : "",
+                             device->panel.relatives[index].name);
+    }
+    return list;
+}
+
+static uint32_t relatives_taking(const epd_panel *panel, uint8_t code, uint64_t count) {
+    uint32_t chosen = 0;
+    for (int index = 0; index < panel->relative_count; index++) {
+        const epd_relative *relative = &panel->relatives[index];
+        epd_op op = relative->op[code];
+        bool any_length = op == EPD_OP_WRITE_BW || op == EPD_OP_WRITE_RED;
+        if (op != EPD_OP_UNKNOWN && (any_length || relative->parameters[code] == count))
+            chosen |= 1U << index;
+    }
+    return chosen;
+}
+
+epd_phrase epd_relatives_taking(const epd_device *device, uint8_t code, uint64_t count) {
+    return list_relatives(device, relatives_taking(&device->panel, code, count));
+}
+
+epd_phrase epd_relatives_holding(const epd_device *device, int sources, int gates) {
+    uint32_t chosen = 0;
+    int smallest = 0;
+    for (int index = 0; index < device->panel.relative_count; index++) {
+        const epd_relative *relative = &device->panel.relatives[index];
+        int size = relative->sources * relative->gates;
+        if (relative->sources < sources || relative->gates < gates || (chosen && size > smallest))
+            continue;
+        chosen = (size == smallest ? chosen : 0) | 1U << index;
+        smallest = size;
+    }
+    return list_relatives(device, chosen);
+}
+
+static void check_ultrachip(epd_device *device, const epd_event *event) {
+    epd_diagnostics *state = &device->diagnostics;
+    uint32_t before = state->foreign_marks;
+    for (int mark = 0; mark < FOREIGN_MARKS; mark++)
+        if (event->code == foreign_marks[mark].code && event->count >= foreign_marks[mark].least &&
+            event->count <= foreign_marks[mark].most)
+            state->foreign_marks |= 1U << mark;
+    if (state->foreign_marks == before)
+        return;
+    if (!before)
+        state->first_foreign = epd_place_of(event);
+    /* Without data, the marks may be parameters that were sent as commands. */
+    if (count_bits(state->foreign_marks) < DECISIVE_MARKS || !state->any_data ||
+        state->sent[EPD_OP_WRITE_BW])
+        return;
+    epd_finding finding = epd_finding_at(RULE_WRONG_FAMILY, EPD_ERROR, state->first_foreign);
+    const char *joint = "these are UltraChip UC81xx commands (";
+    for (int mark = 0; mark < FOREIGN_MARKS; mark++) {
+        if (state->foreign_marks >> mark & 1) {
+            epd_say(&finding, "%s%s", joint, foreign_marks[mark].meaning);
+            joint = ", ";
+        }
+    }
+    epd_say(&finding, "), so the %s draws nothing", device->panel.chip.name);
+    epd_advise(&finding,
+               "Use a driver for the %s. Modules of one size often change controller "
+               "between versions.",
+               device->panel.chip.name);
+    epd_tell(device, &finding);
+    state->muted = true;
+}
+
+static void check_second_chip(epd_device *device, const epd_event *event) {
+    epd_op plain = device->panel.chip.commands[event->code & ~SECOND_CHIP_BIT].op;
+    if (event->op != EPD_OP_UNKNOWN || plain != EPD_OP_WRITE_BW || event->count < BULK ||
+        !epd_first_time(device, EPD_ONCE_FAMILY, event->code))
+        return;
+    epd_finding finding = epd_finding_at(RULE_WRONG_FAMILY, EPD_ERROR, epd_place_of(event));
+    epd_say(&finding,
+            "0x%02X writes to the second chip of a cascade, and this panel has one chip, "
+            "so that half of the picture is lost",
+            event->code);
+    epd_advise(&finding, "Use a driver for one chip, or a panel with two.");
+    epd_tell(device, &finding);
+}
+
+/* X addresses of one byte and of two cannot be told apart by the chip. */
+static void check_window_format(epd_device *device, const epd_event *event) {
+    const epd_chip *chip = &device->panel.chip;
+    uint8_t code = event->code & ~SECOND_CHIP_BIT;
+    const epd_window *window = &device->controllers[event->chips == 2].window;
+    bool surplus_is_zero = event->count > chip->commands[code].parameters && event->bytes[2] == 0 &&
+                           event->bytes[3] == 0 && event->bytes[1] != 0;
+    if (event->count == chip->commands[code].parameters || surplus_is_zero ||
+        !relatives_taking(&device->panel, code, event->count) ||
+        !epd_first_time(device, EPD_ONCE_FAMILY, event->code))
+        return;
+    epd_finding finding = epd_finding_at(RULE_WRONG_FAMILY, EPD_ERROR, epd_place_of(event));
+    epd_say(&finding,
+            "0x%02X has %" PRIu64 " bytes, as on the %s; the %s takes %d, so the window "
+            "becomes bytes %d to %d and the picture is scrambled",
+            event->code, event->count, epd_relatives_taking(device, code, event->count).text,
+            chip->name, chip->commands[code].parameters, window->x_start, window->x_end);
+    epd_advise(&finding, "Use a driver for the %s, whose X addresses count %s.", chip->name,
+               chip->x_in_pixels ? "pixels, in two bytes each" : "bytes of 8 pixels");
+    epd_tell(device, &finding);
+}
+
+/* Whether it matters is known only when a display runs it. */
+static void suspect_lut(epd_device *device, const epd_event *event) {
+    const epd_chip *chip = &device->panel.chip;
+    epd_finding *finding = &device->diagnostics.foreign_lut;
+    finding->open = false;
+    size_t size = epd_lut_size(chip->lut_layout);
+    if (event->count >= size && event->count <= epd_waveform_set_size(chip))
+        return;
+    epd_phrase others = {""};
+    for (uint64_t tail = 0; tail <= EPD_MAX_SET_TAIL + 1 && !others.text[0]; tail++)
+        others = epd_relatives_taking(device, event->code, event->count - tail);
+    if (!others.text[0])
+        return;
+    *finding = epd_finding_at(RULE_WRONG_FAMILY, EPD_WARNING, epd_place_of(event));
+    epd_say(finding,
+            "the LUT has %" PRIu64 " bytes, as for the %s; the %s reads %zu in another "
+            "layout, so it runs a different waveform",
+            event->count, others.text, chip->name, size);
+    epd_advise(finding, "Use a driver for the %s, or convert the LUT with 'epdemu lut'.",
+               chip->name);
+}
+
+void epd_watch_family(epd_device *device, const epd_event *event) {
+    if (event->kind != EPD_EVENT_COMMAND_END)
+        return;
+    if (event->op != EPD_OP_WRITE_BW && event->op != EPD_OP_WRITE_RED) {
+        uint32_t fitting = relatives_taking(&device->panel, event->code, event->count);
+        device->diagnostics.misfit_relatives |= fitting ? ~fitting : 0;
+    }
+    check_ultrachip(device, event);
+    check_second_chip(device, event);
+    if (event->op == EPD_OP_WINDOW_X)
+        check_window_format(device, event);
+    else if (event->op == EPD_OP_WRITE_LUT)
+        suspect_lut(device, event);
+}

@@ -1,0 +1,210 @@
+/* Whether the right waveform is there: no-lut, lut-overwritten, no-temperature-range and
+ * weak-waveform. */
+#include <math.h>
+#include <string.h>
+
+#include "commands/temperature.h"
+#include "diagnostics/checks.h"
+#include "outputs/outputs.h"
+#include "sequencer/analog.h"
+#include "waveform/layout.h"
+
+#define WEAK 0.25 /* of the way from white to black */
+
+static void say_why_empty(const epd_device *device, epd_finding *finding) {
+    static const char *const losses[] = {
+        [EPD_LOST_AT_POWER_ON] = "none has been loaded since power-on",
+        [EPD_LOST_BY_POWER_OFF] = "none has been loaded since the power was off",
+        [EPD_LOST_IN_DEEP_SLEEP] = "none has been loaded since deep sleep 2",
+        [EPD_LOST_BY_SOFT_RESET] = "none has been loaded since the software reset (0x12)",
+    };
+    const epd_diagnostics *state = &device->diagnostics;
+    size_t size = epd_lut_size(device->panel.chip.lut_layout);
+    if (device->lut_source == EPD_LUT_FROM_OTP)
+        epd_say(finding, "OTP set %d is empty", device->otp_set);
+    else if (device->lut_source == EPD_LUT_WRITTEN && state->history.lut_bytes < size)
+        epd_say(finding, "0x32 had %u of its %zu bytes, which leaves out the phase lengths",
+                state->history.lut_bytes, size);
+    else if (device->lut_source == EPD_LUT_WRITTEN)
+        epd_say(finding, "every phase of the written LUT has a length or a repeat count of 0");
+    else if (state->sent[EPD_OP_WRITE_LUT])
+        epd_say(finding, "0x32 was sent without its bytes");
+    else
+        epd_say(finding, "%s", losses[state->history.lut_loss]);
+}
+
+static void tell_no_lut(epd_device *device, const epd_display_facts *display) {
+    epd_diagnostics *state = &device->diagnostics;
+    unsigned sequence = display->update->sequence;
+    /* Some drivers use a display sequence only to turn the analog on, before any picture. */
+    bool has_picture = !epd_holds_nothing(display->ram.planes[EPD_PLANE_BW]);
+    epd_finding finding =
+        epd_finding_at(RULE_NO_LUT, has_picture ? EPD_ERROR : EPD_WARNING, display->place);
+    epd_say(&finding,
+            "0x22 %02X displays with no waveform, so the glass stays as it was: ", sequence);
+    say_why_empty(device, &finding);
+    epd_advise(&finding,
+               "Send 0x22 %02X to load the panel's own, or write all %zu bytes of a LUT "
+               "with 0x32 after the last 0x12.",
+               sequence | EPD_SEQUENCE_LOAD_TEMPERATURE | EPD_SEQUENCE_LOAD_LUT,
+               epd_lut_size(device->panel.chip.lut_layout));
+    if (has_picture) {
+        epd_release(device, &state->failed_load, EPD_ERROR);
+        epd_release(device, &state->foreign_lut, EPD_ERROR);
+    }
+    epd_defer_to(device, &finding,
+                 RULE_BIT(RULE_NO_TEMPERATURE_RANGE) | RULE_BIT(RULE_CLOCK_OFF) |
+                     RULE_BIT(RULE_WRONG_FAMILY));
+    epd_tell(device, &finding);
+}
+
+/* How far apart the pixels of different LUT rows will be, on average. */
+static double spread_after(const epd_device *device, const epd_effect *effect) {
+    uint64_t counts[EPD_UNDRIVEN + 1] = {0}, darkness[EPD_UNDRIVEN + 1] = {0};
+    for (size_t index = 0; index < epd_pixel_count(&device->panel); index++) {
+        counts[device->lut_rows[index]]++;
+        darkness[device->lut_rows[index]] += device->glass[index].darkness;
+    }
+    double lightest = 1, darkest = 0;
+    for (int row = 0; row < EPD_PIXEL_ROWS; row++) {
+        if (!counts[row])
+            continue;
+        epd_shade mean = {(double)darkness[row] / (double)counts[row] / EPD_INK_FULL, 0};
+        lightest = fmin(lightest, epd_effect_apply(effect, row, mean).darkness);
+        darkest = fmax(darkest, epd_effect_apply(effect, row, mean).darkness);
+    }
+    return darkest - lightest;
+}
+
+/* A pass that only cleans the glass is followed by one that draws, so the finding waits. */
+static void judge_strength(epd_device *device, const epd_display_facts *display) {
+    epd_diagnostics *state = &device->diagnostics;
+    epd_finding *held = &state->weak_waveform;
+    bool weak = display->effect.contrast < WEAK && epd_hv_ready(device) &&
+                epd_holds_picture(display->ram.planes[EPD_PLANE_BW]) &&
+                spread_after(device, &display->effect) < WEAK;
+    held->open = false;
+    epd_release(device, &state->foreign_lut, weak ? EPD_ERROR : EPD_WARNING);
+    if (!weak)
+        return;
+    *held = epd_finding_at(RULE_WEAK_WAVEFORM, EPD_ERROR, display->place);
+    epd_say(held,
+            "the waveform of %s takes black and white pixels to within %.0f%% of each other, "
+            "so the picture does not appear",
+            epd_time_phrase(epd_waveform_duration(display->waveform)).text,
+            ceil(100 * display->effect.contrast));
+    epd_advise(held,
+               "Check the LUT's levels and lengths, its voltages (0x04), and that it is laid "
+               "out for mode %d. 'epdemu lut' shows where each row ends.",
+               display->update->mode);
+    epd_defer_to(device, held, RULE_BIT(RULE_WRONG_FAMILY));
+}
+
+void epd_judge_lut(epd_device *device, const epd_display_facts *display) {
+    if (display->update->frames == 0)
+        tell_no_lut(device, display);
+    else
+        judge_strength(device, display);
+    device->diagnostics.history.lut_unused = false;
+    device->diagnostics.failed_load.open = false;
+}
+
+static bool makes_grays_of_this_picture(const epd_device *device, int mode) {
+    const epd_chip *chip = &device->panel.chip;
+    uint8_t set[EPD_MAX_SET_SIZE];
+    epd_waveform waveform;
+    epd_get_waveform_set(device, set);
+    epd_waveform_decode(chip, set, epd_waveform_set_size(chip), mode, epd_scanned_gates(device),
+                        &waveform);
+    epd_ram_survey ram = epd_survey_ram(device);
+    const epd_fresh_writes *bw = epd_fresh_plane(device, EPD_PLANE_BW);
+    const epd_fresh_writes *red = epd_fresh_plane(device, EPD_PLANE_RED);
+    return device->panel.ink.kind == EPD_INK_BW && bw && red &&
+           memcmp(&bw->frame, &red->frame, sizeof bw->frame) == 0 && ram.planes_differ &&
+           ram.planes_agree &&
+           device->diagnostics.history.lut_bytes >= epd_lut_size(chip->lut_layout) &&
+           epd_effect_of(device, &waveform).has_grays;
+}
+
+static void check_overwrite(epd_device *device, const epd_event *event) {
+    epd_diagnostics *state = &device->diagnostics;
+    if (state->history.lut_unused) {
+        unsigned sequence = event->update->sequence;
+        bool grays = sequence & EPD_SEQUENCE_DISPLAY &&
+                     makes_grays_of_this_picture(device, event->update->mode);
+        epd_finding finding = epd_finding_at(RULE_LUT_OVERWRITTEN, grays ? EPD_ERROR : EPD_WARNING,
+                                             (epd_place){event->update->start, event->origin});
+        epd_say(&finding,
+                "0x22 %02X loads a waveform from OTP over the LUT that 0x32 wrote, which "
+                "is never used%s",
+                sequence, grays ? ", so its grays come out black or white" : "");
+        if (sequence & EPD_SEQUENCE_DISPLAY)
+            epd_advise(&finding, "Send 0x22 %02X to display with the written LUT.",
+                       sequence &
+                           ~(unsigned)(EPD_SEQUENCE_LOAD_TEMPERATURE | EPD_SEQUENCE_LOAD_LUT));
+        else
+            epd_advise(&finding, "Write the LUT after this load, or leave the load out.");
+        epd_tell(device, &finding);
+    }
+    state->history.lut_unused = false;
+    state->failed_load.open = state->foreign_lut.open = false;
+    /* The voltages are the OTP's from here. */
+    state->sent[EPD_OP_GATE_VOLTAGE] = state->sent[EPD_OP_SOURCE_VOLTAGE] = false;
+    state->sent[EPD_OP_VCOM] = state->sent[EPD_OP_WRITE_LUT] = false;
+}
+
+static epd_range covered_temperatures(const epd_device *device, int mode) {
+    const epd_chip *chip = &device->panel.chip;
+    epd_range covered = {INFINITY, -INFINITY};
+    for (int set = 0; set < chip->otp_sets; set++) {
+        epd_range range = epd_otp_range(chip, &device->otp, set);
+        if (range.min < range.max && epd_otp_set_mode(&device->otp, set) == mode)
+            covered = (epd_range){fmin(covered.min, range.min), fmax(covered.max, range.max)};
+    }
+    return covered;
+}
+
+static void tell_no_range(epd_device *device, const epd_event *event) {
+    const epd_update *update = event->update;
+    bool displays = update->sequence & EPD_SEQUENCE_DISPLAY;
+    bool sensed = update->sequence & EPD_SEQUENCE_LOAD_TEMPERATURE;
+    epd_range covered = covered_temperatures(device, update->mode);
+    epd_finding finding =
+        epd_finding_at(RULE_NO_TEMPERATURE_RANGE, displays ? EPD_ERROR : EPD_WARNING,
+                       (epd_place){update->start, event->origin});
+    epd_say(&finding, "the OTP has no mode %d waveform for %s %g C, so no LUT is loaded%s",
+            update->mode, sensed ? "the measured" : "the temperature register's",
+            epd_register_celsius(device), displays ? " and nothing is displayed" : "");
+    if (covered.min > covered.max)
+        epd_advise(&finding, "It has none for any temperature: write a LUT with 0x32, and clear "
+                             "bit 4 of 0x22.");
+    else if (sensed)
+        epd_advise(&finding,
+                   "Its waveforms span %g to %.0f C. Check that 0x18 selects a sensor that "
+                   "is there, or write a LUT with 0x32.",
+                   covered.min, floor(covered.max));
+    else
+        epd_advise(&finding,
+                   "Its waveforms span %g to %.0f C. Send 0x18 80 and 0x22 %02X to "
+                   "measure the temperature.",
+                   covered.min, floor(covered.max),
+                   update->sequence | (unsigned)EPD_SEQUENCE_LOAD_TEMPERATURE);
+    epd_tell(device, &finding);
+    if (!displays)
+        device->diagnostics.failed_load = finding;
+}
+
+void epd_watch_lut(epd_device *device, const epd_event *event) {
+    epd_diagnostics *state = &device->diagnostics;
+    if (event->kind == EPD_EVENT_COMMAND_END && event->op == EPD_OP_WRITE_LUT && event->count) {
+        state->history.lut_unused = true;
+        state->history.lut_bytes = event->count < UINT8_MAX ? (uint8_t)event->count : UINT8_MAX;
+        state->failed_load.open = false;
+    } else if (event->kind == EPD_EVENT_STAGE && event->stage == EPD_STAGE_LOAD_LUT) {
+        check_overwrite(device, event);
+    } else if (event->kind == EPD_EVENT_REFUSED && event->refusal == EPD_REFUSED_NO_RANGE) {
+        tell_no_range(device, event);
+    } else if (event->kind == EPD_EVENT_FINISH || event->kind == EPD_EVENT_SLEEP) {
+        epd_release(device, &state->weak_waveform, state->weak_waveform.severity);
+    }
+}

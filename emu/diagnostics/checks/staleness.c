@@ -1,0 +1,187 @@
+/* Partial updates: stale-old-image, stale-new-image and no-full-refresh. */
+#include <string.h>
+
+#include "commands/registers.h"
+#include "diagnostics/checks.h"
+#include "outputs/outputs.h"
+
+enum { MANY_PARTIAL_UPDATES = 50 };
+
+static bool is_at_target(const epd_effect *effect, int row, double darkness) {
+    return (darkness > 0.5) == effect->black_at[row & 1];
+}
+
+static bool is_left_wrong(const epd_device *device, const epd_spot *spot, const void *context) {
+    const epd_effect *effect = context;
+    const epd_fresh_writes *fresh = &device->diagnostics.fresh[spot->chip][device->banks_swapped];
+    if (device->diagnostics.history.keeps_background &&
+        !(fresh->any && epd_region_holds(fresh->frame, spot->x, spot->y)))
+        return false;
+    return !is_at_target(effect, spot->row, spot->shade.darkness) &&
+           !is_at_target(effect, spot->row,
+                         epd_effect_apply(effect, spot->row, spot->shade).darkness);
+}
+
+static bool is_driven_again(const epd_device *device, const epd_spot *spot, const void *context) {
+    (void)device;
+    return is_at_target(context, spot->row, spot->shade.darkness);
+}
+
+static bool goes_back(const epd_device *device, const epd_spot *spot, const void *context) {
+    return spot->address >= 0 && !epd_is_fresh(device, spot, device->banks_swapped) &&
+           epd_plane_bank(device, spot->chip, EPD_PLANE_BW)->written[spot->address] &&
+           !is_at_target(context, spot->row, spot->shade.darkness);
+}
+
+/* A bit for each LUT row that has a white pixel, and four bits up for each that has a black one.
+ * Most updates are right, and this pass is all that they cost. */
+static unsigned shades_by_row(const epd_device *device) {
+    const uint8_t *rows = device->lut_rows;
+    const epd_particles *glass = device->glass;
+    unsigned seen = 0;
+    for (size_t index = 0, count = epd_pixel_count(&device->panel); index < count; index++)
+        seen |= 1U << (rows[index] | (glass[index].darkness >> 15) << 3);
+    return (seen & 0x0f) | (seen >> 4 & 0xf0);
+}
+
+/* The rows that have a pixel which is, or is not, at the shade of its new bit. */
+static unsigned rows_with(const epd_effect *effect, unsigned shades, bool at_target) {
+    unsigned rows = 0;
+    for (int row = 0; row < EPD_PIXEL_ROWS; row++)
+        rows |= (shades >> (row + 4 * (effect->black_at[row & 1] == at_target)) & 1) << row;
+    return rows;
+}
+
+static void say_what_made_it_stale(const epd_device *device, const epd_display_facts *display,
+                                   epd_finding *finding) {
+    const epd_history *history = &device->diagnostics.history;
+    epd_plane_option option = epd_plane_option_of(device, EPD_PLANE_RED);
+    const char *cure = "Write the picture that the glass shows to 0x26 before the update.";
+    if (!option.keep || option.flip != epd_plane_option_of(device, EPD_PLANE_BW).flip) {
+        epd_say(finding, "%s %s it", epd_register_phrase(device, 0, EPD_OP_UPDATE_OPTIONS).text,
+                option.keep ? "inverts" : "bypasses");
+        cure = "Send 00 as the first byte of 0x21 before a partial update.";
+    } else if (display->ram.planes[EPD_PLANE_RED].has_unwritten) {
+        epd_say(finding, history->ram_loss == EPD_LOST_AT_POWER_ON ? "it was never written"
+                         : history->ram_loss == EPD_LOST_BY_POWER_OFF
+                             ? "it was lost when the power was off"
+                             : "it was lost in deep sleep 2");
+    } else if (device->panel.chip.swaps_every_display) {
+        epd_say(finding, "the two RAMs swap at every display, and the other holds another picture");
+        cure = "Write the picture to 0x24 again after each update.";
+    } else if (history->bank_order == EPD_ORDER_RESTORED_BY_RESET) {
+        epd_say(finding, "a reset (0x12) undid the ping-pong swap of the last update");
+        cure = "Write the picture to both 0x24 and 0x26 after each update.";
+    } else if (history->bank_order == EPD_ORDER_SWAPPED_BY_LOAD) {
+        epd_say(finding, "a mode 2 LUT load swapped the banks");
+        cure = "Load the LUT in the update itself, or write both planes after the load.";
+    } else if (epd_fresh_plane(device, EPD_PLANE_RED)) {
+        epd_say(finding, "0x26 was written with another picture than the glass shows");
+    } else if (history->last_mode == 1) {
+        epd_say(finding, "the picture of the last full refresh was not written to 0x26");
+        cure = "Write a full refresh's picture to 0x26 as well as to 0x24.";
+    } else if (!epd_ping_pong(device, 2)) {
+        epd_say(finding, "ping-pong is off, and 0x26 was not written after the last update");
+        cure = "Write each picture to 0x26 after its update, or turn ping-pong on with 0x37.";
+    } else {
+        epd_say(finding, "the last update did not leave its picture on the glass");
+        cure = "Run a full refresh, with the picture in both 0x24 and 0x26.";
+    }
+    epd_advise(finding, "%s", cure);
+}
+
+static void judge_old_plane(epd_device *device, const epd_display_facts *display, unsigned shades) {
+    const epd_effect *effect = &display->effect;
+    epd_diagnostics *state = &device->diagnostics;
+    unsigned left = rows_with(effect, shades, false) & ~effect->driving_rows;
+    unsigned again = rows_with(effect, shades, true) & effect->driving_rows;
+    epd_marks marks = left ? epd_mark_pixels(device, left, is_left_wrong, effect) : (epd_marks){0};
+    epd_finding finding = epd_finding_at(RULE_STALE_OLD_IMAGE, EPD_ERROR, display->place);
+    if (marks.count) {
+        epd_say(&finding, "%s should change and do not, as the old plane differs from the glass: ",
+                epd_marks_phrase(marks).text);
+    } else if (again && display->ram.planes_agree && !state->told_harmless_stale &&
+               !state->errors) {
+        state->told_harmless_stale = true;
+        marks = epd_mark_pixels(device, again, is_driven_again, effect);
+        finding.severity = EPD_NOTE;
+        epd_say(&finding,
+                "%s are driven to the shade that they already have, as the old plane "
+                "differs from the glass: ",
+                epd_marks_phrase(marks).text);
+    } else {
+        return;
+    }
+    say_what_made_it_stale(device, display, &finding);
+    epd_defer_to(device, &finding,
+                 ~(RULE_BIT(RULE_VOLTAGE_RANGE) | RULE_BIT(RULE_DC_IMBALANCE) |
+                   RULE_BIT(RULE_RED_BYPASSED)));
+    epd_tell_marked(device, &finding, marks);
+}
+
+static void judge_new_plane(epd_device *device, const epd_display_facts *display, unsigned shades) {
+    const epd_history *history = &device->diagnostics.history;
+    unsigned changing = rows_with(&display->effect, shades, false) & display->effect.driving_rows;
+    if (!history->last_mode || history->last_swapped == device->banks_swapped || !changing ||
+        !epd_plane_option_of(device, EPD_PLANE_BW).keep)
+        return;
+    epd_marks marks = epd_mark_pixels(device, changing, goes_back, &display->effect);
+    if (!marks.count)
+        return;
+    epd_finding finding = epd_finding_at(RULE_STALE_NEW_IMAGE, EPD_ERROR, display->place);
+    epd_say(&finding,
+            "%s go back to an earlier picture, as the banks have swapped and 0x24 was not "
+            "written there since",
+            epd_marks_phrase(marks).text);
+    epd_advise(&finding, "Write each window to 0x24 again after its update, or write the whole "
+                         "frame every time.");
+    epd_defer_to(device, &finding, RULES_OF_LOST_DATA | RULE_BIT(RULE_UNWRITTEN_RAM));
+    epd_tell_marked(device, &finding, marks);
+}
+
+/* Clearing both planes and then drawing in a window is a way to leave the rest of the glass alone.
+ */
+static bool clears_to_keep_background(const epd_device *device, const epd_display_facts *display) {
+    const epd_fresh_writes *old = epd_fresh_plane(device, EPD_PLANE_RED);
+    const epd_fresh_writes *new = epd_fresh_plane(device, EPD_PLANE_BW);
+    return old && new && !epd_holds_picture(display->ram.planes[EPD_PLANE_RED]) &&
+           memcmp(&new->frame, &new->region, sizeof new->frame) != 0;
+}
+
+static void count_partial_update(epd_device *device, const epd_display_facts *display) {
+    uint8_t *count = &device->diagnostics.history.partial_updates;
+    if (*count == UINT8_MAX || ++*count != MANY_PARTIAL_UPDATES)
+        return;
+    epd_finding finding = epd_finding_at(RULE_NO_FULL_REFRESH, EPD_NOTE, display->place);
+    epd_say(&finding, "%d partial updates have followed each other, and each leaves a ghost",
+            *count);
+    epd_advise(&finding, "Run a full refresh (0x22 F7) from time to time.");
+    epd_tell(device, &finding);
+}
+
+void epd_judge_staleness(epd_device *device, const epd_display_facts *display) {
+    epd_history *history = &device->diagnostics.history;
+    if (display->effect.differential) {
+        unsigned shades = shades_by_row(device);
+        history->keeps_background |= clears_to_keep_background(device, display);
+        judge_new_plane(device, display, shades);
+        judge_old_plane(device, display, shades);
+        count_partial_update(device, display);
+    } else if (display->effect.repaints) {
+        history->partial_updates = 0;
+        history->keeps_background = false;
+    }
+    history->last_mode = (uint8_t)display->update->mode;
+    history->last_swapped = device->banks_swapped;
+    history->bank_order = EPD_ORDER_KEPT;
+}
+
+void epd_watch_bank_order(epd_device *device, const epd_event *event) {
+    uint8_t *order = &device->diagnostics.history.bank_order;
+    if (event->kind == EPD_EVENT_COMMAND && event->op == EPD_OP_SOFT_RESET && device->banks_swapped)
+        *order = EPD_ORDER_RESTORED_BY_RESET;
+    else if (event->kind == EPD_EVENT_STAGE && event->stage == EPD_STAGE_LOAD_LUT &&
+             event->update->mode == 2 && !(event->update->sequence & EPD_SEQUENCE_DISPLAY) &&
+             epd_ping_pong(device, 2))
+        *order = EPD_ORDER_SWAPPED_BY_LOAD;
+}

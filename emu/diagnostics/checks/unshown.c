@@ -1,0 +1,182 @@
+/* Pictures that are in the RAM and do not reach the glass: never-displayed and red-bypassed. */
+#include "diagnostics/checks.h"
+#include "outputs/outputs.h"
+
+typedef struct {
+    int bank;
+    epd_plane plane;
+    uint8_t flip;
+    bool *seen; /* by bit value, among the fresh pixels */
+} unshown_search;
+
+/* Drivers write a picture again after showing it, to bring the other bank up to date. */
+static bool is_unshown(const epd_device *device, const epd_spot *spot, const void *context) {
+    const unshown_search *search = context;
+    const epd_bank *bank = &device->controllers[spot->chip].banks[search->bank];
+    if (spot->address < 0 || !epd_is_fresh(device, spot, search->bank) ||
+        !bank->written[spot->address])
+        return false;
+    bool bit = (bank->bytes[spot->address] ^ search->flip) & spot->bit;
+    search->seen[bit] = true;
+    if (spot->row != EPD_UNDRIVEN && (spot->row >> search->plane & 1) == bit)
+        return false;
+    return search->plane == EPD_PLANE_BW ? bit != (spot->shade.darkness < 0.5)
+                                         : bit != (spot->shade.accent > 0.5);
+}
+
+static void say_why_unshown(const epd_device *device, epd_finding *finding) {
+    const epd_diagnostics *state = &device->diagnostics;
+    if (state->idle_activation) {
+        finding->place = state->idle_place;
+        epd_say(finding, "0x22 %02X has no display bit", state->idle_sequence);
+        epd_advise(finding, "Set bit 2: send 0x22 %02X and 0x20, and wait for BUSY to fall.",
+                   device->lut_source == EPD_LUT_NONE
+                       ? 0xf7U
+                       : 0xc7U | (state->idle_sequence & EPD_SEQUENCE_MODE_2));
+        if (device->lut_source == EPD_LUT_WRITTEN)
+            epd_advise(finding, " A partial update takes CF.");
+    } else {
+        epd_say(finding, "no master activation (0x20) follows this write");
+        epd_advise(finding, "Send 0x22 F7 and 0x20 after the picture, and wait for BUSY to fall.");
+    }
+}
+
+static bool find_unshown(epd_device *device, epd_finding *finding, epd_marks *marks) {
+    const epd_diagnostics *state = &device->diagnostics;
+    for (int index = 0; index < 2 * device->panel.chips; index++) {
+        int bank = (index % 2) ^ device->banks_swapped;
+        const epd_fresh_writes *fresh = &state->fresh[index / 2][bank];
+        bool is_colour = device->panel.ink.kind != EPD_INK_BW && state->history.last_mode != 2;
+        if (!fresh->any || (fresh->plane == EPD_PLANE_RED && !is_colour))
+            continue;
+        bool seen[2] = {false, false};
+        unshown_search search = {bank, fresh->plane, epd_plane_option_of(device, fresh->plane).flip,
+                                 seen};
+        *marks = epd_mark_pixels(device, EPD_ALL_ROWS, is_unshown, &search);
+        if (!marks->count)
+            continue;
+        /* Drivers clear the RAM without meaning to show it. */
+        bool is_clearing = !seen[0] || !seen[1];
+        if (is_clearing && fresh->plane == EPD_PLANE_RED)
+            continue;
+        *finding = epd_finding_at(RULE_NEVER_DISPLAYED, is_clearing ? EPD_WARNING : EPD_ERROR,
+                                  fresh->place);
+        say_why_unshown(device, finding);
+        epd_say(finding, ", so changes to %s never reach the glass", epd_marks_phrase(*marks).text);
+        epd_defer_to(device, finding,
+                     RULE_BIT(RULE_CLOCK_OFF) | RULE_BIT(RULE_ANALOG_OFF) | RULE_BIT(RULE_ASLEEP) |
+                         RULE_BIT(RULE_NO_TEMPERATURE_RANGE) | RULE_BIT(RULE_WHILE_BUSY) |
+                         RULE_BIT(RULE_INTERRUPTED_UPDATE));
+        return true;
+    }
+    return false;
+}
+
+static void check_last_chance(epd_device *device) {
+    epd_finding finding;
+    epd_marks marks;
+    if (find_unshown(device, &finding, &marks))
+        epd_tell_marked(device, &finding, marks);
+}
+
+/* A frame, an activation that shows nothing, and another frame over it. */
+static void follow_write(epd_device *device, const epd_event *event) {
+    epd_diagnostics *state = &device->diagnostics;
+    if (event->kind == EPD_EVENT_COMMAND) {
+        epd_marks marks;
+        if (!state->idle_activation || !find_unshown(device, &state->unshown, &marks) ||
+            state->unshown.severity != EPD_ERROR)
+            state->unshown.open = false;
+        state->idle_activation = false;
+        return;
+    }
+    uint64_t frame = epd_pixel_count(&device->panel) / (size_t)device->panel.chips / 8;
+    if (event->count >= frame && state->last_picture_size >= frame)
+        epd_release(device, &state->unshown, EPD_WARNING);
+    state->unshown.open = false;
+    state->last_picture_size = event->count;
+}
+
+void epd_watch_unshown(epd_device *device, const epd_event *event) {
+    epd_diagnostics *state = &device->diagnostics;
+    switch (event->kind) {
+    case EPD_EVENT_COMMAND:
+    case EPD_EVENT_COMMAND_END:
+        if (event->op == EPD_OP_WRITE_BW)
+            follow_write(device, event);
+        break;
+    case EPD_EVENT_UPDATE_BEGIN:
+        if (!(event->update->sequence & EPD_SEQUENCE_DISPLAY)) {
+            state->idle_activation = true;
+            state->idle_sequence = event->update->sequence;
+            state->idle_place = epd_place_of(event);
+        }
+        break;
+    case EPD_EVENT_SLEEP:
+        if (event->count == 2)
+            check_last_chance(device);
+        break;
+    case EPD_EVENT_POWER:
+    case EPD_EVENT_FINISH:
+        check_last_chance(device);
+        for (int index = 0; index < 4; index++)
+            state->fresh[index / 2][index % 2].any = false;
+        break;
+    default:
+        break;
+    }
+}
+
+typedef struct {
+    const epd_effect *effect;
+    epd_plane plane;
+    bool read_as;
+    bool is_colour; /* it is lost whatever the waveform would make of it */
+} masked_search;
+
+static bool is_masked(const epd_device *device, const epd_spot *spot, const void *context) {
+    const masked_search *search = context;
+    const epd_bank *bank = epd_plane_bank(device, spot->chip, search->plane);
+    return spot->address >= 0 && bank->written[spot->address] &&
+           ((bank->bytes[spot->address] & spot->bit) != 0) != search->read_as &&
+           (search->is_colour ||
+            epd_effect_depends(search->effect, search->plane, spot->row, spot->shade));
+}
+
+static void tell_masked(epd_device *device, const epd_display_facts *display, epd_plane plane) {
+    bool red = plane == EPD_PLANE_RED;
+    masked_search search = {&display->effect, plane, epd_plane_option_of(device, plane).flip != 0,
+                            red && device->panel.ink.kind != EPD_INK_BW};
+    epd_marks marks =
+        epd_mark_pixels(device, EPD_ALL_ROWS & ~(1U << EPD_UNDRIVEN), is_masked, &search);
+    if (!marks.count)
+        return;
+    const char *lost = device->panel.ink.kind == EPD_INK_BWY ? "yellow" : "red";
+    epd_finding finding =
+        epd_finding_at(red ? RULE_RED_BYPASSED : RULE_NEVER_DISPLAYED, EPD_ERROR,
+                       epd_place_of_op(device, EPD_OP_UPDATE_OPTIONS, display->place));
+    epd_say(&finding, "%s bypasses the %s RAM, so %s lose their %s",
+            epd_register_phrase(device, 0, EPD_OP_UPDATE_OPTIONS).text,
+            red ? "red (0x26)" : "black/white (0x24)", epd_marks_phrase(marks).text,
+            !red               ? "picture"
+            : search.is_colour ? lost
+                               : "gray");
+    epd_advise(&finding, "Send %02X as the first byte of 0x21 before this update.",
+               epd_shared_register(device, EPD_OP_UPDATE_OPTIONS)[0] & (red ? 0xbfU : 0xfbU));
+    epd_tell_marked(device, &finding, marks);
+}
+
+void epd_judge_masking(epd_device *device, const epd_display_facts *display) {
+    const epd_ram_survey *ram = &display->ram;
+    const epd_effect *effect = &display->effect;
+    /* Mono drivers write their picture to both planes, and then bypass the second. */
+    bool colour = device->panel.ink.kind != EPD_INK_BW && !effect->differential;
+    bool second_picture =
+        ram->planes_differ && (colour || (effect->has_grays && ram->planes_agree));
+    if (!epd_plane_option_of(device, EPD_PLANE_RED).keep && second_picture &&
+        epd_fresh_plane(device, EPD_PLANE_RED) && epd_holds_picture(ram->planes[EPD_PLANE_RED]))
+        tell_masked(device, display, EPD_PLANE_RED);
+    if (!epd_plane_option_of(device, EPD_PLANE_BW).keep && epd_fresh_plane(device, EPD_PLANE_BW) &&
+        epd_holds_picture(ram->planes[EPD_PLANE_BW]))
+        tell_masked(device, display, EPD_PLANE_BW);
+}

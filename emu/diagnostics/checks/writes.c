@@ -1,0 +1,362 @@
+/* Where a RAM write went: counter-outside-window, frame-misaligned, frame-size, and window-range
+ * once it does harm. A bad write is held, and is an error only if a display shows it. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "diagnostics/checks.h"
+#include "outputs/outputs.h"
+#include "ram/ram.h"
+
+typedef struct {
+    int chip;
+    uint8_t code;
+    epd_place place;
+    const epd_window *window;
+    const epd_bank *bank;
+    epd_counter start;
+    int64_t count;
+    epd_region region; /* the window */
+    int columns, rows;
+    int64_t area;
+    int64_t offset;                /* of its start from the window's first corner */
+    bool x_backwards, y_backwards; /* the counter moves away from the window's end */
+} ram_write;
+
+typedef struct {
+    int64_t walked, inside, lost; /* bytes in all, within the window, and past the RAM */
+    bool varied;
+} landing;
+
+static int lesser(int a, int b) {
+    return a < b ? a : b;
+}
+
+static int greater(int a, int b) {
+    return a > b ? a : b;
+}
+
+static ram_write describe(const epd_device *device, const epd_event *event) {
+    const epd_diagnostics *state = &device->diagnostics;
+    int chip = event->chips == 2;
+    const epd_window *window = &device->controllers[chip].window;
+    ram_write write = {
+        .chip = chip,
+        .code = event->code,
+        .place = epd_place_of(event),
+        .window = window,
+        .bank = &device->controllers[chip].banks[state->write_bank],
+        .start = {state->write_x, state->write_y},
+        .count = (int64_t)event->count,
+        .region = {lesser(window->x_start, window->x_wrap),
+                   greater(window->x_start, window->x_wrap), lesser(window->y_start, window->y_end),
+                   greater(window->y_start, window->y_end)},
+        .columns = abs(window->x_wrap - window->x_start) + 1,
+        .rows = abs(window->y_end - window->y_start) + 1,
+        .x_backwards = (window->x_wrap - window->x_start) * window->x_step < 0,
+        .y_backwards = (window->y_end - window->y_start) * window->y_step < 0,
+    };
+    int64_t x = abs(write.start.x - window->x_start), y = abs(write.start.y - window->y_start);
+    write.area = (int64_t)write.columns * write.rows;
+    write.offset = window->y_first ? x * write.rows + y : y * write.columns + x;
+    return write;
+}
+
+static bool starts_inside(const ram_write *write) {
+    return epd_region_holds(write->region, write->start.x, write->start.y);
+}
+
+static landing follow(const epd_device *device, const ram_write *write) {
+    int64_t enough = 4 * (int64_t)epd_bank_size(device);
+    landing result = {.walked = write->count < enough ? write->count : enough};
+    epd_counter at = write->start;
+    int first = -1;
+    for (int64_t index = 0; index < result.walked; index++) {
+        if (epd_ram_holds(device, at)) {
+            int byte = write->bank->bytes[at.y * device->stride + at.x];
+            first = first < 0 ? byte : first;
+            result.varied |= byte != first;
+        } else {
+            result.lost++;
+        }
+        result.inside += epd_region_holds(write->region, at.x, at.y);
+        epd_ram_step(write->window, &at);
+    }
+    return result;
+}
+
+static int glass_columns(const epd_device *device) {
+    return (device->panel.width / device->panel.chips + 7) / 8;
+}
+
+static int64_t glass_bytes(const epd_device *device) {
+    return (int64_t)glass_columns(device) * device->panel.height;
+}
+
+/* The bytes in a row of the data, where its length shows that they are not the window's; or 0. */
+static int other_width(const epd_device *device, const ram_write *write) {
+    if (write->window->y_first || write->offset != 0 || write->count % write->area == 0 ||
+        write->rows < 3 ||
+        (write->count < write->area && write->count % write->columns == 0 &&
+         write->count != glass_bytes(device)))
+        return 0;
+    int64_t width = 0;
+    if (write->count == glass_bytes(device))
+        width = glass_columns(device);
+    else if (write->count % write->rows == 0)
+        width = write->count / write->rows;
+    else if (write->count == (int64_t)(write->columns - 1) * (write->rows - 1))
+        width = write->columns - 1;
+    bool plausible = write->count == glass_bytes(device) || llabs(width - write->columns) <= 2;
+    return plausible && width != write->columns ? (int)width : 0;
+}
+
+static bool is_plainly_right(const epd_device *device, const ram_write *write) {
+    return starts_inside(write) && !write->x_backwards && !write->y_backwards &&
+           epd_ram_holds(device, (epd_counter){write->region.x_high, write->region.y_high}) &&
+           write->offset + write->count <= write->area && !other_width(device, write);
+}
+
+static epd_phrase window_phrase(const ram_write *write) {
+    const epd_window *window = write->window;
+    return epd_phrase_of("X %d to %d, Y %d to %d", window->x_start, window->x_end, window->y_start,
+                         window->y_end);
+}
+
+static void advise_corner(const epd_device *device, const ram_write *write, epd_finding *finding) {
+    const epd_chip *chip = &device->panel.chip;
+    const uint8_t(*registers)[EPD_REGISTER_SIZE] = device->controllers[write->chip].registers;
+    const uint8_t *x = registers[EPD_OP_WINDOW_X], *y = registers[EPD_OP_WINDOW_Y];
+    epd_advise(finding, "Send 0x%02X %02X", 0x4EU | (unsigned)write->chip << 7, x[0]);
+    if (chip->x_bits > 8)
+        epd_advise(finding, " %02X", x[1]);
+    epd_advise(finding, " and 0x%02X %02X %02X before the write.",
+               0x4FU | (unsigned)write->chip << 7, y[0], y[1]);
+}
+
+static void say_strays(const landing *landed, epd_finding *finding) {
+    if (landed->lost)
+        epd_say(finding, ", so %" PRId64 " of its bytes fall past the RAM and are lost",
+                landed->lost);
+    else
+        epd_say(finding, ", so %" PRId64 " of its bytes land elsewhere on the glass",
+                landed->walked - landed->inside);
+}
+
+static epd_finding outside_start(const epd_device *device, const ram_write *write,
+                                 const landing *landed) {
+    epd_finding finding = epd_finding_at(RULE_COUNTER_OUTSIDE_WINDOW, EPD_ERROR, write->place);
+    epd_say(&finding, "0x%02X starts at X %d, Y %d, outside the window (%s)", write->code,
+            write->start.x, write->start.y, window_phrase(write).text);
+    say_strays(landed, &finding);
+    if (write->start.x > write->region.x_high && write->start.x / 8 == write->window->x_start &&
+        write->start.x >= 8 && !device->panel.chip.x_in_pixels)
+        epd_advise(&finding, "The X counter looks like pixels, and it counts bytes of 8. ");
+    advise_corner(device, write, &finding);
+    return finding;
+}
+
+static epd_finding wrong_direction(const epd_device *device, const ram_write *write,
+                                   const landing *landed) {
+    epd_finding finding = epd_finding_at(RULE_COUNTER_OUTSIDE_WINDOW, EPD_ERROR, write->place);
+    bool in_x = write->x_backwards;
+    bool up = (in_x ? write->window->x_step : write->window->y_step) > 0;
+    uint8_t entry = device->controllers[write->chip].registers[EPD_OP_ENTRY_MODE][0];
+    epd_say(&finding, "0x%02X runs out of the window (%s), as entry mode %02X counts %c %s",
+            write->code, window_phrase(write).text, entry, in_x ? 'X' : 'Y', up ? "up" : "down");
+    say_strays(landed, &finding);
+    epd_advise(&finding, "Give %s the %s address first, or send 0x11 %02X.", in_x ? "0x44" : "0x45",
+               up ? "lower" : "higher", entry ^ (in_x ? 1U : 2U));
+    return finding;
+}
+
+static epd_finding misaligned(const epd_device *device, const ram_write *write) {
+    epd_finding finding = epd_finding_at(RULE_FRAME_MISALIGNED, EPD_ERROR, write->place);
+    int x = abs(write->start.x - write->window->x_start);
+    int y = abs(write->start.y - write->window->y_start);
+    epd_say(&finding,
+            "0x%02X writes a whole frame from X %d, Y %d, and its window starts at X %d, "
+            "Y %d, so the picture is rolled by ",
+            write->code, write->start.x, write->start.y, write->window->x_start,
+            write->window->y_start);
+    if (x)
+        epd_say(&finding, "%d pixels across%s", 8 * lesser(x, write->columns - x),
+                y ? " and " : "");
+    if (y)
+        epd_say(&finding, "%s", epd_count_phrase((uint64_t)lesser(y, write->rows - y), "row").text);
+    advise_corner(device, write, &finding);
+    return finding;
+}
+
+static epd_finding wrong_size(const ram_write *write, int width) {
+    epd_finding finding = epd_finding_at(RULE_FRAME_SIZE, EPD_ERROR, write->place);
+    epd_say(&finding, "0x%02X has %" PRId64 " bytes", write->code, write->count);
+    if (width) {
+        epd_say(&finding,
+                ", which is rows of %d, and its window (%s) has rows of %d, so the "
+                "picture is sheared",
+                width, window_phrase(write).text, write->columns);
+        epd_advise(&finding,
+                   "Make the window in 0x44 %d bytes wide. It takes the last address: "
+                   "start + width - 1.",
+                   width);
+    } else {
+        epd_say(&finding,
+                ", and its window (%s) holds %" PRId64 ", so the rest overwrites the "
+                "start of the picture",
+                window_phrase(write).text, write->area);
+        epd_advise(&finding, "Send %" PRId64 " bytes, or set a window of the picture's size.",
+                   write->area);
+    }
+    return finding;
+}
+
+/* A window that is past the RAM comes before what it does to the write. */
+static bool blame_window(const epd_device *device, const ram_write *write, epd_op op,
+                         const char *harm, epd_finding *finding) {
+    epd_finding fault;
+    if (!epd_address_fault(device, write->chip, op, &fault))
+        return false;
+    *finding = fault;
+    finding->place = epd_place_of_op(device, op, write->place);
+    epd_say(finding, ", so %s", harm);
+    return true;
+}
+
+static bool blame_chip(const epd_device *device, const ram_write *write, epd_finding *finding) {
+    int sources = 8 * (write->region.x_high + 1), gates = write->region.y_high + 1;
+    epd_phrase others = epd_relatives_holding(device, sources, gates);
+    const epd_chip *chip = &device->panel.chip;
+    if (write->count != write->area || !others.text[0])
+        return false;
+    *finding = epd_finding_at(RULE_WRONG_FAMILY, EPD_ERROR, write->place);
+    epd_say(finding,
+            "0x%02X writes a frame of %dx%d, as for the %s; the %s has %dx%d, so the "
+            "picture is cropped",
+            write->code, 8 * write->columns, write->rows, others.text, chip->name, chip->sources,
+            chip->gates);
+    epd_advise(finding, "Use a driver for this panel, or name the panel that the driver is for.");
+    return true;
+}
+
+static bool find_stray_write(const epd_device *device, const ram_write *write,
+                             const landing *landed, epd_finding *finding) {
+    bool x_outside = write->start.x < write->region.x_low || write->start.x > write->region.x_high;
+    bool strays = landed->inside < landed->walked;
+    if (!starts_inside(write)) {
+        *finding = outside_start(device, write, landed);
+        /* A driver may place each piece by the counters alone, and take no notice of the window. */
+        bool by_counters = x_outside ? write->count <= device->stride - write->start.x
+                                     : write->count != write->area;
+        if (by_counters && !landed->lost)
+            finding->severity = EPD_WARNING;
+    } else if (strays && (write->x_backwards || write->y_backwards)) {
+        *finding = wrong_direction(device, write, landed);
+        if (!write->x_backwards && !landed->lost && write->count != write->area)
+            finding->severity = EPD_WARNING;
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static bool find_harm(const epd_device *device, const ram_write *write, epd_finding *finding) {
+    landing landed = follow(device, write);
+    bool one_shade = !landed.varied && landed.lost < landed.walked;
+    if (one_shade && (landed.inside >= write->area || landed.inside == landed.walked))
+        return false;
+    if (find_stray_write(device, write, &landed, finding))
+        return true;
+    int width = other_width(device, write);
+    bool whole = write->count >= write->area || write->count >= glass_bytes(device);
+    if (width) {
+        if (!blame_window(device, write, EPD_OP_WINDOW_X, "the picture is sheared", finding))
+            *finding = wrong_size(write, width);
+    } else if (write->offset && whole && write->offset + write->count > write->area) {
+        if (epd_ram_holds(device, write->start) ||
+            !blame_window(device, write, EPD_OP_WINDOW_Y,
+                          "the next frame starts past the RAM and the picture is shifted", finding))
+            *finding = misaligned(device, write);
+    } else if (write->count > write->area && write->count % write->area) {
+        if (!blame_window(device, write, EPD_OP_WINDOW_Y, "the picture wraps round", finding))
+            *finding = wrong_size(write, 0);
+        finding->severity = write->count - write->area > write->columns ? EPD_ERROR : EPD_WARNING;
+        return true;
+    } else if (landed.lost > landed.walked / 8 || !epd_ram_holds(device, write->start)) {
+        const char *harm = "part of the picture is lost";
+        if (!blame_chip(device, write, finding) &&
+            !blame_window(device, write, EPD_OP_WINDOW_Y, harm, finding) &&
+            !blame_window(device, write, EPD_OP_WINDOW_X, harm, finding))
+            return false;
+    } else {
+        return false;
+    }
+    finding->severity = EPD_ERROR;
+    return true;
+}
+
+static void note_fresh(epd_device *device, const ram_write *write, epd_plane plane) {
+    epd_diagnostics *state = &device->diagnostics;
+    epd_fresh_writes *fresh = &state->fresh[write->chip][state->write_bank];
+    epd_region region = write->region;
+    if (!starts_inside(write) || write->x_backwards || write->y_backwards)
+        region = (epd_region){0, device->stride, 0, device->panel.chip.gates};
+    if (fresh->any)
+        region = (epd_region){lesser(region.x_low, fresh->region.x_low),
+                              greater(region.x_high, fresh->region.x_high),
+                              lesser(region.y_low, fresh->region.y_low),
+                              greater(region.y_high, fresh->region.y_high)};
+    *fresh = (epd_fresh_writes){true,         plane,         region,
+                                write->place, write->region, write->count == write->area};
+}
+
+static void release_unseen(epd_device *device, epd_finding *held) {
+    if (held->open)
+        epd_say(held, "; but no update shows it");
+    epd_release(device, held, EPD_WARNING);
+}
+
+static void check_write(epd_device *device, const epd_event *event) {
+    epd_diagnostics *state = &device->diagnostics;
+    ram_write write = describe(device, event);
+    epd_finding *held = &state->bad_writes[write.chip][state->write_bank];
+    uint64_t *held_size = &state->bad_write_sizes[write.chip][state->write_bank];
+    note_fresh(device, &write, event->op == EPD_OP_WRITE_RED ? EPD_PLANE_RED : EPD_PLANE_BW);
+    epd_finding finding;
+    if (is_plainly_right(device, &write) || !find_harm(device, &write, &finding)) {
+        if (event->count >= *held_size && write.count >= glass_bytes(device))
+            release_unseen(device, held);
+    } else if (!held->open || held->severity < finding.severity) {
+        *held = finding;
+        *held_size = event->count;
+    }
+}
+
+void epd_watch_writes(epd_device *device, const epd_event *event) {
+    epd_diagnostics *state = &device->diagnostics;
+    bool writes = event->op == EPD_OP_WRITE_BW || event->op == EPD_OP_WRITE_RED;
+    if (event->kind == EPD_EVENT_COMMAND && writes) {
+        state->write_bank = (event->op == EPD_OP_WRITE_RED) ^ device->banks_swapped;
+        epd_counter at = device->controllers[event->chips == 2].banks[state->write_bank].counter;
+        state->write_x = at.x;
+        state->write_y = at.y;
+    } else if (event->kind == EPD_EVENT_COMMAND_END && writes && event->count > 0) {
+        check_write(device, event);
+    } else if (event->kind == EPD_EVENT_FINISH) {
+        for (int index = 0; index < 4; index++)
+            release_unseen(device, &state->bad_writes[index / 2][index % 2]);
+    }
+}
+
+void epd_judge_writes(epd_device *device, const epd_display_facts *display) {
+    for (int chip = 0; chip < device->panel.chips; chip++) {
+        for (epd_plane plane = EPD_PLANE_BW; plane <= EPD_PLANE_RED; plane++) {
+            epd_finding *held =
+                &device->diagnostics.bad_writes[chip][plane ^ device->banks_swapped];
+            if (!held->open || !display->effect.reads[plane] ||
+                !epd_plane_option_of(device, plane).keep)
+                continue;
+            epd_defer_to(device, held, RULE_BIT(RULE_WRONG_FAMILY));
+            epd_release(device, held, held->severity);
+        }
+    }
+}
