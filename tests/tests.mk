@@ -11,7 +11,6 @@ BENCHES := $(patsubst tests/bench/%.c,$(BUILD)/bench/%,$(wildcard tests/bench/*_
 FUZZERS := $(patsubst tests/fuzz/%_fuzz.c,%,$(wildcard tests/fuzz/*_fuzz.c))
 FUZZ_SECONDS ?= 300
 TEST_ENVIRONMENT := EPDEMU_BUILD=$(abspath $(BUILD)) PYTHONDONTWRITEBYTECODE=1
-TEST_PACKAGES += zlib1g-dev
 
 .PHONY: test unit e2e bench fuzz fuzzers
 
@@ -22,7 +21,7 @@ $(SUPPORT): $(SUPPORT_OBJECTS)
 	@$(AR) qcs $@ $^
 
 $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(UNIT_EXTRA_OBJECTS) $(SUPPORT) $(FRONTEND) $(LIBRARY)
-	@$(LINK) $^ -lcriterion -lz $(UNIT_EXTRA_LIBS) $(FRONTEND_LIBS) $(LIBRARY_LIBS) -o $@
+	@$(LINK) $^ -lcriterion $(UNIT_EXTRA_LIBS) $(FRONTEND_LIBS) $(LIBRARY_LIBS) -o $@
 
 $(BUILD)/bench/%: $(BUILD)/obj/tests/bench/%.o $(SUPPORT) $(FRONTEND) $(LIBRARY)
 	@mkdir -p $(@D)
@@ -55,6 +54,11 @@ fuzzers:
 	@$(FUZZ_MAKE) $(FUZZERS:%=$(BUILD)/fuzz/fuzz-%)
 
 fuzz: $(FUZZERS:%=fuzz-%)
+
+fuzz-json: $(BUILD)/fuzz/corpus/json/ssd1608.json $(BUILD)/fuzz/corpus/json/ssd1685.json
+
+$(BUILD)/fuzz/corpus/json/%.json: chips/%.json
+	install -D -m 644 $< $@
 
 $(FUZZERS:%=fuzz-%): fuzz-%:
 	@$(FUZZ_MAKE) $(BUILD)/fuzz/fuzz-$*

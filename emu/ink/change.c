@@ -7,7 +7,7 @@
 #include "outputs/outputs.h"
 #include "sequencer/display.h"
 
-enum { COLUMN_BUDGET = 1000, HELD_FRAMES = 2 };
+enum { COLUMN_BUDGET = 250, HELD_FRAMES = 2 };
 
 bool epd_change_is_pending(const epd_device *device) {
     if (device->display.running)

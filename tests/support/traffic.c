@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <zlib.h>
 
 #include "support/rig.h"
 
@@ -39,6 +40,12 @@ uint8_t *traffic_save(const epd_device *device, size_t *size) {
     if (!bytes || *size == 0 || epd_state_save(device, bytes, *size) != *size)
         abort();
     return bytes;
+}
+
+void traffic_seal(uint8_t *bytes, size_t size) {
+    uLong crc = crc32(0, bytes, (uInt)size - 4);
+    for (size_t index = 0; index < 4; index++)
+        bytes[size - 4 + index] = (uint8_t)(crc >> 8 * index);
 }
 
 bool traffic_same_state(const epd_device *first, const epd_device *second) {

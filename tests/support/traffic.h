@@ -17,6 +17,10 @@ void traffic_play(epd_device *device, uint64_t seed, int count);
 
 /* The state file, which the caller frees. */
 uint8_t *traffic_save(const epd_device *device, size_t *size);
+
+/* Mends the checksum that ends a state file or an OTP image. */
+void traffic_seal(uint8_t *bytes, size_t size);
+
 bool traffic_same_state(const epd_device *first, const epd_device *second);
 
 #endif

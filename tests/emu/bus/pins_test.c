@@ -105,7 +105,8 @@ Test(pins, pins_and_bytes_and_blocks_give_the_same_state) {
     uint64_t seed = 3;
     epd_chip chip;
     for (size_t round = 0; epd_chip_at(round / 4, &chip); round++) {
-        RIG_DEVICE *by_pins = rig_open_small(chip.name);
+        RIG_DEVICE *by_pins =
+            rig_open("{'chip': '%s', 'first_source': 24, 'width': 4, 'height': 16}", chip.name);
         RIG_DEVICE *by_bytes = epd_clone(by_pins);
         RIG_DEVICE *by_blocks = epd_clone(by_pins);
         pin_host host = host_for(by_pins, (int)round % 4);

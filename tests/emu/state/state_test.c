@@ -1,7 +1,6 @@
 #include <criterion/criterion.h>
 #include <stdlib.h>
 #include <string.h>
-#include <zlib.h>
 
 #include "support/rig.h"
 #include "support/traffic.h"
@@ -51,12 +50,6 @@ Test(state, a_sleeping_chip_is_still_asleep) {
     cr_assert(!epd_busy(restored) && rig_ram(restored, EPD_PLANE_BW, 0, 0) == 0x5a);
 }
 
-static void seal(uint8_t *bytes, size_t size) {
-    uLong crc = crc32(0, bytes, (uInt)size - 4);
-    for (size_t index = 0; index < 4; index++)
-        bytes[size - 4 + index] = (uint8_t)(crc >> 8 * index);
-}
-
 static void expect_refusal(epd_device *device, const uint8_t *bytes, size_t size,
                            const char *words) {
     RIG_DEVICE *before = epd_clone(device);
@@ -80,7 +73,7 @@ Test(state, a_damaged_or_foreign_file_is_refused_and_changes_nothing) {
     expect_refusal(device, bytes, size - 1, "checksum");
     bytes[size - 5] = 9;
     expect_refusal(device, bytes, size, "checksum");
-    seal(bytes, size);
+    traffic_seal(bytes, size);
     expect_refusal(device, bytes, size, "the LUT row is 9");
     bytes[8] = 2;
     expect_refusal(device, bytes, size, "version 2");
