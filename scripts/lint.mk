@@ -1,0 +1,42 @@
+# make lint     the formatter check and every linter, on all code
+# make format   formats the C and C++
+
+LINT_PACKAGES := clang clang-format clang-tidy libclang-rt-dev shellcheck flake8 mypy
+CODE_FOLDERS := emu chips frontend scripts tests
+C_SOURCES = $(call find,$(CODE_FOLDERS),*.c)
+CXX_SOURCES = $(call find,$(CODE_FOLDERS),*.cpp) $(call find,$(CODE_FOLDERS),*.ino)
+FORMATTED = $(C_SOURCES) $(CXX_SOURCES) \
+	$(filter-out $(addsuffix /%,$(EXAMPLES)),$(call find,$(CODE_FOLDERS),*.h))
+SHELL_SCRIPTS = $(shell grep -rlE '^\#!/(bin/|usr/bin/env )(ba)?sh' $(CODE_FOLDERS) .ci)
+TYPED_PYTHON = $(call find,frontend scripts,*.py)
+TIDY_STAMPS = $(patsubst %,$(BUILD)/tidy/%.ok,$(C_SOURCES) $(CXX_SOURCES))
+
+tidy_flags = $(strip \
+	$(if $(filter $(LINT_AVR_SOURCES),$(1)),$(LINT_AVR_FLAGS), \
+	$(if $(filter %.c,$(1)),-std=c11 $(FEATURES) $(INCLUDES) -Ichips -Itests $(LINT_FLAGS), \
+	-xc++ $(LINT_CXX_FLAGS) $(if $(filter %.ino,$(1)),-include Arduino.h))))
+
+.PHONY: lint lint-format lint-scripts lint-c format list-packages
+
+lint: lint-format lint-scripts lint-c
+
+lint-format:
+	@clang-format --dry-run --Werror $(FORMATTED)
+
+format:
+	@clang-format -i $(FORMATTED)
+
+lint-scripts:
+	@shellcheck $(SHELL_SCRIPTS)
+	@$(PYTHON) -m flake8 $(CODE_FOLDERS)
+	@$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy $(TYPED_PYTHON)
+
+lint-c: $(TIDY_STAMPS)
+
+$(BUILD)/tidy/%.ok: % .clang-tidy $(call find,$(CODE_FOLDERS),*.h) | $(REGISTRY)
+	@mkdir -p $(@D)
+	@clang-tidy --quiet $< -- $(call tidy_flags,$<) -fno-caret-diagnostics
+	@touch $@
+
+list-packages:
+	@echo $(sort $(BUILD_PACKAGES) $(TEST_PACKAGES) $(LINT_PACKAGES))
