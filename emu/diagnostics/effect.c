@@ -5,7 +5,6 @@
 #include "ink/fold.h"
 
 enum { FOLD_BUDGET = 10000 };
-#define VISIBLE 0.25   /* a difference in shade that nobody would take for ghosting */
 #define GRAY_STEP 0.12 /* the least between two shades that are meant to differ */
 
 epd_shade epd_effect_apply(const epd_effect *effect, int row, epd_shade start) {
@@ -21,7 +20,7 @@ static double distance(const epd_effect *effect, int row, int other, epd_shade s
 }
 
 bool epd_effect_depends(const epd_effect *effect, epd_plane plane, int row, epd_shade start) {
-    return distance(effect, row, row ^ 1 << plane, start) > VISIBLE;
+    return distance(effect, row, row ^ 1 << plane, start) > EPD_VISIBLE;
 }
 
 static void find_differential(epd_effect *effect) {
@@ -30,7 +29,7 @@ static void find_differential(epd_effect *effect) {
         int drives =
             effect->rows[bit].darkness.keep < effect->rows[bit | 2].darkness.keep ? bit : bit | 2;
         epd_affine driven = effect->rows[drives].darkness, left = effect->rows[drives ^ 2].darkness;
-        if (left.keep < 0.5 || left.keep - driven.keep < VISIBLE)
+        if (left.keep < 0.5 || left.keep - driven.keep < EPD_VISIBLE)
             return;
         effect->black_at[bit] = driven.add / (1 - driven.keep) > 0.5;
         driving_rows |= 1U << drives;

@@ -5,6 +5,8 @@
 #include "device.h"
 #include "ink/response.h"
 
+#define EPD_VISIBLE 0.25 /* a difference in shade that nobody would take for ghosting */
+
 typedef struct {
     epd_ink_map rows[EPD_PIXEL_ROWS];
     bool repaints;     /* every row ends at its own shade, wherever it starts */
@@ -17,6 +19,10 @@ typedef struct {
 } epd_effect;
 
 epd_effect epd_effect_of(const epd_device *device, const epd_waveform *waveform);
+
+static inline bool epd_effect_is_weak(const epd_effect *effect) {
+    return effect->contrast < EPD_VISIBLE;
+}
 
 epd_shade epd_effect_apply(const epd_effect *effect, int row, epd_shade start);
 

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "diagnostics/checks.h"
+#include "sequencer/analog.h"
 #include "waveform/timing.h"
 
 #define ROUNDING 0.051    /* volts */
@@ -51,7 +52,8 @@ static void tell_rail(epd_device *device, const rail *supply, epd_severity sever
             epd_register_phrase(device, 0, supply->op).text, supply->name, supply->volts,
             device->panel.chip.name, supply->allowed.min, supply->allowed.max);
     if (severity == EPD_ERROR)
-        epd_say(&finding, "; driving the glass with it can do lasting harm");
+        epd_say(&finding, excess(supply) > 0 ? "; driving the glass with it can do lasting harm"
+                                             : "; it is too low to draw the picture");
     epd_advise(&finding, "Take the code from the datasheet's table%s.",
                supply->op == EPD_OP_SOURCE_VOLTAGE && !device->panel.chip.single_source_voltage
                    ? ": 0x04 41 A8 32 gives 15, 5 and -15 V"
@@ -82,7 +84,10 @@ static void judge_rails(epd_device *device, const epd_display_facts *display) {
             (supply->level >= 0 && !applies_level(display->waveform, supply->level)))
             continue;
         uint8_t code = (uint8_t)epd_op_code(&device->panel.chip, supply->op);
-        if (excess(supply) > WELL_ABOVE + ROUNDING)
+        bool starves = supply->level >= 0 && excess(supply) < 0 &&
+                       epd_effect_is_weak(&display->effect) && epd_hv_ready(device) &&
+                       epd_holds_picture(display->ram.planes[EPD_PLANE_BW]);
+        if (starves || excess(supply) > WELL_ABOVE + ROUNDING)
             tell_rail(device, supply, EPD_ERROR, display->place);
         else if (epd_first_time(device, EPD_ONCE_RANGE, code))
             tell_rail(device, supply, EPD_WARNING, display->place);

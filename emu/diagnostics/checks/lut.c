@@ -9,8 +9,6 @@
 #include "sequencer/analog.h"
 #include "waveform/layout.h"
 
-#define WEAK 0.25 /* of the way from white to black */
-
 static void say_why_empty(const epd_device *device, epd_finding *finding) {
     static const char *const losses[] = {
         [EPD_LOST_AT_POWER_ON] = "none has been loaded since power-on",
@@ -80,24 +78,24 @@ static double spread_after(const epd_device *device, const epd_effect *effect) {
 static void judge_strength(epd_device *device, const epd_display_facts *display) {
     epd_diagnostics *state = &device->diagnostics;
     epd_finding *held = &state->weak_waveform;
-    bool weak = display->effect.contrast < WEAK && epd_hv_ready(device) &&
+    bool weak = epd_effect_is_weak(&display->effect) && epd_hv_ready(device) &&
                 epd_holds_picture(display->ram.planes[EPD_PLANE_BW]) &&
-                spread_after(device, &display->effect) < WEAK;
+                spread_after(device, &display->effect) < EPD_VISIBLE;
     held->open = false;
     epd_release(device, &state->foreign_lut, weak ? EPD_ERROR : EPD_WARNING);
     if (!weak)
         return;
     *held = epd_finding_at(RULE_WEAK_WAVEFORM, EPD_ERROR, display->place);
     epd_say(held,
-            "the waveform of %s takes black and white pixels to within %.0f%% of each other, "
-            "so the picture does not appear",
+            "the waveform, of %s, gives a contrast of only %.0f%% between black and white, so the "
+            "picture does not appear",
             epd_time_phrase(epd_waveform_duration(display->waveform)).text,
             ceil(100 * display->effect.contrast));
     epd_advise(held,
                "Check the LUT's levels and lengths, its voltages (0x04), and that it is laid "
                "out for mode %d. 'epdemu lut' shows where each row ends.",
                display->update->mode);
-    epd_defer_to(device, held, RULE_BIT(RULE_WRONG_FAMILY));
+    epd_defer_to(device, held, RULE_BIT(RULE_WRONG_FAMILY) | RULE_BIT(RULE_VOLTAGE_RANGE));
 }
 
 void epd_judge_lut(epd_device *device, const epd_display_facts *display) {

@@ -36,7 +36,7 @@ static void say_why_unshown(const epd_device *device, epd_finding *finding) {
         if (device->lut_source == EPD_LUT_WRITTEN)
             epd_advise(finding, " A partial update takes CF.");
     } else {
-        epd_say(finding, "no master activation (0x20) follows this write");
+        epd_say(finding, "no display update runs after this write");
         epd_advise(finding, "Send 0x22 F7 and 0x20 after the picture, and wait for BUSY to fall.");
     }
 }
@@ -106,11 +106,9 @@ void epd_watch_unshown(epd_device *device, const epd_event *event) {
             follow_write(device, event);
         break;
     case EPD_EVENT_UPDATE_BEGIN:
-        if (!(event->update->sequence & EPD_SEQUENCE_DISPLAY)) {
-            state->idle_activation = true;
-            state->idle_sequence = event->update->sequence;
-            state->idle_place = epd_place_of(event);
-        }
+        state->idle_activation = !(event->update->sequence & EPD_SEQUENCE_DISPLAY);
+        state->idle_sequence = event->update->sequence;
+        state->idle_place = epd_place_of(event);
         break;
     case EPD_EVENT_SLEEP:
         if (event->count == 2)

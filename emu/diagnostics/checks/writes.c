@@ -196,8 +196,8 @@ static epd_finding wrong_size(const ram_write *write, int width) {
                 "picture is sheared",
                 width, window_phrase(write).text, write->columns);
         epd_advise(&finding,
-                   "Make the window in 0x44 %d bytes wide. It takes the last address: "
-                   "start + width - 1.",
+                   "Set a window of %d bytes across with 0x44, which takes the last address: start "
+                   "+ width - 1.",
                    width);
     } else {
         epd_say(&finding,
@@ -245,8 +245,8 @@ static bool find_stray_write(const epd_device *device, const ram_write *write,
     if (!starts_inside(write)) {
         *finding = outside_start(device, write, landed);
         /* A driver may place each piece by the counters alone, and take no notice of the window. */
-        bool by_counters = x_outside ? write->count <= device->stride - write->start.x
-                                     : write->count != write->area;
+        bool by_counters = write->count != write->area &&
+                           (!x_outside || write->count <= device->stride - write->start.x);
         if (by_counters && !landed->lost)
             finding->severity = EPD_WARNING;
     } else if (strays && (write->x_backwards || write->y_backwards)) {
