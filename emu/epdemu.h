@@ -535,6 +535,7 @@ typedef struct {
     double celsius; /* the temperature register */
     bool ping_pong, banks_swapped;
     double microcoulombs; /* drawn since time 0, from the datasheet's unloaded currents */
+    epd_time display_length; /* the running or last one's, unfitted, with its discharge frames */
 } epd_status;
 
 epd_status epd_get_status(const epd_device *device);

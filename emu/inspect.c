@@ -30,6 +30,7 @@ epd_status epd_get_status(const epd_device *device) {
         .ping_pong = epd_ping_pong(device, 2),
         .banks_swapped = device->banks_swapped,
         .microcoulombs = epd_charge(device),
+        .display_length = device->display.length,
     };
 }
 

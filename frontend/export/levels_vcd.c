@@ -165,8 +165,7 @@ static void dump_display(dump *out, playback *run, const display_span *span) {
     const epd_waveform waveform = *epd_last_waveform(run->device);
     int gates = scanned_gates(run->device);
     /* A display that was fitted to a captured BUSY runs faster or slower than its waveform. */
-    double stretch =
-        (double)(span->planned_end - span->start) / (double)epd_waveform_duration(&waveform);
+    double stretch = (double)(span->planned_end - span->start) / (double)span->own_length;
 
     epd_time begin = span->start;
     for (uint64_t frame = 0; frame < span->frames && begin < span->end; frame++) {
@@ -182,6 +181,12 @@ static void dump_display(dump *out, playback *run, const display_span *span) {
             out->values[GATE] = -waveform.volts.vgh;
         }
         begin = next;
+    }
+    if (begin < span->end) {
+        playback_until(run, begin);
+        move_to(out, begin);
+        sample_frame(out, run->device, span->frames); /* every row rests for the discharge */
+        out->values[GATE] = -waveform.volts.vgh;
     }
 }
 

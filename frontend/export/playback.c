@@ -35,6 +35,7 @@ static void note_display(void *context, const epd_device *device, const epd_even
             .start = event->time,
             .end = event->time,
             .planned_end = epd_get_status(device).stage_end,
+            .own_length = epd_get_status(device).display_length,
         };
     } else if (event->kind == EPD_EVENT_DISPLAY_END && displays->count > 0) {
         display_span *span = &displays->spans[displays->count - 1];
@@ -45,7 +46,7 @@ static void note_display(void *context, const epd_device *device, const epd_even
             return;
         }
         double done = (double)(span->end - span->start) / (double)(span->planned_end - span->start);
-        epd_time reached = (epd_time)(done * (double)epd_waveform_duration(event->waveform));
+        epd_time reached = (epd_time)(done * (double)span->own_length);
         uint64_t begun = epd_waveform_frame_at(event->waveform, reached) + 1;
         if (begun < span->frames)
             span->frames = begun;

@@ -21,6 +21,7 @@ void playback_close(playback *run);
 typedef struct {
     epd_time start, end;
     epd_time planned_end; /* later than `end` if it was interrupted */
+    epd_time own_length;  /* had it not been fitted; discharge frames follow the waveform */
     uint64_t frames;      /* that began before `end` */
 } display_span;
 

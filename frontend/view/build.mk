@@ -6,12 +6,12 @@ VIEW_CFLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I sd
 VIEW_LIBS := -lSDL2_ttf -lSDL2 -lfontconfig
 
 BUILD_PACKAGES += libsdl2-dev libsdl2-ttf-dev libfontconfig-dev fonts-dejavu-core
-TEST_PACKAGES += xvfb xdotool python3-xlib
+TEST_PACKAGES += xvfb python3-xlib
 SEPARATE_SOURCES += $(VIEW_SOURCES)
 HELPERS += $(LIBEXEC)/epdemu-view
 LINT_FLAGS += $(VIEW_CFLAGS)
 
-$(VIEW_MAIN) $(VIEW_OBJECTS): EXTRA_CFLAGS += $(VIEW_CFLAGS)
+$(VIEW_MAIN) $(VIEW_OBJECTS) $(call objects,tests/bench/view_bench.c): EXTRA_CFLAGS += $(VIEW_CFLAGS)
 
 $(LIBEXEC)/epdemu-view: $(VIEW_MAIN) $(VIEW_OBJECTS) $(FRONTEND) $(LIBRARY)
 	@mkdir -p $(@D)

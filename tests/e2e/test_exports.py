@@ -127,6 +127,14 @@ def test_vcd_follows_the_waveform(replay, tmp_path):
     assert signals["busy"][-2][0] < start and end < signals["busy"][-1][0]
 
 
+def test_vcd_rests_during_the_two_discharge_frames(replay, tmp_path):
+    replay(START + "C 32 40 00*59 32 00*83 22*6 00*3 C 3f 22\n" + ALL_WHITE + SHOW, "--vcd", "a.vcd")
+    signals = signals_of(tmp_path / "a.vcd")
+    (start, _), (end, _) = signals["display"][1:]
+    assert [(round((time - start) * 52 / (end - start), 2), volts)
+            for time, volts in signals["source_lut0"][1:]] == [(0, 15), (50, 0)]
+
+
 def test_vcd_stops_where_a_reset_cuts_the_refresh(replay, tmp_path):
     replay(START + LONGEST + ALL_WHITE + "C 22 c7 C 20\ndelay 1s\nreset\n", "--vcd", "a.vcd")
     signals = signals_of(tmp_path / "a.vcd")

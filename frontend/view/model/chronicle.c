@@ -140,7 +140,9 @@ static void begin_display(chronicle *log, const epd_device *device, const epd_ev
     display_stage *display = span_add(&log->displays, event->time);
     display->update = log->updates.count - 1;
     display->waveform = keep_waveform(log, event->waveform);
-    display->whole_end = epd_get_status(device).stage_end;
+    epd_status status = epd_get_status(device);
+    display->whole_end = status.stage_end;
+    display->own_length = status.display_length;
 }
 
 static void end_display(chronicle *log, const epd_event *event) {

@@ -42,7 +42,8 @@ typedef struct {
 
 typedef struct {
     time_span span;
-    epd_time whole_end; /* later than the span's end if it was interrupted */
+    epd_time whole_end;  /* later than the span's end if it was interrupted */
+    epd_time own_length; /* had it not been fitted; discharge frames follow the waveform */
     size_t update, waveform;
 } display_stage;
 

@@ -23,23 +23,21 @@ const epd_waveform *display_waveform(const history *past, const display_stage *d
 }
 
 epd_time display_offset_at(const history *past, const display_stage *display, epd_time time) {
-    epd_time nominal = epd_waveform_duration(display_waveform(past, display));
-    epd_time actual = display->whole_end - display->span.start;
+    epd_time actual = display->whole_end - display->span.start, own = display->own_length;
     if (time < display->span.start)
         return 0;
     epd_time elapsed = earlier(time, display->span.end) - display->span.start;
-    if (elapsed >= actual)
-        return nominal;
-    return actual == nominal ? elapsed : (epd_time)((long double)elapsed * nominal / actual);
+    if (actual != own)
+        elapsed = elapsed >= actual ? own : (epd_time)((long double)elapsed * own / actual);
+    return earlier(elapsed, epd_waveform_duration(display_waveform(past, display)));
 }
 
-epd_time display_time_at(const history *past, const display_stage *display, epd_time offset) {
-    epd_time nominal = epd_waveform_duration(display_waveform(past, display));
-    epd_time actual = display->whole_end - display->span.start;
-    if (offset >= nominal)
+epd_time display_time_at(const display_stage *display, epd_time offset) {
+    epd_time actual = display->whole_end - display->span.start, own = display->own_length;
+    if (offset >= own)
         return display->span.end;
-    if (actual != nominal && offset)
-        offset = (epd_time)ceill((long double)offset * actual / nominal) + 1;
+    if (actual != own && offset)
+        offset = (epd_time)ceill((long double)offset * actual / own) + 1;
     return earlier(display->span.start + offset, display->span.end);
 }
 
@@ -62,10 +60,13 @@ static time_span steady_span(const history *past, const display_stage *display, 
                              step_unit unit) {
     const epd_waveform *waveform = display_waveform(past, display);
     uint64_t frame = epd_waveform_frame_at(waveform, display_offset_at(past, display, time));
+    if (frame >= epd_waveform_frames(waveform))
+        return (time_span){display_time_at(display, epd_waveform_duration(waveform)),
+                           display->span.end};
     uint64_t first, end;
     steady_frames(waveform, frame, unit, &first, &end);
-    return (time_span){display_time_at(past, display, epd_waveform_time_of(waveform, first)),
-                       display_time_at(past, display, epd_waveform_time_of(waveform, end))};
+    return (time_span){display_time_at(display, epd_waveform_time_of(waveform, first)),
+                       display_time_at(display, epd_waveform_time_of(waveform, end))};
 }
 
 static const span_list *list_for(const history *past, step_unit unit) {

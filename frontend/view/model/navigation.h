@@ -13,7 +13,7 @@ const epd_waveform *display_waveform(const history *past, const display_stage *d
 /* Between the trace's time and the time into the waveform. They run at different rates when an
  * update was fitted to a capture's BUSY. Both results are clamped to the display. */
 epd_time display_offset_at(const history *past, const display_stage *display, epd_time time);
-epd_time display_time_at(const history *past, const display_stage *display, epd_time offset);
+epd_time display_time_at(const display_stage *display, epd_time offset);
 
 typedef enum { BY_FRAME, BY_PHASE, BY_COMMAND, BY_UPDATE } step_unit;
 

@@ -5,7 +5,7 @@
 
 #include "view/model/history.h"
 
-enum { PROBE_SAMPLES = 256 };
+enum { PROBE_SAMPLES = 768 };
 
 typedef struct {
     uint32_t pixels;

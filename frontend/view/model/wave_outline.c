@@ -1,5 +1,7 @@
 #include "view/model/wave_outline.h"
 
+#include <string.h>
+
 static uint64_t pair_period(const epd_group *group, int pair) {
     return (uint64_t)group->frames[2 * pair] + group->frames[2 * pair + 1];
 }
@@ -10,6 +12,16 @@ static uint64_t pair_frames(const epd_group *group, int pair) {
 
 uint64_t wave_group_period(const epd_group *group) {
     return pair_frames(group, 0) + pair_frames(group, 1);
+}
+
+bool wave_rows_in_step(const epd_waveform *waveform, int first, int second) {
+    for (int index = 0; index < waveform->groups; index++) {
+        const epd_group *a = &waveform->rows[first][index], *b = &waveform->rows[second][index];
+        if (a->runs != b->runs || memcmp(a->frames, b->frames, sizeof a->frames) != 0 ||
+            memcmp(a->state_runs, b->state_runs, sizeof a->state_runs) != 0)
+            return false;
+    }
+    return true;
 }
 
 static wave_piece merge(const epd_group *group, int index, int first_phase, int phase_count,

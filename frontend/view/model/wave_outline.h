@@ -15,6 +15,9 @@ typedef struct {
 /* The piece that holds `frame`. Repeats shorter than `grain` frames are merged. */
 wave_piece wave_piece_at(const epd_waveform *waveform, int row, uint64_t frame, double grain);
 
+/* True if two rows have the same phases and repeats, whatever their levels. */
+bool wave_rows_in_step(const epd_waveform *waveform, int first, int second);
+
 /* The frames of one run of a group. */
 uint64_t wave_group_period(const epd_group *group);
 

@@ -4,7 +4,7 @@
 #include "view/panes/panes.h"
 #include "view/panes/parts.h"
 
-enum { SHEET_WIDTH = 840, SHEET_HEIGHT = 496, LINE_HEIGHT = 24, KEYS_WIDTH = 142, MARGIN = 28 };
+enum { SHEET_WIDTH = 840, SHEET_HEIGHT = 478, LINE_HEIGHT = 24, KEYS_WIDTH = 142, MARGIN = 28 };
 
 /* Keys are parted by spaces. An entry without any is a heading. */
 typedef struct {

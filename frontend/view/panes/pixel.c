@@ -3,8 +3,8 @@
 #include "view/panes/panes.h"
 #include "view/panes/parts.h"
 
-enum { FACTS_WIDTH = 250, KEY_WIDTH = 74, LINE_HEIGHT = 20, FACT_COUNT = 7 };
-enum { SCALE_WIDTH = 40, STRIP_HEIGHT = 8 };
+enum { FACTS_WIDTH = 250, KEY_WIDTH = 74, LINE_HEIGHT = 26, FACT_COUNT = 7 };
+enum { SCALE_WIDTH = 44, STRIP_HEIGHT = 8 };
 
 static rect fact_line(ui *screen, rect *area, double height, const char *key) {
     rect line = cut_top(area, height);
@@ -28,7 +28,7 @@ static void draw_facts(ui *screen, workspace *work, rect area, const display_sta
                        const pixel_reading *reading) {
     const epd_panel *panel = work->past->panel;
     epd_pixel pixel = epd_get_pixel(work->now.device, work->pixel_x, work->pixel_y);
-    double height = clamp(floor(area.height / FACT_COUNT), 15, LINE_HEIGHT + 2);
+    double height = clamp(floor(area.height / FACT_COUNT), 14, LINE_HEIGHT);
     scroller *scroll = &work->scrolls[TAB_PIXEL];
     rect old_clip, lines = scroller_begin(screen, scroll, area, FACT_COUNT * height, &old_clip);
     ui_label(screen, fact_line(screen, &lines, height, "Pixel"), STYLE(BOLD, CURSOR), "x %d, y %d",
@@ -103,9 +103,13 @@ static void draw_graph(ui *screen, workspace *work, rect area, const display_sta
     ui_label(screen, cut_top(&scale, 2 * GAP), STYLE_RIGHT(SMALL, FAINT), "black");
     ui_label(screen, cut_bottom(&scale, 2 * GAP), STYLE_RIGHT(SMALL, FAINT), "white");
     draw_curve(screen, area, reading->ink, false, COLOR_SOFT);
-    if (kind != EPD_INK_BW)
-        draw_curve(screen, area, reading->ink, true,
-                   kind == EPD_INK_BWY ? COLOR_YELLOW : COLOR_RED);
+    color accent = kind == EPD_INK_BWY ? COLOR_YELLOW : COLOR_RED;
+    if (kind != EPD_INK_BW) {
+        ui_label(screen, cut_top(&scale, 2 * GAP + 4),
+                 (text_style){FONT_SMALL, accent, ALIGN_RIGHT}, "%s",
+                 kind == EPD_INK_BWY ? "yellow" : "red");
+        draw_curve(screen, area, reading->ink, true, accent);
+    }
     epd_time time = work->play.time < display->span.end ? work->play.time : display->span.end;
     axis_draw_cursor(&axis, screen, whole,
                      time > display->span.start ? time - display->span.start : 0);
@@ -123,7 +127,8 @@ void draw_pixel(ui *screen, workspace *work, rect area) {
     const pixel_reading *reading =
         display ? probe_pixel(&work->meter, work->past, display, work->pixel_x, work->pixel_y)
                 : NULL;
-    area = rect_inset(area, PADDING, 3);
+    area = rect_inset(area, PADDING, 0);
+    cut_top(&area, 2);
     draw_facts(screen, work, cut_left(&area, fmin(FACTS_WIDTH, area.width * 0.5)), display,
                reading);
     if (reading && display->span.end > display->span.start)

@@ -55,14 +55,18 @@ static void draw_title(ui *screen, const workspace *work, rect line, int chip, e
     const epd_panel *panel = work->past->panel;
     int code =
         epd_op_code(&panel->chip, plane == EPD_PLANE_BW ? EPD_OP_WRITE_BW : EPD_OP_WRITE_RED);
+    char counter[32];
+    snprintf(counter, sizeof counter, "X %d, Y %d", ram->x, ram->y);
+    rect name = line;
+    cut_right(&name, ui_width(screen, FONT_SMALL, counter) + GAP + 1);
     if (code >= 0)
-        ui_run(screen, &line, STYLE(MONO, PINK), GAP, "%02x", code | chip << 7);
-    ui_run(screen, &line, STYLE_RIGHT(SMALL, SOFT), GAP, "X %d, Y %d", ram->x, ram->y);
-    ui_label(screen, line, STYLE(SMALL, TEXT), "%s%s",
-             plane == EPD_PLANE_BW           ? "Black/white"
-             : panel->ink.kind == EPD_INK_BW ? "Red (old picture)"
-                                             : "Red",
-             chip ? ", second chip" : "");
+        ui_run(screen, &name, STYLE(MONO, BLUE), GAP, "%02x", code | chip << 7);
+    ui_run(screen, &name, STYLE(SMALL, TEXT), GAP, "%s",
+           plane == EPD_PLANE_BW           ? "Black/white"
+           : panel->ink.kind == EPD_INK_BW ? "Red or old"
+                                           : "Red");
+    cut_left(&line, name.x - line.x);
+    ui_label(screen, line, STYLE(SMALL, PINK), "%s", counter);
 }
 
 static void draw_plane(ui *screen, workspace *work, rect area, int chip, epd_plane plane) {

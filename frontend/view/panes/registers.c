@@ -16,7 +16,7 @@ typedef struct {
 static void draw_state(ui *screen, const workspace *work, rect line) {
     epd_status status = epd_get_status(work->now.device);
     char celsius[32];
-    snprintf(celsius, sizeof celsius, "%.4g °C", status.celsius);
+    snprintf(celsius, sizeof celsius, "register %.4g °C", status.celsius);
     const char *halted = !status.powered     ? "unpowered"
                          : status.in_reset   ? "in reset"
                          : status.sleep_mode ? "deep sleep"
@@ -48,18 +48,38 @@ static bool holds_a_setting(const epd_command_info *info) {
 }
 
 /* A cascade's second chip is listed where it differs from the first. */
-static int list_registers(const workspace *work, register_row *rows) {
+static int add_register(const workspace *work, int code, register_row *rows) {
     const epd_panel *panel = work->past->panel;
+    const epd_command_info *info = &panel->chip.commands[code];
     int count = 0;
-    for (int code = 0; code < EPD_COMMAND_CODES; code++) {
-        const epd_command_info *info = &panel->chip.commands[code];
-        for (int chip = 0; chip < panel->chips && holds_a_setting(info); chip++) {
-            const uint8_t *bytes = epd_register(work->now.device, chip, info->op);
-            if (!chip || memcmp(bytes, rows[count - 1].bytes, info->parameters) != 0)
-                rows[count++] = (register_row){code | chip * SECOND_CHIP, info->parameters, bytes,
-                                               memcmp(bytes, info->reset, info->parameters) != 0};
+    for (int chip = 0; chip < panel->chips && holds_a_setting(info); chip++) {
+        const uint8_t *bytes = epd_register(work->now.device, chip, info->op);
+        if (!chip || memcmp(bytes, rows[0].bytes, info->parameters) != 0)
+            rows[count++] = (register_row){code | chip * SECOND_CHIP, info->parameters, bytes,
+                                           memcmp(bytes, info->reset, info->parameters) != 0};
+    }
+    return count;
+}
+
+/* Those that shape the picture come first, and the rest follow by code. */
+static int list_registers(const workspace *work, register_row *rows) {
+    static const epd_op leading[] = {
+        EPD_OP_DRIVER_OUTPUT, EPD_OP_ENTRY_MODE,     EPD_OP_WINDOW_X,
+        EPD_OP_WINDOW_Y,      EPD_OP_UPDATE_OPTIONS, EPD_OP_UPDATE_SEQUENCE,
+        EPD_OP_BORDER,        EPD_OP_GATE_VOLTAGE,   EPD_OP_SOURCE_VOLTAGE,
+        EPD_OP_VCOM,          EPD_OP_END_OPTION,     EPD_OP_DISPLAY_OPTION};
+    bool listed[EPD_COMMAND_CODES] = {false};
+    int count = 0;
+    for (size_t i = 0; i < sizeof leading / sizeof leading[0]; i++) {
+        int code = epd_op_code(&work->past->panel->chip, leading[i]);
+        if (code >= 0) {
+            count += add_register(work, code, rows + count);
+            listed[code] = true;
         }
     }
+    for (int code = 0; code < EPD_COMMAND_CODES; code++)
+        if (!listed[code])
+            count += add_register(work, code, rows + count);
     return count;
 }
 

@@ -3,11 +3,13 @@
 
 #include "lut/explain.h"
 #include "view/model/navigation.h"
+#include "view/model/wave_outline.h"
 #include "view/panes/panes.h"
 #include "view/panes/parts.h"
 #include "view/panes/scope_lanes.h"
 
-enum { NAME_WIDTH = 92, READING_WIDTH = 84, BAND_HEIGHT = 18, STRIP_HEIGHT = 4, TWO_LINES = 32 };
+enum { NAME_WIDTH = 88, READING_WIDTH = 72, BAND_HEIGHT = 18, PHASES_HEIGHT = 16 };
+enum { STRIP_HEIGHT = 4, TWO_LINES = 32 };
 
 typedef struct {
     scope_plot plot;
@@ -41,7 +43,7 @@ static void on_scope(void *subject, const gesture *input) {
     epd_time offset =
         axis_time(&work->scope_axis, area, clamp(input->at.x, area.x, rect_right(area)));
     if (axis_gesture(&work->scope_axis, input))
-        workspace_go(work, display_time_at(work->past, display, offset));
+        workspace_go(work, display_time_at(display, offset));
     else if (input->kind == GESTURE_DOUBLE_CLICK)
         zoom_to_group(work, display_waveform(work->past, display), (int)input->value, offset);
 }
@@ -166,7 +168,8 @@ static void draw_lane(const scope *view, rect lane, int row) {
         if (row < EPD_PIXEL_ROWS && view->rows[row].pixels)
             part_ink_strip(screen, view->work, strip, view->rows[row].ink);
     }
-    plot_row(&view->plot, lane, row);
+    plot_row(&view->plot, lane, row,
+             !wave_rows_in_step(view->plot.waveform, row, leading_row(view)));
     screen->page.clip = old_clip;
 }
 
@@ -202,19 +205,24 @@ static void draw_plot(const scope *view, rect area, epd_time offset) {
     scrub_region(view, area, leader);
     rect ruler = cut_top(&area, RULER_HEIGHT), under_ruler = area,
          band = cut_top(&area, BAND_HEIGHT);
-    cut_top(&area, 2);
+    rect phases = cut_top(&area, PHASES_HEIGHT);
     paint_fill(&screen->page, area, COLOR_WELL);
     axis_draw_ruler(view->plot.axis, screen, ruler, area);
-    bool own_timing = limits_of(&work->past->panel->chip)->own_timing;
-    ui_label(screen, (rect){names.x, band.y, names.width - 2, band.height}, STYLE(SMALL, FAINT),
-             "%s%s", own_timing ? row_name(work, view->display, leader) : "Groups",
-             own_timing ? " groups" : "");
+    ui_label(screen, (rect){names.x, band.y, names.width, band.height}, STYLE(SMALL, FAINT),
+             "Groups");
+    bool own_timing = false;
+    for (int row = 0; row < EPD_PIXEL_ROWS; row++)
+        own_timing = own_timing || !wave_rows_in_step(view->plot.waveform, row, leader);
+    ui_label(screen, (rect){names.x, phases.y, names.width, phases.height}, STYLE(SMALL, FAINT),
+             "%s%s", own_timing ? "of " : "Phases",
+             own_timing ? row_name(work, view->display, leader) : "");
 
     double height = floor(area.height / EPD_ROWS);
     for (int row = 0; row < EPD_ROWS; row++)
         draw_lane(view, (rect){area.x, area.y + row * height, area.width, height}, row);
     rect old_clip = paint_clip(&screen->page, under_ruler);
     plot_groups(&view->plot, band, leader);
+    plot_phases(&view->plot, phases, leader);
     plot_xon(&view->plot, area);
     if (view->display->span.end < view->display->whole_end) {
         double cut = axis_x(view->plot.axis, area,
@@ -225,7 +233,8 @@ static void draw_plot(const scope *view, rect area, epd_time offset) {
         ui_label(screen, lost, (text_style){FONT_SMALL, COLOR_RED, ALIGN_CENTER}, "never ran");
     }
     screen->page.clip = old_clip;
-    axis_draw_cursor(view->plot.axis, screen, under_ruler, offset);
+    axis_draw_cursor(view->plot.axis, screen,
+                     (rect){area.x, phases.y, area.width, phases.height + area.height}, offset);
 }
 
 static void aim_axis(workspace *work, const epd_waveform *waveform, epd_time offset) {

@@ -53,18 +53,24 @@ static double level_y(const scope_plot *plot, rect lane, int row, epd_level leve
            round(epd_waveform_volts(plot->waveform, row, level) / full * reach);
 }
 
-static void label_phase(const scope_plot *plot, const piece_walk *walk, rect lane, bool above) {
+/* "A 12" is phase A, of 12 frames. Merged repeats have no one phase to name. */
+static void label_phase(const scope_plot *plot, const piece_walk *walk, rect room) {
+    if (__builtin_popcount(walk->piece.phases) != 1)
+        return;
     int phase = __builtin_ctz(walk->piece.phases);
-    rect room = rect_overlap(walk->place, lane);
-    room = above ? cut_top(&room, room.height / 2) : cut_bottom(&room, room.height / 2);
+    room = rect_overlap(walk->place, room);
     char label[16];
     snprintf(label, sizeof label, "%c %d", 'A' + phase,
              plot->waveform->rows[walk->row][walk->piece.group].frames[phase]);
     if (ui_width(plot->screen, FONT_SMALL_MONO, label) + 6 > room.width)
         label[1] = '\0';
-    if (room.width >= 11 && room.height >= 9)
+    if (room.width >= 9 && room.height >= 10)
         ui_label(plot->screen, room, (text_style){FONT_SMALL_MONO, COLOR_FAINT, ALIGN_CENTER}, "%s",
                  label);
+}
+
+static epd_level level_at(const scope_plot *plot, int row, uint64_t frame) {
+    return epd_waveform_locate(plot->waveform, row, frame).level;
 }
 
 static void draw_level(const scope_plot *plot, const piece_walk *walk, rect lane, epd_level level) {
@@ -75,13 +81,15 @@ static void draw_level(const scope_plot *plot, const piece_walk *walk, rect lane
     rect body = {walk->place.x, fmin(y, zero), fmax(walk->place.width, 1), fabs(y - zero) + 1};
     paint_fill(page, body, color_faded(ink, 0.24));
     paint_hline(page, body.x, rect_right(body), y, ink);
-    if (level != EPD_VSS) {
-        paint_vline(page, body.x, body.y, rect_bottom(body), color_faded(ink, 0.75));
-        paint_vline(page, rect_right(body) - 1, body.y, rect_bottom(body), color_faded(ink, 0.75));
-    }
+    if (level == EPD_VSS)
+        return;
+    if (level_at(plot, walk->row, walk->piece.first_frame - 1) != level)
+        paint_vline(page, body.x, body.y, rect_bottom(body), ink);
+    if (level_at(plot, walk->row, walk->piece.end_frame) != level)
+        paint_vline(page, rect_right(body) - 1, body.y, rect_bottom(body), ink);
 }
 
-void plot_row(const scope_plot *plot, rect lane, int row) {
+void plot_row(const scope_plot *plot, rect lane, int row, bool lettered) {
     canvas *page = &plot->screen->page;
     paint_hline(page, lane.x, rect_right(lane), level_y(plot, lane, row, EPD_VSS), COLOR_RAISED);
     for (piece_walk walk = walk_row(plot, lane, row); next_piece(plot, lane, &walk);) {
@@ -89,8 +97,18 @@ void plot_row(const scope_plot *plot, rect lane, int row) {
         for (epd_level level = EPD_VSS; phases && level <= EPD_VSH2; level++)
             if (levels >> level & 1)
                 draw_level(plot, &walk, lane, level);
-        if (__builtin_popcount(phases) == 1)
-            label_phase(plot, &walk, lane, levels == 1u << EPD_VSL || levels == 1u << EPD_VSS);
+        rect lower = lane, upper = cut_top(&lower, lane.height / 2);
+        if (lettered)
+            label_phase(plot, &walk, levels & (1u << EPD_VSH1 | 1u << EPD_VSH2) ? lower : upper);
+    }
+}
+
+void plot_phases(const scope_plot *plot, rect band, int row) {
+    for (piece_walk walk = walk_row(plot, band, row); next_piece(plot, band, &walk);) {
+        if (walk.piece.phases)
+            paint_vline(&plot->screen->page, walk.place.x, band.y + 3, rect_bottom(band) - 2,
+                        COLOR_RAISED);
+        label_phase(plot, &walk, band);
     }
 }
 

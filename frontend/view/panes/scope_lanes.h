@@ -12,11 +12,14 @@ typedef struct {
 
 color level_color(int row, epd_level level);
 
-/* One row's volts, with its phases lettered where they are wide enough. */
-void plot_row(const scope_plot *plot, rect lane, int row);
+/* One row's volts. If `lettered`, its phases are named where they are wide enough. */
+void plot_row(const scope_plot *plot, rect lane, int row, bool lettered);
 
-/* One row's groups and their repeats, and the phases in which all gates are on. */
+/* One row's groups with their repeats, and its phases. */
 void plot_groups(const scope_plot *plot, rect band, int row);
+void plot_phases(const scope_plot *plot, rect band, int row);
+
+/* Shades the phases in which all gates are on. */
 void plot_xon(const scope_plot *plot, rect area);
 
 #endif

@@ -8,7 +8,7 @@
 
 void workspace_init(workspace *work, const arguments *args) {
     *work = (workspace){
-        .args = args, .play.skips_idle = true, .split = {0.44, 0.58}, .diagnostic = NO_INDEX};
+        .args = args, .play.skips_idle = true, .split = {0.44, 0.6}, .diagnostic = NO_INDEX};
 }
 
 static void release_input(workspace *work) {
