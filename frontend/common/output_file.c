@@ -12,22 +12,30 @@
 
 enum { MAX_PROTECTED = 16, MAX_LINKS = 40, MAX_NAME_ATTEMPTS = 1000 };
 
-static struct stat protected_files[MAX_PROTECTED];
+/* By name, as an input may be saved anew while it is shown, and its old inode given to another. */
+static char *protected_paths[MAX_PROTECTED];
 static size_t protected_count;
 
 static bool is_protected(const struct stat *file) {
-    for (size_t i = 0; i < protected_count; i++)
-        if (protected_files[i].st_dev == file->st_dev && protected_files[i].st_ino == file->st_ino)
+    for (size_t i = 0; i < MAX_PROTECTED && protected_paths[i]; i++) {
+        const char *path = protected_paths[i];
+        struct stat input;
+        if ((strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &input) : stat(path, &input)) == 0 &&
+            S_ISREG(input.st_mode) && input.st_dev == file->st_dev && input.st_ino == file->st_ino)
             return true;
+    }
     return false;
 }
 
 void output_protect(const char *path) {
-    struct stat file;
-    if (!path || (strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &file) : stat(path, &file)) != 0)
+    if (!path || (strcmp(path, "-") != 0 && access(path, F_OK) != 0))
         return;
-    if (S_ISREG(file.st_mode) && !is_protected(&file) && protected_count < MAX_PROTECTED)
-        protected_files[protected_count++] = file;
+    for (size_t i = 0; i < MAX_PROTECTED && protected_paths[i]; i++)
+        if (strcmp(protected_paths[i], path) == 0)
+            return;
+    char **oldest = &protected_paths[protected_count++ % MAX_PROTECTED];
+    free(*oldest);
+    *oldest = duplicate(path);
 }
 
 /* Up to and with the last slash. */

@@ -84,7 +84,7 @@ static bool measure_playing(desktop *desk, workspace *work, const char *subject,
     for (int i = 0; i < FRAMES; i++)
         total += times[i];
     printf("view: %.0f frames a second playing %s in a %dx%d window (median %.1f ms; goal 60)\n",
-           FRAMES * 1000 / milliseconds(total), subject, desk->frame.width, desk->frame.height,
+           FRAMES * 1000 / milliseconds(total), subject, desk->width, desk->height,
            milliseconds(times[FRAMES / 2]));
     return true;
 }

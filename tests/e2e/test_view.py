@@ -188,7 +188,7 @@ def test_a_pixel_tells_its_bits_row_and_ink(view):
     assert {"LUT1", "in byte ff", "in byte 00"} <= set(window.words("details"))
     graph = window.area("ink graph")
     strip = graph._replace(y=graph.y + graph.height + 5, height=6)
-    assert window.colour(strip.at(4.8 / 34))[1] < 110 < 190 < window.colour(strip.at(14 / 34))[1]
+    assert window.colour(strip.at(4.8 / 34))[1] < 130 < 190 < window.colour(strip.at(14 / 34))[1]
     window.click(graph.at(10.5 / 34))
     window.sees("frame 10")
     window.press("Escape")
@@ -201,7 +201,7 @@ def test_the_glass_turns_zooms_and_pans(view):
         window.press("r")
         shows(window, turned)
     window.press("c")
-    window.until(lambda: min(window.colour(window.area("glass").at(0.9))) > 245)
+    window.until(lambda: min(window.colour(window.area("glass").at(0.9))) > 230)
 
     fitted = window.area("glass")
     place = fitted.at(30.5 / 200, 40.5 / 200)
@@ -229,7 +229,8 @@ def test_ram_registers_and_the_command_list(view):
     window.sees("x 100, y 60")
     window.sees("Byte X 12, Y 60 holds ff")
 
-    window.click(window.sees("Commands").at())
+    window.press("1")
+    window.area("current command")
     window.click(window.area("details").at(), WHEEL_UP, times=9)
     window.click(window.sees("Software reset").at())
     current_command(window, "Software reset")

@@ -68,7 +68,6 @@ bool desktop_open(desktop *desk, window_request request, epd_error *error) {
 
 void desktop_close(desktop *desk) {
     ui_free(&desk->screen);
-    free(desk->frame.pixels);
     for (int i = 0; i < POINTER_SHAPES; i++)
         SDL_FreeCursor(desk->cursors[i]);
     if (desk->renderer)
@@ -93,8 +92,9 @@ static bool fit_window(desktop *desk, epd_error *error) {
     desk->shrink = fmax(fmax(LEAST_WIDTH * scale / width, LEAST_HEIGHT * scale / height), 1);
     width = (int)lround(width * desk->shrink);
     height = (int)lround(height * desk->shrink);
-    if (width != desk->frame.width || height != desk->frame.height) {
-        bitmap_resize(&desk->frame, width, height);
+    if (width != desk->width || height != desk->height) {
+        desk->width = width;
+        desk->height = height;
         if (desk->texture)
             SDL_DestroyTexture(desk->texture);
         desk->texture = SDL_CreateTexture(desk->renderer, SDL_PIXELFORMAT_RGB888,
@@ -118,6 +118,17 @@ static void set_title(desktop *desk, const workspace *work) {
     free(name);
 }
 
+static bool draw_into_texture(desktop *desk, workspace *work, epd_error *error) {
+    void *pixels;
+    int pitch;
+    if (SDL_LockTexture(desk->texture, NULL, &pixels, &pitch) != 0)
+        return fail(error, "cannot draw the window: %s", SDL_GetError());
+    bitmap target = {pixels, desk->width, desk->height, pitch / (int)sizeof(color)};
+    draw_window(&desk->screen, work, target, desk->scale);
+    SDL_UnlockTexture(desk->texture);
+    return true;
+}
+
 bool desktop_draw(desktop *desk, workspace *work, epd_error *error) {
     if (!fit_window(desk, error))
         return false;
@@ -126,9 +137,11 @@ bool desktop_draw(desktop *desk, workspace *work, epd_error *error) {
     if (transcript_path && !output_open(&transcript, transcript_path, error))
         return false;
     desk->screen.transcript = transcript.stream;
-    draw_window(&desk->screen, work, desk->frame, desk->scale);
-    SDL_UpdateTexture(desk->texture, NULL, desk->frame.pixels,
-                      desk->frame.stride * (int)sizeof(color));
+    if (!draw_into_texture(desk, work, error)) {
+        if (transcript_path)
+            output_abandon(&transcript);
+        return false;
+    }
     SDL_RenderCopy(desk->renderer, desk->texture, NULL, NULL);
     SDL_RenderPresent(desk->renderer);
     set_title(desk, work);

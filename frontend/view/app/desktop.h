@@ -18,9 +18,10 @@ typedef struct {
     SDL_Renderer *renderer;
     SDL_Texture *texture;
     SDL_Cursor *cursors[POINTER_SHAPES];
-    double unit; /* SDL's window coordinates in a point */
-    double scale, shrink;
-    bitmap frame;
+    double unit;       /* SDL's window coordinates in a point */
+    double scale;      /* the frame's pixels in a point */
+    double shrink;     /* the frame's pixels in one of the window's */
+    int width, height; /* of the frame */
     ui screen;
 } desktop;
 
