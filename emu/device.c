@@ -50,6 +50,7 @@ static size_t block_size(const epd_panel *panel) {
 static void point_at_arrays(epd_device *device) {
     size_t pixels = epd_pixel_count(&device->panel);
     uint8_t *next = (uint8_t *)device + aligned(sizeof *device);
+    device->run = (epd_ram_run){0};
     device->diagnostics_scratch = next;
     next += aligned(epd_diagnostics_scratch_size(&device->panel));
     device->glass = (epd_particles *)(void *)next;

@@ -33,6 +33,13 @@ typedef struct {
     bool y_first;
 } epd_window;
 
+/* The next addresses of a RAM write, while it only counts X up. Whatever else moves a bank or its
+ * counter sets `end` to 0. */
+typedef struct {
+    epd_bank *bank;
+    int address, end;
+} epd_ram_run;
+
 /* What each chip of a cascade has for itself. */
 typedef struct {
     uint8_t registers[EPD_OP_COUNT][EPD_REGISTER_SIZE];
@@ -113,6 +120,7 @@ struct epd_device {
     epd_time charge_time;
 
     epd_current_command command;
+    epd_ram_run run;
     epd_operation operation;
     uint32_t update_count;
     epd_controller controllers[2];

@@ -54,6 +54,7 @@ void epd_end_command(epd_device *device) {
     if (command->count > 0 && (command->writes_ram || command->op == EPD_OP_UPDATE_OPTIONS))
         epd_display_follow_ram(device);
     command->active = command->writes_ram = false;
+    device->run.end = 0;
     epd_emit(device, &event);
 }
 
@@ -85,6 +86,7 @@ static void write_ram(epd_device *device, uint8_t byte) {
     epd_bank *bank = &controller->banks[(command->op == EPD_OP_WRITE_RED) ^ device->banks_swapped];
     command->count++;
     epd_ram_store(device, &controller->window, bank, &bank->counter, byte);
+    device->run = epd_ram_run_from(device, &controller->window, bank);
 }
 
 static void take_parameter(epd_device *device, uint8_t byte) {
@@ -101,26 +103,30 @@ static void take_parameter(epd_device *device, uint8_t byte) {
         epd_command_act(device);
 }
 
-static void take_data(epd_device *device, epd_time time, uint8_t byte) {
-    epd_advance(device, time);
+/* Kept out of line, so that epd_data's own path needs no stack frame. */
+__attribute__((noinline)) static void take_data(epd_device *device, epd_time time, uint8_t byte) {
+    if (time < device->operation.stage_end && time < EPD_TIME_LIMIT)
+        device->now = time > device->now ? time : device->now;
+    else
+        epd_advance(device, time);
     if (device->command.writes_ram)
         write_ram(device, byte);
     else if (epd_is_reading(device))
         epd_read(device, time);
     else if (device->command.active)
         take_parameter(device, byte);
-    else
-        epd_diagnostics_stray_byte(device);
 }
 
 void epd_data(epd_device *device, epd_time time, uint8_t byte) {
-    /* Nearly every byte is a RAM write with nothing else due. */
-    if (device->command.writes_ram && time < device->operation.stage_end && time < EPD_TIME_LIMIT) {
-        device->now = time > device->now ? time : device->now;
-        write_ram(device, byte);
-    } else {
+    /* Nearly every byte goes next to the one before, with nothing else due. */
+    if (device->run.address >= device->run.end || time >= device->operation.stage_end ||
+        time >= EPD_TIME_LIMIT) {
         take_data(device, time, byte);
+        return;
     }
+    device->now = time > device->now ? time : device->now;
+    device->command.count++;
+    epd_ram_run_store(&device->run, byte);
 }
 
 void epd_data_block(epd_device *device, epd_time time, epd_time interval, const uint8_t *bytes,

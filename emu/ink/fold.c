@@ -27,6 +27,8 @@ static uint64_t least(uint64_t a, uint64_t b) {
 }
 
 static uint64_t common_period(uint64_t a, uint64_t b) {
+    if (a == 1 || b == 1)
+        return a * b;
     uint64_t divisor = a;
     for (uint64_t rest = b; rest;) {
         uint64_t next = divisor % rest;

@@ -76,4 +76,22 @@ static inline uint8_t epd_ram_fetch(const epd_device *device, const epd_window *
     return epd_ram_orient(window, bank->bytes[at.y * device->stride + at.x]);
 }
 
+static inline epd_ram_run epd_ram_run_from(const epd_device *device, const epd_window *window,
+                                           epd_bank *bank) {
+    epd_counter at = bank->counter;
+    int last = window->x_wrap < device->stride ? window->x_wrap : device->stride - 1;
+    if (window->y_first || window->x_step < 0 || at.x > last || !epd_ram_holds(device, at))
+        return (epd_ram_run){0};
+    return (epd_ram_run){bank, at.y * device->stride + at.x, at.y * device->stride + last};
+}
+
+static inline void epd_ram_run_store(epd_ram_run *run, uint8_t byte) {
+    epd_bank *bank = run->bank;
+    uint8_t *bytes = bank->bytes, *written = bank->written;
+    int address = run->address++;
+    bank->counter.x++;
+    bytes[address] = byte;
+    written[address] = 1;
+}
+
 #endif

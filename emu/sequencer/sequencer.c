@@ -88,6 +88,7 @@ static void begin_stage(epd_device *device) {
 }
 
 static void complete_stage(epd_device *device) {
+    device->run.end = 0; /* the banks may swap */
     switch (device->operation.stage) {
     case EPD_STAGE_CLOCK_ON:
         device->clock_on = true;

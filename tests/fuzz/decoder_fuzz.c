@@ -63,9 +63,9 @@ static void step(epd_device *device, uint8_t kind, uint8_t value) {
         epd_fit_busy(device, later);
         break;
     case 8:
-        epd_set_environment(device, now,
-                            (epd_environment){(int8_t)value, detail & 1 ? 1.5 : 3.3, detail & 2,
-                                              detail & 4});
+        epd_set_environment(
+            device, now,
+            (epd_environment){(int8_t)value, detail & 1 ? 1.5 : 3.3, detail & 2, detail & 4});
         break;
     case 9:
         look(device);

@@ -69,8 +69,9 @@ EFFECT(user_id, EPD_OP_USER_ID) {
 }
 
 EFFECT(read_user_id, EPD_OP_READ_USER_ID) {
-    RIG_DEVICE *labelled = rig_open("{'chip': '%s', 'height': 1, 'otp': {'user_id': 'ca fe 00 00 00 00 00 00 00 01'}}",
-                                    rig_chip(device)->name);
+    RIG_DEVICE *labelled =
+        rig_open("{'chip': '%s', 'height': 1, 'otp': {'user_id': 'ca fe 00 00 00 00 00 00 00 01'}}",
+                 rig_chip(device)->name);
     rig_send(labelled, "38 11 22"); /* the read is of the OTP, not the register */
     cr_assert_str_eq(rig_read(labelled, 0x2e, 11), "ca fe 00 00 00 00 00 00 00 01 00");
 }

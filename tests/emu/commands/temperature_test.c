@@ -42,9 +42,9 @@ Test(temperature, twelve_bit_values_are_those_of_the_ssd1619a_sheet) {
     const struct {
         unsigned word;
         double celsius;
-    } examples[] = {{0x7f0, 127},   {0x7ee, 126.875}, {0x7e2, 126.125}, {0x7d0, 125},
-                    {0x190, 25},    {0x002, 0.125},   {0x000, 0},       {0xffe, -0.125},
-                    {0xe70, -25},   {0xc92, -54.875}, {0xc90, -55}};
+    } examples[] = {{0x7f0, 127}, {0x7ee, 126.875}, {0x7e2, 126.125}, {0x7d0, 125},
+                    {0x190, 25},  {0x002, 0.125},   {0x000, 0},       {0xffe, -0.125},
+                    {0xe70, -25}, {0xc92, -54.875}, {0xc90, -55}};
     RIG_DEVICE *device = rig_open_small("ssd1619a");
     for (size_t index = 0; index < sizeof examples / sizeof *examples; index++) {
         unsigned word = examples[index].word;

@@ -40,8 +40,8 @@ static double approach(double from, double target, double seconds, double time_c
 }
 
 static epd_shade one_frame(const epd_ink *ink, epd_shade shade, double volts, double seconds) {
-    double drive = seconds * fmax(0, fabs(volts) - ink->threshold_volts) /
-                   (15 - ink->threshold_volts);
+    double drive =
+        seconds * fmax(0, fabs(volts) - ink->threshold_volts) / (15 - ink->threshold_volts);
     shade.darkness = approach(shade.darkness, volts > 0, drive, ink->response_ms);
     if (volts >= ink->accent_min_volts && volts <= ink->accent_max_volts)
         shade.accent = approach(shade.accent, 1, seconds, ink->accent_rise_ms);

@@ -74,7 +74,7 @@ Test(state, a_damaged_or_foreign_file_is_refused_and_changes_nothing) {
     bytes[size - 5] = 9;
     expect_refusal(device, bytes, size, "checksum");
     traffic_seal(bytes, size);
-    expect_refusal(device, bytes, size, "the LUT row is 9");
+    expect_refusal(device, bytes, size, "is 9, and at most");
     bytes[8] = 2;
     expect_refusal(device, bytes, size, "version 2");
     free(bytes);

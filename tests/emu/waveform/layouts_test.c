@@ -27,8 +27,8 @@ static double hertz(const char *name, epd_time frame_time) {
 }
 
 Test(layouts, seventy_bytes) {
-    const uint8_t lut[70] = {[0] = 0x6c,  [7 + 6] = 0x80, [28] = 0x10, [35] = 1, 2, 1, 1, 1,
-                             [65] = 3};
+    const uint8_t lut[70] = {[0] = 0x6c, [7 + 6] = 0x80, [28] = 0x10, [35] = 1, 2, 1, 1,
+                             1,          [65] = 3};
     epd_waveform waveform = decode("ssd1619a", lut, 1);
     cr_expect_str_eq(levels(&waveform, 0), "HLL2.HLL2....");
     cr_expect_str_eq(levels(&waveform, 1), "..........LLL");
@@ -51,8 +51,9 @@ Test(layouts, a_hundred_and_five_bytes) {
 }
 
 Test(layouts, a_hundred_and_fifty_three_bytes) {
-    const uint8_t lut[153] = {[24] = 0x63,  [35] = 0x80,  [60] = 1,     1, 1, 1, 1, 2, 1, [137] = 2,
-                              [144] = 0x20, [149] = 0x04, [150] = 0x80, [152] = 0x01};
+    const uint8_t lut[153] = {
+        [24] = 0x63,  [35] = 0x80,  [60] = 1,     1,           1, 1, 1, 2, 1, [137] = 2,
+        [144] = 0x20, [149] = 0x04, [150] = 0x80, [152] = 0x01};
     epd_waveform waveform = decode("ssd1680", lut, 1);
     cr_expect_str_eq(levels(&waveform, 2), "HLHL.2.2.2HLHL.2.2.2LL");
     cr_expect(waveform.xon[0][0] && !waveform.xon[0][1] && waveform.xon[11][1]);
@@ -123,13 +124,12 @@ Test(voltages, the_tables_of_the_ssd1683_sheet) {
         double (*volts)(const epd_chip *, uint8_t);
         uint8_t code;
         double expected;
-    } table[] = {{epd_vgh_volts, 0x00, 20},    {epd_vgh_volts, 0x03, 10},
-                 {epd_vgh_volts, 0x17, 20},    {epd_vsh_volts, 0x8e, 2.4},
-                 {epd_vsh_volts, 0xa8, 5},     {epd_vsh_volts, 0xcc, 8.6},
-                 {epd_vsh_volts, 0x21, 8.6},   {epd_vsh_volts, 0x41, 15},
-                 {epd_vsh_volts, 0x4b, 17},    {epd_vsl_volts, 0x0a, -5},
-                 {epd_vsl_volts, 0x32, -15},   {epd_vsl_volts, 0x3a, -17},
-                 {epd_vcom_volts, 0x08, -0.2}, {epd_vcom_volts, 0x78, -3}};
+    } table[] = {
+        {epd_vgh_volts, 0x00, 20},    {epd_vgh_volts, 0x03, 10},  {epd_vgh_volts, 0x17, 20},
+        {epd_vsh_volts, 0x8e, 2.4},   {epd_vsh_volts, 0xa8, 5},   {epd_vsh_volts, 0xcc, 8.6},
+        {epd_vsh_volts, 0x21, 8.6},   {epd_vsh_volts, 0x41, 15},  {epd_vsh_volts, 0x4b, 17},
+        {epd_vsl_volts, 0x0a, -5},    {epd_vsl_volts, 0x32, -15}, {epd_vsl_volts, 0x3a, -17},
+        {epd_vcom_volts, 0x08, -0.2}, {epd_vcom_volts, 0x78, -3}};
     for (size_t index = 0; index < sizeof table / sizeof *table; index++)
         cr_expect_float_eq(table[index].volts(&chip, table[index].code), table[index].expected,
                            1e-9, "entry %zu", index);
