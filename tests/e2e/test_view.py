@@ -238,6 +238,23 @@ def test_ram_registers_and_the_command_list(view):
     assert blue > red + 20, "RAM that is not yet written is blue"
 
 
+def test_a_diagnostic_jumps_to_its_cause_and_marks_its_pixels(view):
+    window = view("--at", "100", trace=SETUP + "C 24 00*1000 ff*2750\n" + SHOW + "C 10 01\n")
+    window.click(window.sees("unwritten-ram").at())
+    window.sees("10000 pixels marked")
+    assert window.clock() < 0.1
+    glass = window.area("glass")
+    for row, marked in [(145, False), (155, True)]:
+        red, green, _ = window.colour(glass.at(0.5, row / 200))
+        assert (red > green + 80) == marked
+    window.press("Escape")
+    window.loses(".* marked")
+    window.click(window.area("unwritten-ram").at())
+    window.sees("10000 pixels marked")
+    status, output = window.quit()
+    assert status == 1 and "[unwritten-ram]" in output
+
+
 def test_it_reloads_when_the_lut_or_the_panel_is_saved(view, tmp_path):
     window = view("--at", "1.2")
     shows(window, "bwbw")

@@ -18,25 +18,27 @@ static bool outranks(const logged_diagnostic *a, const logged_diagnostic *b) {
     return a->severity != b->severity ? a->severity > b->severity : a->time < b->time;
 }
 
-static void rank_new_diagnostics(document *input) {
+/* Anew each time, as the log drops a warning that has become an error. */
+static void rank_diagnostics(document *input) {
     const run_log *outcome = &input->past->outcome;
     input->ranking =
         grow(input->ranking, &input->ranking_capacity, outcome->diagnostic_count, sizeof(size_t));
-    for (; input->considered < outcome->diagnostic_count; input->considered++) {
-        const logged_diagnostic *added = &outcome->diagnostics[input->considered];
+    input->ranked_count = 0;
+    for (size_t index = 0; index < outcome->diagnostic_count; index++) {
+        const logged_diagnostic *added = &outcome->diagnostics[index];
         if (verdict_allows(&input->policy, added))
             continue;
         size_t rank = input->ranked_count++;
         for (; rank && outranks(added, document_diagnostic(input, rank - 1)); rank--)
             input->ranking[rank] = input->ranking[rank - 1];
-        input->ranking[rank] = input->considered;
+        input->ranking[rank] = index;
     }
 }
 
 static void catch_up(document *input) {
     history_play(input->past);
     history_settle(input->past, !input->parser);
-    rank_new_diagnostics(input);
+    rank_diagnostics(input);
 }
 
 static document *index_or_close(document *input, bool loaded, epd_error *error) {

@@ -16,7 +16,7 @@ typedef struct {
     verdict_policy policy;
 
     size_t *ranking; /* the diagnostics that --allow leaves: errors first, then by time */
-    size_t ranked_count, ranking_capacity, considered;
+    size_t ranked_count, ranking_capacity;
 
     bool live;
     spi_parser *parser; /* while a live input grows */

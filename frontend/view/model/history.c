@@ -12,10 +12,24 @@ static size_t pixel_count(const epd_panel *panel) {
     return (size_t)panel->width * panel->height;
 }
 
+static bool is_logged_as(const epd_diagnostic *raised, const logged_diagnostic *entry) {
+    return raised->rule == entry->rule && raised->time == entry->time &&
+           raised->pixels == entry->pixels && strcmp(raised->message, entry->message) == 0;
+}
+
 static void hear(void *context, const epd_device *device, const epd_event *event) {
     history *past = context;
     chronicle_listen(&past->log, device, event);
     run_log_listen(&past->outcome, device, event);
+    const epd_diagnostic *raised = event->kind == EPD_EVENT_DIAGNOSTIC ? event->diagnostic : NULL;
+    size_t count = past->outcome.diagnostic_count;
+    if (raised && raised->mask && count &&
+        is_logged_as(raised, &past->outcome.diagnostics[count - 1])) {
+        past->masks =
+            grow(past->masks, &past->mask_capacity, past->mask_count + 1, sizeof(mask_source));
+        past->masks[past->mask_count++] =
+            (mask_source){raised->rule, raised->time, raised->pixels, past->playing};
+    }
 }
 
 history *history_open(const trace *traffic, const epd_device *start, size_t budget) {
@@ -40,15 +54,8 @@ void history_close(history *past) {
     snapshot_free(&past->scratch);
     chronicle_free(&past->log);
     run_log_free(&past->outcome);
-    free(past->raised_in);
+    free(past->masks);
     free(past);
-}
-
-static void note_raised(history *past, size_t step) {
-    size_t count = past->outcome.diagnostic_count;
-    past->raised_in = grow(past->raised_in, &past->raised_capacity, count, sizeof(size_t));
-    while (past->raised_count < count)
-        past->raised_in[past->raised_count++] = step;
 }
 
 void history_play(history *past) {
@@ -59,10 +66,10 @@ void history_play(history *past) {
     for (size_t index = head->cursor.step; index < head->steps_known; index++) {
         const trace_step *step = &past->traffic->steps[index];
         size_t displays = log->displays.count;
+        past->playing = index;
         chronicle_before_step(log, past->traffic, step, past->panel);
         run_log_step(&past->outcome, &head->cursor, head->device);
         chronicle_after_step(log, step, snapshot_time(head));
-        note_raised(past, index);
         head->work += STEP_WORK + WORD_WORK * step->count +
                       (log->displays.count - displays) * pixel_count(past->panel);
         checkpoints_offer(&past->saved, head);
@@ -74,13 +81,13 @@ void history_settle(history *past, bool complete) {
     chronicle *log = &past->log;
     chronicle_return_to(log, &past->played);
     snapshot_copy(&past->scratch, &past->head);
+    past->playing = past->traffic->step_count;
     if (complete)
         epd_listen(past->scratch.device, hear, past);
     else
         epd_listen(past->scratch.device, chronicle_listen, log);
     epd_finish(past->scratch.device);
     epd_listen(past->scratch.device, NULL, NULL);
-    note_raised(past, past->traffic->step_count);
     past->end = snapshot_time(&past->scratch);
     chronicle_reach(log, past->end);
 }
@@ -124,19 +131,27 @@ static void catch_mask(void *context, const epd_device *device, const epd_event 
     mask_search *search = context;
     const epd_diagnostic *raised = event->diagnostic;
     if (event->kind != EPD_EVENT_DIAGNOSTIC || search->mask || !raised->mask ||
-        raised->rule != search->wanted->rule || raised->time != search->wanted->time ||
-        strcmp(raised->message, search->wanted->message) != 0)
+        !is_logged_as(raised, search->wanted))
         return;
     size_t size = pixel_count(epd_device_panel(device));
     search->mask = memcpy(allocate(size, 1), raised->mask, size);
 }
 
-uint8_t *history_mask(history *past, size_t diagnostic) {
-    const logged_diagnostic *found = &past->outcome.diagnostics[diagnostic];
-    size_t raised_in = past->raised_in[diagnostic];
-    if (!found->pixels)
+static size_t step_that_raised(const history *past, const logged_diagnostic *wanted) {
+    for (size_t i = past->mask_count; i-- > 0;) {
+        const mask_source *source = &past->masks[i];
+        if (source->rule == wanted->rule && source->time == wanted->time &&
+            source->pixels == wanted->pixels)
+            return source->step;
+    }
+    return NO_INDEX;
+}
+
+uint8_t *history_mask(history *past, const logged_diagnostic *wanted) {
+    size_t raised_in = step_that_raised(past, wanted);
+    if (raised_in == NO_INDEX)
         return NULL;
-    mask_search search = {.wanted = found};
+    mask_search search = {.wanted = wanted};
     snapshot *moment = &past->scratch;
     snapshot_copy(moment, checkpoints_before(&past->saved, EPD_NEVER, raised_in));
     while (moment->cursor.step < raised_in)

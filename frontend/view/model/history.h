@@ -8,14 +8,23 @@
 
 #define HISTORY_BUDGET ((size_t)128 << 20) /* bytes of checkpoints */
 
+/* The step that must be played again to get a logged diagnostic's pixels. */
+typedef struct {
+    const epd_rule *rule;
+    epd_time time;
+    uint32_t pixels;
+    size_t step;
+} mask_source;
+
 typedef struct {
     const trace *traffic;
     const epd_panel *panel;
     chronicle log;
-    run_log outcome;   /* the diagnostics, as replay reports them */
-    size_t *raised_in; /* for each, the step; or the count of steps if the end raised it */
-    size_t raised_count, raised_capacity;
-    epd_time end; /* of the last step or operation */
+    run_log outcome; /* the diagnostics, as replay reports them */
+    mask_source *masks;
+    size_t mask_count, mask_capacity;
+    size_t playing; /* the step; or the count of steps while the end is played */
+    epd_time end;   /* of the last step or operation */
 
     checkpoints saved;
     snapshot head;     /* after the last step */
@@ -40,6 +49,6 @@ void history_seek(history *past, snapshot *moment, epd_time time);
 
 /* Replays one of the outcome's diagnostics for its width * height pixel marks. The caller frees
  * them. NULL if it has no place on the glass. */
-uint8_t *history_mask(history *past, size_t diagnostic);
+uint8_t *history_mask(history *past, const logged_diagnostic *wanted);
 
 #endif

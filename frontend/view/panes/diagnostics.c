@@ -42,7 +42,7 @@ static void draw_title(ui *screen, const workspace *work, rect line,
 
 static void draw_entry(ui *screen, workspace *work, rect area, size_t rank) {
     const logged_diagnostic *entry = document_diagnostic(work->input, rank);
-    bool chosen = work->input->ranking[rank] == work->diagnostic;
+    bool chosen = rank == work->diagnostic;
     if (ui_region(screen, (region){area, on_entry, work, rank, .shape = POINTER_HAND}) || chosen)
         paint_fill(&screen->page, area, COLOR_HOVER);
     if (chosen)
@@ -95,8 +95,7 @@ void draw_diagnostics(ui *screen, workspace *work, rect area) {
     double heights[MOST_LISTED], total = 0;
     for (size_t rank = 0; rank < count; total += heights[rank++]) {
         heights[rank] = entry_height(screen, area, document_diagnostic(work->input, rank));
-        if (work->input->ranking[rank] == work->diagnostic &&
-            work->diagnostic != work->listed_diagnostic)
+        if (rank == work->diagnostic && work->diagnostic != work->listed_diagnostic)
             scroller_reveal(scroll, area.height, total, heights[rank]);
     }
     work->listed_diagnostic = work->diagnostic;

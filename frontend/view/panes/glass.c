@@ -41,7 +41,7 @@ static void draw_surround(ui *screen, const workspace *work, rect placed) {
 }
 
 static void draw_marked_box(ui *screen, const workspace *work, rect area) {
-    const logged_diagnostic *chosen = &work->past->outcome.diagnostics[work->diagnostic];
+    const logged_diagnostic *chosen = document_diagnostic(work->input, work->diagnostic);
     rect box = {chosen->box.x, chosen->box.y, chosen->box.width, chosen->box.height};
     if (chosen->pixels)
         paint_frame(&screen->page, viewport_to_screen(&work->glass_view, area, box), 2, COLOR_MARK);
@@ -56,7 +56,7 @@ static void draw_caption(ui *screen, const workspace *work, rect area, rect line
         ui_run(screen, &line, STYLE_RIGHT(SMALL, SOFT), PADDING, "x %d, y %d: %s", x, y,
                shade_text(&panel->ink, shade).text);
     } else if (work->marks) {
-        uint32_t count = work->past->outcome.diagnostics[work->diagnostic].pixels;
+        uint32_t count = document_diagnostic(work->input, work->diagnostic)->pixels;
         ui_run(screen, &line, STYLE_RIGHT(SMALL, MARK), PADDING, "%u pixel%s marked", count,
                text_plural(count));
     }

@@ -230,7 +230,7 @@ static void draw_plot(const scope *view, rect area, epd_time offset) {
         rect lost = {cut, under_ruler.y, rect_right(area) - cut, under_ruler.height};
         paint_fill(&screen->page, lost, color_faded(COLOR_CARD, 0.72));
         paint_vline(&screen->page, cut, lost.y, rect_bottom(lost), COLOR_RED);
-        ui_label(screen, lost, (text_style){FONT_SMALL, COLOR_RED, ALIGN_CENTER}, "never ran");
+        ui_label(screen, rect_inset(cut_bottom(&lost, 16), GAP, 0), STYLE(SMALL, RED), "never ran");
     }
     screen->page.clip = old_clip;
     axis_draw_cursor(view->plot.axis, screen,

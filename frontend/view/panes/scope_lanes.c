@@ -3,7 +3,7 @@
 #include "lut/lut.h"
 #include "view/model/wave_outline.h"
 
-enum { FINEST_REPEAT = 8, FINEST_TICK = 5 }; /* in points */
+enum { FINEST_REPEAT = 5, FINEST_TICK = 5 }; /* in points */
 
 #define LEAST_FULL_SCALE 15.0
 

@@ -151,7 +151,7 @@ static void draw_flags(ui *screen, workspace *work, rect lane) {
         if (x < lane.x || x > rect_right(lane) + 1)
             continue;
         rect flag = rect_around((point){x + 0.5, rect_center(lane).y}, FLAG_SIZE, FLAG_SIZE);
-        if (work->input->ranking[rank] == work->diagnostic)
+        if (rank == work->diagnostic)
             paint_round(&screen->page, rect_inset(flag, -2, -2), FLAG_SIZE, COLOR_TEXT);
         paint_round(&screen->page, flag, FLAG_SIZE, severity_color(each->severity));
         ui_name(screen, flag, each->rule->name);

@@ -87,7 +87,7 @@ static void go_to_end(workspace *work) {
 }
 
 static void step_diagnostic(workspace *work, bool forwards) {
-    size_t count = work->input->ranked_count, rank = workspace_diagnostic_rank(work);
+    size_t count = work->input->ranked_count, rank = work->diagnostic;
     work->tab = TAB_DIAGNOSTICS;
     if (!count)
         return;

@@ -73,9 +73,25 @@ void workspace_reload(workspace *work) {
              localtime_r(&(time_t){time(NULL)}, &local));
 }
 
+/* New diagnostics shift the ranks. */
+static void find_again(workspace *work, const epd_rule *rule, epd_time time) {
+    const logged_diagnostic *each;
+    size_t rank = 0;
+    while ((each = document_diagnostic(work->input, rank)) &&
+           (each->rule != rule || each->time != time))
+        rank++;
+    if (each)
+        work->diagnostic = rank;
+    else
+        workspace_choose_diagnostic(work, NO_INDEX);
+}
+
 void workspace_extend(workspace *work, char *text, bool last) {
     epd_time old_end = work->past->end;
+    const logged_diagnostic *chosen = document_diagnostic(work->input, work->diagnostic);
+    logged_diagnostic was = chosen ? *chosen : (logged_diagnostic){0};
     document_extend(work->input, text, last, &work->problem);
+    find_again(work, was.rule, was.time);
     transport_follow(&work->play, work->past, old_end);
     if (!workspace_is_growing(work) && work->play.time >= work->past->end)
         workspace_go(work, work->past->end);
@@ -119,18 +135,11 @@ void workspace_choose_diagnostic(workspace *work, size_t rank) {
     const logged_diagnostic *chosen = work->input ? document_diagnostic(work->input, rank) : NULL;
     if (!chosen)
         return;
-    work->diagnostic = work->input->ranking[rank];
-    work->marks = history_mask(work->past, work->diagnostic);
+    work->diagnostic = rank;
+    work->marks = history_mask(work->past, chosen);
     work->tab = TAB_DIAGNOSTICS;
     work->shows_ram = work->shows_ram && !work->marks;
     workspace_go(work, chosen->time);
-}
-
-size_t workspace_diagnostic_rank(const workspace *work) {
-    for (size_t rank = 0; rank < work->input->ranked_count; rank++)
-        if (work->input->ranking[rank] == work->diagnostic)
-            return rank;
-    return NO_INDEX;
 }
 
 const display_stage *workspace_display(const workspace *work) {

@@ -28,7 +28,7 @@ typedef struct {
 
     bool has_pixel;
     int pixel_x, pixel_y;
-    size_t diagnostic; /* in the history's outcome, or NO_INDEX */
+    size_t diagnostic; /* its rank, or NO_INDEX */
     uint8_t *marks;    /* its pixels, or NULL */
 
     epd_error problem; /* why the input is not up to date, or empty */
@@ -65,7 +65,6 @@ void workspace_choose_pixel(workspace *work, int x, int y);
 
 /* Goes to the diagnostic of this rank and marks its pixels; past the last, chooses none. */
 void workspace_choose_diagnostic(workspace *work, size_t rank);
-size_t workspace_diagnostic_rank(const workspace *work); /* or NO_INDEX */
 
 /* The display that the scope shows, or NULL. */
 const display_stage *workspace_display(const workspace *work);
