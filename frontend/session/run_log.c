@@ -290,6 +290,7 @@ bool run_log_step(run_log *log, player *cursor, epd_device *device) {
         log_vain_wait(log, cursor);
     if (cursor->outcome.implied_setup && log->activated_last)
         log->updates[log->update_count - 1].update.sequence = cursor->outcome.sent_sequence;
+    log->implied_windows += cursor->outcome.implied_window;
     log->implied_resets += cursor->outcome.implied_reset;
     log->implied_setups += cursor->outcome.implied_setup;
     return more;

@@ -41,7 +41,7 @@ typedef struct {
     size_t read_byte_count, read_byte_capacity;
     logged_diagnostic *diagnostics;
     size_t diagnostic_count, diagnostic_capacity;
-    size_t implied_resets, implied_setups; /* see step_outcome */
+    size_t implied_resets, implied_setups, implied_windows; /* see step_outcome */
 
     bool reading, registers_known;
     epd_time real_busy_since; /* or EPD_NEVER */

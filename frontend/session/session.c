@@ -174,6 +174,9 @@ void session_play(session *run) {
     if (resets)
         trace_note(run->traffic, "%zu reset%s out of deep sleep assumed, as RES# was not recorded",
                    resets, text_plural(resets));
+    if (run->log.implied_windows)
+        trace_note(run->traffic,
+                   "the input missed the RAM window, so it is taken to fit the glass");
     if (run->log.implied_setups)
         trace_note(run->traffic, "the first display relies on an init that the input missed, so "
                                  "its 0x22 was given the missing stages and the OTP's waveform");

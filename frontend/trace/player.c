@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "trace/late_window.h"
+
 static epd_time later(epd_time a, epd_time b) {
     return a > b ? a : b;
 }
@@ -54,6 +56,9 @@ static void send_command(player *cursor, const trace *traffic, uint8_t code, epd
             cursor->setup_known = true;
         else if (op == EPD_OP_ACTIVATE)
             imply_setup(cursor, time, device);
+        else if (op == EPD_OP_WRITE_BW || op == EPD_OP_WRITE_RED)
+            cursor->outcome.implied_window = imply_window(cursor->sent, time, device);
+        cursor->sent[op] = true;
     }
     epd_command(device, time, code);
 }

@@ -12,6 +12,7 @@ typedef struct {
     bool implied_reset;  /* RES# was not recorded, and must have been pulsed here */
     bool implied_setup;  /* the update was given the LUT, clock and analog that the input missed */
     uint8_t sent_sequence; /* its 0x22 before that */
+    bool implied_window;   /* the RAM write was given the window that the input missed */
     size_t wrong_bytes;    /* of a read, against those in the trace */
     size_t first_wrong_word;
     uint8_t first_wrong_byte;
@@ -28,6 +29,7 @@ typedef struct {
 
     size_t last_count; /* of the step before, which may have grown since */
     bool setup_known;  /* a reset or a display has replaced the state that a late start missed */
+    bool sent[EPD_OP_COUNT]; /* until then */
     uint32_t noted_period[2];
     bool timing_noted[2]; /* for writes, and for reads */
     busy_fit fit;

@@ -2,10 +2,9 @@
 
 enum {
     EXPECTED_NEXT = 1,
-    RARE_COMMAND = 11,
+    RARE_COMMAND = 13,
     UNKNOWN_COMMAND = 16,
     SECOND_CHIP = 2,
-    FREE_BYTE = 8,
     RESERVED_BIT = 15,
     SHORT = 6,
     BARE = 10,
@@ -86,7 +85,7 @@ int parameters_cost(const family_command *command, const uint8_t *bytes, size_t 
         else if (bytes[index] == 0 && bits > 2)
             cost += 2;
         else
-            cost += bits < FREE_BYTE ? bits : FREE_BYTE - 1;
+            cost += bits;
     }
     return cost;
 }

@@ -15,7 +15,7 @@ int parameters_cost(const family_command *command, const uint8_t *bytes, size_t 
 
 /* Of a byte of picture or LUT data, which mostly repeats or is plain white or black. */
 static inline int bulk_cost(uint8_t previous, uint8_t byte) {
-    return byte == previous ? 2 : byte == 0x00 || byte == 0xff ? 5 : 9;
+    return byte == previous ? 2 : byte == 0x00 || byte == 0xff ? 5 : 8;
 }
 
 #endif

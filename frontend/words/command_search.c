@@ -82,6 +82,13 @@ static int end_cost(const search *state, const open_run *run, size_t position) {
     return state->lut_sizes[length] ? ENDS_AS_BEFORE : length ? ENDS_ANYWHERE : ENDS_AT_ONCE;
 }
 
+/* It depends on the command before, so readings are compared with it included. */
+static int next_code_cost(const search *state, size_t position, epd_op previous) {
+    return position < state->count
+               ? code_cost(&state->family->commands[state->bytes[position]], previous)
+               : 0;
+}
+
 /* The best reading in which a command could start at `position`. */
 static reading best_arrival(search *state, size_t position, int64_t *cheapest_run) {
     reading best = state->ahead[position % AHEAD];
@@ -94,7 +101,7 @@ static reading best_arrival(search *state, size_t position, int64_t *cheapest_ru
             *cheapest_run = cost;
         if (cost >= best.cost)
             continue;
-        cost += end_cost(state, run, position);
+        cost += end_cost(state, run, position) + next_code_cost(state, position, run->so_far.op);
         if (cost >= best.cost)
             continue;
         best = run->so_far;
@@ -157,8 +164,9 @@ static void offer_parameters(search *state, const family_command *command, const
         if (start + length > state->count)
             return;
         reading next = *sent;
-        next.cost +=
-            length_cost(command, length) + parameters_cost(command, state->bytes + start, length);
+        next.cost += length_cost(command, length) +
+                     parameters_cost(command, state->bytes + start, length) +
+                     next_code_cost(state, start + length, next.op);
         note_window(&next, state->bytes + start, length);
         reading *held = &state->ahead[(start + length) % AHEAD];
         if (next.cost < held->cost)
@@ -189,7 +197,7 @@ static void take_byte(search *state, size_t position, int hint) {
     state->bulk_total += bulk_cost(position ? state->bytes[position - 1] : 0, code);
     if (sent.cost == NEVER)
         return;
-    sent.cost += code_cost(command, sent.op) - hint;
+    sent.cost -= hint;
     if (sent.cost - WORTH_TRYING > cheapest_run)
         return;
     sent.op = command->op;
@@ -208,6 +216,7 @@ static void start_search(search *state) {
     }
     for (size_t index = 1; index < AHEAD; index++)
         state->ahead[index].cost = NEVER;
+    state->ahead[0].cost = next_code_cost(state, 0, EPD_OP_UNKNOWN);
     add_node(state, 0, NO_COMMAND);
     open_bulk(state, (reading){.cost = STARTS_MIDWAY}, 0, 0);
 }

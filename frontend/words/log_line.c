@@ -37,7 +37,8 @@ static const char *skip_offset(const char *text) {
 /* A line of nothing but bytes continues the data. A lone number could be anything else. */
 static bool take_dump(log_line *line, const char *text) {
     const char *start = skip_offset(text);
-    if (!log_is_plain_byte(start, log_word_length(start)))
+    bool states_dc = strncasecmp(start, "dc", 2) == 0 && (start[2] == '=' || start[2] == ':');
+    if (states_dc || !log_is_plain_byte(start, log_word_length(start)))
         return false;
     const char *end = log_take_values(line, start, line->dump_kind);
     bool whole = *end == '\0' || *end == '|' || *end == '\x1b' || starts_comment(end);

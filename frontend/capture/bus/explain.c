@@ -1,5 +1,6 @@
 #include "capture/bus/explain.h"
 
+#include "capture/bus/activity.h"
 #include "common/fail.h"
 #include "common/text.h"
 #include "identify/phrase_list.h"
@@ -101,17 +102,32 @@ static bool has_one_sample_pulses(const capture *signals, const bus_reading *rea
            reading->facts.shortest.period <= 3 * capture_resolution(signals);
 }
 
-bool check_sampling(const capture *signals, const bus_reading *reading, epd_error *error) {
+/* A clock near the sample rate looks slow and clean, but then the data outruns it. */
+static bool data_outruns_clock(capture *signals, const bus_wiring *wiring) {
+    const uint64_t *edges = signals->log.edges;
+    int clock = wiring->lines[ROLE_CLOCK], data = wiring->lines[ROLE_DATA];
+    for (int channel = 0; channel < signals->channel_count; channel++)
+        if (channel != clock && edges[channel] > edges[data])
+            data = channel;
+    if (signals->sample_rate == 0 || 2 * edges[data] <= edges[clock])
+        return false;
+    bus_activity activity;
+    activity_measure(&signals->log, data, &activity);
+    return activity.short_pulse <= 2 * capture_resolution(signals);
+}
+
+bool check_sampling(capture *signals, const bus_reading *reading, epd_error *error) {
+    enum { LEAST_WORDS = 16 };
     uint64_t cut = reading->facts.cut_words;
-    if (reading->is_epaper || cut < 4 || !has_one_sample_pulses(signals, reading) ||
-        4 * cut < reading->words.step_count)
+    bool is_broken = !reading->comes_in_words || 4 * cut > reading->words.step_count;
+    if (reading->is_epaper || !is_broken || cut + reading->words.byte_count < LEAST_WORDS ||
+        !(has_one_sample_pulses(signals, reading) || data_outruns_clock(signals, &reading->wiring)))
         return true;
     return fail(error,
-                "%s: the capture is undersampled: pulses of the clock (%s) last a single sample "
-                "and %llu words lack bits. Sample at four times the clock's rate or more, or slow "
-                "the clock; --clock decodes it as it is",
-                signals->name, signals->channels[reading->wiring.lines[ROLE_CLOCK]].name,
-                (unsigned long long)cut);
+                "%s: the capture is undersampled: pulses last a single sample, and the clock (%s) "
+                "does not come in whole words. Sample at four times the clock's rate or more, or "
+                "slow the clock; --clock decodes it as it is",
+                signals->name, signals->channels[reading->wiring.lines[ROLE_CLOCK]].name);
 }
 
 static void note_cut_words(const capture *signals, const bus_reading *reading) {

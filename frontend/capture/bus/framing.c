@@ -13,7 +13,8 @@ typedef struct {
     uint64_t origin; /* a bit at which a word is taken to begin */
     bool anchored;   /* and there has been evidence for it */
     uint64_t burst_start;
-    bool may_restart; /* at burst_start */
+    bool may_restart;   /* at burst_start */
+    uint64_t suspected; /* a restart that the next firm boundary may disprove, or 0 */
 } framer;
 
 static void add_restart(framer *state, uint64_t bit) {
@@ -28,17 +29,26 @@ static void anchor(framer *state, uint64_t bit) {
         add_restart(state, state->origin);
 }
 
+static bool is_aligned(const framer *state, uint64_t bit) {
+    return (bit - state->origin) % state->word_bits == 0;
+}
+
 /* An interrupt can pause a host inside a word, so only a burst of whole words moves the framing. */
 static void end_burst(framer *state, uint64_t end, bool firmly) {
     uint64_t start = state->burst_start, length = end - start;
     if (length > 0 && length % state->word_bits == 0) {
         if (!state->anchored) {
             anchor(state, start);
-        } else if (state->may_restart && (start - state->origin) % state->word_bits != 0) {
-            add_restart(state, start);
-            state->origin = start;
+        } else if (state->may_restart && !state->suspected && !is_aligned(state, start)) {
+            state->suspected = start;
         }
     }
+    if (firmly && state->suspected && !is_aligned(state, end)) {
+        add_restart(state, state->suspected);
+        state->origin = state->suspected;
+    }
+    if (firmly)
+        state->suspected = 0;
     state->burst_start = end;
     state->may_restart = firmly || length < state->word_bits;
 }

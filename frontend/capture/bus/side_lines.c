@@ -60,7 +60,7 @@ static int64_t busy_merit(const slow_line *line, const trace *words) {
 
 bool acts_as_busy(capture *signals, int channel, const trace *commands) {
     slow_line line = slow_line_read(signals, channel, ROLE_BUSY);
-    bool acts = busy_merit(&line, commands) > 0;
+    bool acts = line.false_edges <= line.count && busy_merit(&line, commands) > 0;
     slow_line_free(&line);
     return acts;
 }
@@ -100,7 +100,7 @@ static int by_behaviour(capture *signals, channel_set spare, bus_role role, cons
     epd_time latest = 0;
     for (; spare; spare &= spare - 1) {
         int channel = first_channel(spare);
-        if (signals->log.edges[channel] == 0)
+        if (signals->log.edges[channel] == 0 || signals->log.edges[channel] > MOST_SLOW_EDGES)
             continue;
         slow_line line = slow_line_read(signals, channel, role);
         int64_t merit = !line.recorded      ? 0

@@ -5,7 +5,6 @@
 #include "common/fail.h"
 
 #define SHORTEST_PULSE EPD_US
-enum { MOST_EDGES = 1 << 20 };
 
 /* Edges with less than the settling time between them. */
 typedef struct {
@@ -46,7 +45,7 @@ slow_line slow_line_read(capture *signals, int channel, bus_role role) {
                       .start = capture_time(signals, log->first_tick)};
     cluster edges = {0};
     log_cursor at = log_walk(log, channel_bit(channel));
-    while (line.count < MOST_EDGES && log_next(&at)) {
+    while (line.count < MOST_SLOW_EDGES && log_next(&at)) {
         if (!(at.changed >> channel & 1))
             continue;
         epd_time time = capture_time(signals, at.tick);
@@ -61,7 +60,7 @@ slow_line slow_line_read(capture *signals, int channel, bus_role role) {
     }
     log_walk_end(&at);
     settle(&line, &edges);
-    if (line.count >= MOST_EDGES)
+    if (line.count >= MOST_SLOW_EDGES)
         slow_line_free(&line);
     return line;
 }

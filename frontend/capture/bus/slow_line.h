@@ -4,6 +4,8 @@
 
 #include "capture/signals/capture.h"
 
+enum { MOST_SLOW_EDGES = 1 << 20 };
+
 /* All zero is a line that was not recorded. */
 typedef struct {
     bool recorded, starts_high;

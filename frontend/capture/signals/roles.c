@@ -61,8 +61,14 @@ static bool name_means(bus_role role, const char *name) {
     return false;
 }
 
+/* "D_C", but not "EPD_CLK". */
+static bool has_pair(const char *name, const char *pair) {
+    const char *found = strcasestr(name, pair);
+    return found && (found == name || !isalpha((unsigned char)found[-1]));
+}
+
 bus_role role_of_name(const char *name) {
-    if (strcasestr(name, "d/c") || strcasestr(name, "c/d") || strcasestr(name, "d_c"))
+    if (has_pair(name, "d/c") || has_pair(name, "c/d") || has_pair(name, "d_c"))
         return ROLE_DC;
     /* "Data/Command" is D/C# and "Power enable" no chip select, so the vaguer names come last. */
     static const bus_role order[] = {ROLE_DC,    ROLE_BUSY, ROLE_RESET, ROLE_POWER,

@@ -1,0 +1,166 @@
+"""The files of each analyzer: as written, as people save them, damaged, and past the limits."""
+import shutil
+import struct
+import subprocess
+import zlib
+from dataclasses import replace
+
+import pytest
+
+from captures import formats
+from captures.archive import Packed, make_zip, pack
+from captures.signals import Host
+from drawing import WORDS, drive, notes, shows_picture, words_of
+
+SHORT_WORDS = [0x11, 0x03, 0x22, 0xf7, 0x20]
+
+
+@pytest.fixture(scope="module")
+def clean():
+    return drive()
+
+
+@pytest.fixture(scope="module")
+def short():
+    host = Host()
+    host.send(0x11, b"\x03")
+    host.send(0x22, b"\xf7")
+    host.send(0x20)
+    return host.signals()
+
+
+@pytest.mark.parametrize("name", formats.WRITERS)
+def test_each_format_is_known_by_its_content(epdemu, tmp_path, clean, name):
+    report = shows_picture(epdemu, formats.WRITERS[name](clean.unnamed(), tmp_path / "capture"))
+    assert report["updates"][-1]["captured_busy_us"] == pytest.approx(1.7e6, abs=2)
+
+
+@pytest.mark.parametrize("name", sorted(set(formats.WRITERS) - {"saleae-binary-0", "saleae-binary-1"}))
+def test_each_format_gives_its_names(epdemu, tmp_path, short, name):
+    listing = epdemu("decode", formats.WRITERS[name](short, tmp_path / "capture")).stdout
+    assert "from their names: clock = SCL, data = SDA, CS# = CS, D/C# = DC" in listing
+
+
+def as_spreadsheet(text):
+    return text.replace(",", ";").replace(".", ",").encode()
+
+
+VARIANTS = {
+    "mark": lambda text: text.encode("utf-8-sig"),
+    "utf-16": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
+    "upper": lambda text: text.upper().encode(),
+    "blank rows": lambda text: text.replace("\n", "\n\n").encode(),
+    "tabs": lambda text: text.replace(",", "\t").encode(),
+    "decimal commas": as_spreadsheet,
+    "title": lambda text: b"Tuesday's capture\n\n" + text.encode(),
+}
+
+
+@pytest.mark.parametrize("variant", VARIANTS)
+@pytest.mark.parametrize("name", ["logic2-csv", "logic1-csv", "vcd"])
+def test_files_as_people_save_them(epdemu, tmp_path, short, name, variant):
+    path = formats.WRITERS[name](short, tmp_path / "capture")
+    listing = epdemu("decode", path).stdout
+    path.write_bytes(VARIANTS[variant](path.read_text()))
+    assert epdemu("decode", path).stdout == listing
+    assert words_of(epdemu, path) == SHORT_WORDS
+
+
+def test_a_capture_on_standard_input(epdemu, tmp_path, short):
+    packed = formats.sigrok(short, tmp_path / "capture").read_bytes()
+    assert epdemu("decode", "-", "--words", input=packed, text=False).stdout.split()[3] == b"F7"
+
+
+def test_a_simulator_s_vcd(epdemu, tmp_path):
+    """Vectors that are filled on the left, x and z, aliases, reals, and the dump keywords."""
+    text = """$date today $end $timescale
+        10 ns $end $scope module top $end $var reg 3 # port [2:0] $end $var real 64 r vdd $end
+        $var event 1 e tick $end $scope task t $end $var wire 3 # alias [2:0] $end $upscope $end
+        $upscope $end $enddefinitions $end $dumpvars bx # r0 r $end #1 b100 # R3.3e0 r 1e\n"""
+    for index, bit in enumerate(f"{0x1234:016b}"):
+        text += f"#{10 + 20 * index} b{int(bit) << 1:b} # #{20 + 20 * index} B{bit}1 #\n"
+    text += "#400 $comment b1 # $end $dumpoff bx # $end #500 $dumpon b100 # $end #600 bz #"
+    (tmp_path / "dump").write_text(text)
+    assert words_of(epdemu, "dump") == [0x12, 0x34]
+    assert "clock = port[0], data = port[1]" in epdemu("decode", "dump").stdout
+    assert "clocked at about 5 MHz" in epdemu("decode", "dump").stdout
+
+
+VCD_HEAD = "$timescale 1ns $end $var wire 1 ! a $end $enddefinitions $end\n"
+
+
+@pytest.mark.parametrize("text, message", [
+    (VCD_HEAD + "#5\n#4\n", ':3: "#4" is earlier'),
+    (VCD_HEAD + "#99999999999999999999\n", "too large a time"),
+    (VCD_HEAD + "#1 1?\n", ':2: "?" is not the code'),
+    (VCD_HEAD.replace("1ns", "1 fortnight"), "is no timescale"),
+    ("$var wire 1 ! a $end $enddefinitions $end", "no $timescale"),
+    ("$date\n", ":1: this section has no $end"),
+    ("Time [s],a,b\n0,0,0\n1,0,2\n", ':3: "2" is not a logic level'),
+    ("Time [s],a,b\n0,0,0\n1,0\n", ":3: the row has 2 cells"),
+    ("Time [s],a,b\n2,0,0\n1,0,1\n", "earlier than the row before"),
+    ("Time,a,b\n0,0,0\n", "gives no unit"),
+    ("logic,logic\n0,0\n", "give it with --sample-rate")])
+def test_bad_text(epdemu, tmp_path, text, message):
+    (tmp_path / "bad").write_text(text)
+    assert message in epdemu("replay", "bad", status=2).stderr
+
+
+def edited(members, name, old, new):
+    content = zlib.decompress(members[name].deflated, -15)
+    assert old in content
+    return make_zip(members | {name: pack(content.replace(old, new, 1))})
+
+
+def test_unknown_versions_are_refused_by_name(epdemu, tmp_path, short):
+    for content, message in [
+            (edited(formats.sigrok_members(short), "version", b"2", b"3"), 'version "3"'),
+            (edited(formats.dsview_members(short), "header", b"n = 3", b"n = 9"), "version 9"),
+            (edited(formats.saleae_members(short), "digital-0.bin", b">\2", b">\7"), "version 7"),
+            (b"<SALEAE>" + struct.pack("<ii", 5, 0), "version 5")]:
+        (tmp_path / "new").write_bytes(content)
+        assert f"{message} " in epdemu("replay", "new", status=2).stderr
+
+
+def test_damaged_archives(epdemu, tmp_path, short):
+    members = formats.sigrok_members(short)
+    samples = members["logic-1-1"]
+    for content, message in [
+            (make_zip(members)[:-30], "cut short"),
+            (make_zip(members | {"logic-1-1": replace(samples, crc=1)}), "checksum is wrong"),
+            (make_zip(members | {"logic-1-1": replace(samples, size=10**9)}), "stated size"),
+            (make_zip(members | {"logic-1-3": samples}), "logic-1-2 are missing"),
+            (make_zip({"readme": pack(b"hello")}), "not a sigrok, Saleae or DSView capture")]:
+        (tmp_path / "bad").write_bytes(content)
+        assert message in epdemu("replay", "bad", status=2).stderr
+
+
+def test_archives_that_expand_too_far(epdemu, tmp_path, short):
+    members = formats.sigrok_members(short)
+    huge = Packed(b"", 2**32 - 2, 0)
+    for extra, message in [({f"logic-1-{n}": huge for n in range(1, 70)}, "limit of 256 GiB"),
+                           ({"metadata": huge}, "limit of 4 MiB")]:
+        (tmp_path / "bomb").write_bytes(make_zip(members | extra))
+        assert message in epdemu("replay", "bomb", status=2).stderr
+
+
+def test_a_log_longer_than_memory_holds(epdemu, tmp_path):
+    noise = bytes(range(256)) * 600
+    (tmp_path / "long.spi").write_text(f"chip ssd1683\nC 24 {noise.hex(' ')}\n")
+    epdemu("convert", "long.spi", "long.sr")
+    assert bytes(words_of(epdemu, "long.sr")) == b"\x24" + noise
+
+
+@pytest.mark.skipif(not shutil.which("sigrok-cli"), reason="sigrok-cli is not installed")
+@pytest.mark.parametrize("output", ["srzip", "vcd", "csv", "csv:time=true:dedup=true:label=channel"])
+def test_what_sigrok_writes(epdemu, tmp_path, short, output):
+    source = formats.sigrok(short, tmp_path / "source.sr")
+    subprocess.run(["sigrok-cli", "-i", source, "-O", output, "-o", tmp_path / "saved"], check=True,
+                   capture_output=True)
+    assert words_of(epdemu, "saved") == SHORT_WORDS
+
+
+def test_three_wires_keep_their_ninth_bit(epdemu, tmp_path):
+    path = formats.vcd(drive(Host(wires=3)), tmp_path / "capture")
+    assert words_of(epdemu, path)[1:-2] == WORDS
+    assert "3-wire" in notes(shows_picture(epdemu, path))
