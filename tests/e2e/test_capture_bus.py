@@ -35,7 +35,8 @@ def test_every_line_is_found_by_its_behaviour(show, clean):
     assert not [found for found in report["diagnostics"] if found["severity"] != "note"]
 
 
-@pytest.mark.parametrize("names", ["SCK MOSI nCS D/C RST BSY", "epd_clk epd_din epd_cs0 A0 Reset Busy"])
+@pytest.mark.parametrize("names", ["SCK MOSI nCS D/C RST BSY",
+                                   "epd_clk epd_din epd_cs0 A0 Reset Busy"])
 def test_lines_are_found_by_their_names(show, clean, names):
     assert "behaviour" not in notes(show(replace(clean, names=names.split())))
 
@@ -64,7 +65,8 @@ def test_missing_lines(show, wires, absent):
 
 
 def test_options_override_the_choice(epdemu, show, save, clean):
-    said = notes(show(numbered(clean), "--clock", "0", "--data", "D1", "--busy", "none", "--dc", "none"))
+    said = notes(show(numbered(clean), "--clock", "0", "--data", "D1",
+                      "--busy", "none", "--dc", "none"))
     assert "as the options say: clock = D0, data = D1" in said
     assert "no channel for BUSY" in said and "inferred" in said
     assert words_of(epdemu, save(clean), "--data", "DC")[:3] == [0, 0, 0xff]

@@ -35,7 +35,7 @@ def test_each_format_is_known_by_its_content(epdemu, tmp_path, clean, name):
     assert report["updates"][-1]["captured_busy_us"] == pytest.approx(1.7e6, abs=2)
 
 
-@pytest.mark.parametrize("name", sorted(set(formats.WRITERS) - {"saleae-binary-0", "saleae-binary-1"}))
+@pytest.mark.parametrize("name", [name for name in formats.WRITERS if "binary" not in name])
 def test_each_format_gives_its_names(epdemu, tmp_path, short, name):
     listing = epdemu("decode", formats.WRITERS[name](short, tmp_path / "capture")).stdout
     assert "from their names: clock = SCL, data = SDA, CS# = CS, D/C# = DC" in listing
@@ -152,7 +152,8 @@ def test_a_log_longer_than_memory_holds(epdemu, tmp_path):
 
 
 @pytest.mark.skipif(not shutil.which("sigrok-cli"), reason="sigrok-cli is not installed")
-@pytest.mark.parametrize("output", ["srzip", "vcd", "csv", "csv:time=true:dedup=true:label=channel"])
+@pytest.mark.parametrize("output",
+                         ["srzip", "vcd", "csv", "csv:time=true:dedup=true:label=channel"])
 def test_what_sigrok_writes(epdemu, tmp_path, short, output):
     source = formats.sigrok(short, tmp_path / "source.sr")
     subprocess.run(["sigrok-cli", "-i", source, "-O", output, "-o", tmp_path / "saved"], check=True,

@@ -13,7 +13,8 @@ from drawing import BYTES, COMMANDS, WORDS, drive, notes, shows_picture, words_o
 @pytest.fixture
 def trace(tmp_path):
     path = tmp_path / "drawing.spi"
-    path.write_text("reset\n" + "".join(f"C {code:02x} {data.hex(' ')}\n" for code, data in COMMANDS))
+    path.write_text("reset\n" + "".join(f"C {code:02x} {data.hex(' ')}\n"
+                                        for code, data in COMMANDS))
     return path
 
 

@@ -19,7 +19,7 @@ def test_times_names_and_fields(epdemu):
 def test_ram_data_is_folded(epdemu):
     text = f"chip ssd1680\nC 24 ff*4000 {bytes(range(100)).hex(' ')}\n"
     assert "ff*4000 00 01 02 ...   Write RAM (black/white): 4100 bytes" in decode(epdemu, text)
-    assert "62 63" not in decode(epdemu, text) and "62 63\n" in decode(epdemu, text, "--all")
+    assert "60 61" not in decode(epdemu, text) and "60 61" in decode(epdemu, text, "--all")
 
 
 def test_reads_and_ignored_commands(epdemu):

@@ -21,7 +21,7 @@ LOGIC2 = 'name,type,start_time,duration,"mosi","miso"\n"SPI","enable",0.4,0.0000
 PACKETS = "Time [s],Packet ID,MOSI,MISO\n"
 EXPORTS = {
     "Logic 2, D/C# on MISO": table(LOGIC2, lambda n, t, byte, dc:
-                                   f'"SPI","result",{t:.9f},0.000002,0x{byte:02X},0x{255 * dc:02X}'),
+                                   f'"SPI","result",{t:.9f},2e-6,0x{byte:02X},0x{255 * dc:02X}'),
     "Logic 2, two analyzers": table(LOGIC2, lambda n, t, byte, dc:
                                     f'"SD","result",{t:.9f},0.000002,0x{n % 7:02X},\n'
                                     f'"EPD","result",{t:.9f},0.000002,0x{byte:02X},'),
@@ -29,7 +29,8 @@ EXPORTS = {
     "packets in decimal": table(PACKETS, lambda n, t, byte, dc: f"{t:.9f},,{byte | dc << 8},"),
     "packets with no header": table("", lambda n, t, byte, dc: f"{t:.9f},0,0x{byte:02X},0xFF"),
     "Logic 1 list": table("Time [s], Analyzer Name, Decoded Protocol Result\n",
-                          lambda n, t, byte, dc: f"{t:.15f},SPI,MOSI: 0x{dc}{byte:02X};  MISO: 0x000"),
+                          lambda n, t, byte, dc:
+                          f"{t:.15f},SPI,MOSI: 0x{dc}{byte:02X};  MISO: 0x000"),
     "DSView": table("Id,Time[ns],0:SPI: MISO data,0:SPI: MOSI data\n",
                     lambda n, t, byte, dc: f"{n},{t * 1e9:.2f},00,{byte:02X}"),
 }
@@ -46,7 +47,8 @@ OTHER_TEXT = {
     "log, a byte a line": log("CMD 0x%02X", "DATA 0x%02X"),
     "log in bare hex": log("command: %x", "data: %x"),
     "log in decimal": log("cmd %d", "data %d"),
-    "log of ESP-IDF": "I (31) boot: ESP-IDF v5\n" + log("\x1b[0;32mI (99) epd: cmd=0x%02x", "0x%02x", " "),
+    "log of ESP-IDF": "I (31) boot: ESP-IDF v5\n"
+                      + log("\x1b[0;32mI (99) epd: cmd=0x%02x", "0x%02x", " "),
     "log of calls": log("12:00:01.250 -> EPD_SendCommand(0x%02X);", "EPD_SendData(0x%02X);"),
     "log of letters": log("C: %02X", "D: %02X"),
     "log of D/C#": log("dc=0 %02x", "dc=1 %02x"),
@@ -85,7 +87,8 @@ def test_raw_streams(epdemu, tmp_path, name):
 
 
 def test_where_dc_came_from_is_said(epdemu):
-    assert "recorded as MISO" in epdemu("decode", "-", input=EXPORTS["Logic 2, D/C# on MISO"]).stdout
+    listing = epdemu("decode", "-", input=EXPORTS["Logic 2, D/C# on MISO"]).stdout
+    assert "recorded as MISO" in listing
     assert "inferred from command lengths" in epdemu("decode", "-", input=EXPORTS["packets"]).stdout
 
 
@@ -118,5 +121,6 @@ def test_what_is_ambiguous_is_named(epdemu, text, message):
 
 
 def test_a_log_that_gives_only_a_picture_s_length(epdemu):
-    listing = epdemu("decode", "-", input="cmd 0x24\ndata 4000 bytes\ncmd 0x22 0xf7\ncmd 0x20\n").stdout
+    text = "cmd 0x24\ndata 4000 bytes\ncmd 0x22 0xf7\ncmd 0x20\n"
+    listing = epdemu("decode", "-", input=text).stdout
     assert "leaves out picture data" in listing and "ff*4000" in listing

@@ -32,8 +32,8 @@ def captures(shared):
 
 
 def sigrok_words(path, settings):
-    done = subprocess.run(["sigrok-cli", "-i", path, "-P", f"spi:{settings}", "-A", "spi=mosi-data"],
-                          check=True, capture_output=True, text=True)
+    done = subprocess.run(["sigrok-cli", "-i", path, "-P", f"spi:{settings}",
+                           "-A", "spi=mosi-data"], check=True, capture_output=True, text=True)
     words = [int(line.split()[-1], 16) for line in done.stdout.splitlines()]
     assert words
     return words
@@ -76,7 +76,8 @@ def test_other_formats_agree(epdemu, captures):
 
 
 def test_other_families_are_refused(epdemu, captures):
-    assert "UltraChip" in epdemu("replay", captures / "ultrachip-9bit/refresh-seq.csv", status=2).stderr
+    done = epdemu("replay", captures / "ultrachip-9bit/refresh-seq.csv", status=2)
+    assert "UltraChip" in done.stderr
     for name in ["ssd1306-spi", "st7735_unknown_command_snippet", "r0ket_nokia_1200_short"]:
         done = epdemu("replay", captures / f"sigrok-sr/{name}.sr", status=2)
         assert "not SSD16xx e-paper traffic" in done.stderr
