@@ -33,6 +33,25 @@ static void add_option(command_line *line, const char *name, const char *value) 
         line->words[line->count++] = duplicate(value);
 }
 
+static int add_inherited(command_line *line, const char *name, int file) {
+    char path[32];
+    snprintf(path, sizeof path, "/dev/fd/%d", file);
+    add_option(line, name, path);
+    return file;
+}
+
+/* A copy, as a quick run may have rewritten the state file before the window has read it. */
+static int add_state(command_line *line, const epd_device *device) {
+    size_t size = epd_state_save(device, NULL, 0);
+    uint8_t *bytes = allocate(size, 1);
+    epd_state_save(device, bytes, size);
+    int file = memfd_create("state", 0);
+    if (write(file, bytes, size) == (ssize_t)size)
+        add_inherited(line, "state", file);
+    free(bytes);
+    return file;
+}
+
 /* A panel that was worked out from traffic has no name, so the window inherits a file of it. */
 static int add_unnamed_panel(command_line *line, const epd_device *device) {
     static const char *const inks[] = {"bw", "bwr", "bwy"}, *const truth[] = {"false", "true"};
@@ -45,10 +64,7 @@ static int add_unnamed_panel(command_line *line, const epd_device *device) {
             panel->chip.name, panel->width, panel->height, inks[panel->ink.kind], panel->chips,
             panel->first_source, panel->first_gate, truth[panel->mirror_x], truth[panel->mirror_y],
             truth[epd_get_status(device).ping_pong]);
-    char path[32];
-    snprintf(path, sizeof path, "/dev/fd/%d", file);
-    add_option(line, "panel", path);
-    return file;
+    return add_inherited(line, "panel", file);
 }
 
 /* In a process group of its own, so that it still shows what a program does after Ctrl-C. */
@@ -87,16 +103,19 @@ bool window_open(live_window *window, const arguments *args, const epd_device *d
         return false;
     add_option(&line, "live", NULL);
     for (const option *passed = device_options; passed->name; passed++) {
-        if (arguments_has(args, passed->name))
+        if (arguments_has(args, passed->name) && strcmp(passed->name, "state") != 0)
             add_option(&line, passed->name,
                        passed->value ? arguments_value(args, passed->name) : NULL);
     }
     int panel_file = arguments_has(args, "panel") ? -1 : add_unnamed_panel(&line, device);
+    int state_file = arguments_has(args, "state") ? add_state(&line, device) : -1;
     int cause = spawn_on_pipe(window, line.words);
     if (cause)
         fail(error, "%s: cannot start the window: %s", line.words[0], strerror(cause));
     if (panel_file >= 0)
         close(panel_file);
+    if (state_file >= 0)
+        close(state_file);
     for (size_t i = 0; i < line.count; i++)
         free(line.words[i]);
     return !cause;

@@ -22,5 +22,5 @@ $(BUILD)/bench/view_bench: BENCH_LIBS += $(VIEW_LIBS)
 
 .PHONY: screenshot
 screenshot: all
-	$(BUILD)/epdemu view traces/shelf-label.spi --quiet --at 12 --pixel 300,200 \
-		--screenshot docs/screenshot.png
+	$(BUILD)/epdemu view traces/shelf-label.spi --quiet --at 11.6 --pixel 335,115 \
+		--size 1360x820 --scale 1.5 --screenshot docs/screenshot.png

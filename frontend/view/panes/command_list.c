@@ -15,12 +15,12 @@ typedef struct {
     double time, line;
 } column_widths;
 
-static column_widths measure_columns(ui *screen, const command_span *last, double width) {
+static column_widths measure_columns(ui *screen, const command_span *last, bool with_lines) {
     char line[16];
     snprintf(line, sizeof line, ":%u", last->line);
     return (column_widths){
         ui_width(screen, FONT_SMALL_MONO, text_clock(last->span.start).text) + 1,
-        last->line && width >= ROOMY ? ui_width(screen, FONT_SMALL_MONO, line) + PADDING : 0};
+        last->line && with_lines ? ui_width(screen, FONT_SMALL_MONO, line) + PADDING : 0};
 }
 
 static void draw_row(ui *screen, workspace *work, rect row, size_t index, column_widths widths) {
@@ -75,7 +75,8 @@ void draw_command_list(ui *screen, workspace *work, rect area) {
     rect old_clip;
     rect content =
         scroller_begin(screen, scroll, area, (double)commands->count * ROW_HEIGHT, &old_clip);
-    column_widths widths = measure_columns(screen, span_last(commands), area.width);
+    column_widths widths =
+        measure_columns(screen, span_last(commands), area.width >= ROOMY && !work->input->live);
     for (size_t index = (size_t)(scroll->offset / ROW_HEIGHT); index < commands->count; index++) {
         rect row = {area.x, content.y + (double)index * ROW_HEIGHT, area.width, ROW_HEIGHT};
         if (row.y >= rect_bottom(area))

@@ -36,7 +36,7 @@ static void draw_title(ui *screen, const workspace *work, rect line,
     ui_run(screen, &line, STYLE_RIGHT(SMALL_MONO, FAINT), PADDING, "%s",
            text_clock(entry->time).text);
     uint32_t number = run_log_line(&work->past->outcome, entry->origin);
-    if (number)
+    if (number && !work->input->live)
         ui_label(screen, line, STYLE_RIGHT(SMALL_MONO, SOFT), "line %u", number);
 }
 
