@@ -102,8 +102,8 @@ static void state_fields(epd_archive *archive, void *subject) {
     epd_archive_otp(archive, &device->panel.chip, &device->otp);
     for (int chip = 0; chip < device->panel.chips; chip++)
         controller_fields(archive, device, &device->controllers[chip]);
-    glass_fields(archive, device);
     epd_diagnostics_archive(archive, device);
+    glass_fields(archive, device);
 }
 
 static const epd_format format = {"EPDSTATE", "state file", 1, state_fields};

@@ -10,7 +10,7 @@
 enum { MAX_WORDS = 1 << 14 };
 
 static const epd_panel *small_panel(void) {
-    static const char json[] = "{\"chip\": \"ssd1680\", \"width\": 16, \"height\": 16}";
+    static const char json[] = "{\"chip\": \"ssd1680\", \"width\": 32, \"height\": 8}";
     static epd_panel panel;
     if (!panel.width && !epd_panel_parse("panel", json, strlen(json), NULL, &panel, NULL))
         abort();

@@ -107,29 +107,31 @@ void epd_judge_lut(epd_device *device, const epd_display_facts *display) {
     device->diagnostics.failed_load.open = false;
 }
 
-static bool makes_grays_of_this_picture(const epd_device *device, int mode) {
+static bool makes_grays_of_this_picture(const epd_device *device) {
     const epd_chip *chip = &device->panel.chip;
     uint8_t set[EPD_MAX_SET_SIZE];
     epd_waveform waveform;
     epd_get_waveform_set(device, set);
-    epd_waveform_decode(chip, set, epd_waveform_set_size(chip), mode, epd_scanned_gates(device),
-                        &waveform);
+    bool has_grays = false;
+    for (int mode = 1; mode <= 2; mode++) {
+        epd_waveform_decode(chip, set, epd_waveform_set_size(chip), mode, epd_scanned_gates(device),
+                            &waveform);
+        has_grays |= epd_effect_of(device, &waveform).has_grays;
+    }
     epd_ram_survey ram = epd_survey_ram(device);
     const epd_fresh_writes *bw = epd_fresh_plane(device, EPD_PLANE_BW);
     const epd_fresh_writes *red = epd_fresh_plane(device, EPD_PLANE_RED);
     return device->panel.ink.kind == EPD_INK_BW && bw && red &&
            memcmp(&bw->frame, &red->frame, sizeof bw->frame) == 0 && ram.planes_differ &&
            ram.planes_agree &&
-           device->diagnostics.history.lut_bytes >= epd_lut_size(chip->lut_layout) &&
-           epd_effect_of(device, &waveform).has_grays;
+           device->diagnostics.history.lut_bytes >= epd_lut_size(chip->lut_layout) && has_grays;
 }
 
 static void check_overwrite(epd_device *device, const epd_event *event) {
     epd_diagnostics *state = &device->diagnostics;
     if (state->history.lut_unused) {
         unsigned sequence = event->update->sequence;
-        bool grays = sequence & EPD_SEQUENCE_DISPLAY &&
-                     makes_grays_of_this_picture(device, event->update->mode);
+        bool grays = sequence & EPD_SEQUENCE_DISPLAY && makes_grays_of_this_picture(device);
         epd_finding finding = epd_finding_at(RULE_LUT_OVERWRITTEN, grays ? EPD_ERROR : EPD_WARNING,
                                              (epd_place){event->update->start, event->origin});
         epd_say(&finding,

@@ -92,10 +92,22 @@ static int64_t glass_bytes(const epd_device *device) {
     return (int64_t)glass_columns(device) * device->panel.height;
 }
 
+/* A patch placed by the counters, in a window that has its rows but not its columns. */
+static int patch_width(const ram_write *write) {
+    int64_t width = write->count / write->rows;
+    bool fits = write->start.y == write->window->y_start && write->offset + width <= write->columns;
+    return fits && write->count % write->rows == 0 && write->offset + write->count > write->columns
+               ? (int)width
+               : 0;
+}
+
 /* The bytes in a row of the data, where its length shows that they are not the window's; or 0. */
 static int other_width(const epd_device *device, const ram_write *write) {
-    if (write->window->y_first || write->offset != 0 || write->count % write->area == 0 ||
-        write->rows < 3 ||
+    if (write->window->y_first || write->rows < 3)
+        return 0;
+    if (write->offset != 0)
+        return patch_width(write);
+    if (write->count % write->area == 0 ||
         (write->count < write->area && write->count % write->columns == 0 &&
          write->count != glass_bytes(device)))
         return 0;
@@ -126,6 +138,12 @@ static void advise_corner(const epd_device *device, const ram_write *write, epd_
     const epd_chip *chip = &device->panel.chip;
     const uint8_t(*registers)[EPD_REGISTER_SIZE] = device->controllers[write->chip].registers;
     const uint8_t *x = registers[EPD_OP_WINDOW_X], *y = registers[EPD_OP_WINDOW_Y];
+    const bool *sent = device->diagnostics.sent;
+    if (!sent[EPD_OP_WINDOW_X] || !sent[EPD_OP_WINDOW_Y])
+        epd_advise(finding,
+                   "%s has not been sent since the reset, so set the window if that is not the one "
+                   "that you mean. ",
+                   sent[EPD_OP_WINDOW_X] ? "0x45" : "0x44");
     epd_advise(finding, "Send 0x%02X %02X", 0x4EU | (unsigned)write->chip << 7, x[0]);
     if (chip->x_bits > 8)
         epd_advise(finding, " %02X", x[1]);

@@ -132,6 +132,9 @@ static const mistake mistakes[] = {
      EITHER(INIT "C 47 f7 wait", "", "C 44 01 04 C 4e 01", "C 24" TOP FULL SLEEP)},
     {"frame-size", EPD_ERROR, "rows of 4, and its window (X 0 to 4, Y 0 to 7) has rows of 5", MONO,
      EITHER(INIT "C 44 00", "04", "03", "C 24" TOP FULL SLEEP)},
+    {"frame-size", EPD_ERROR, "rows of 2, and its window (X 0 to 3, Y 2 to 5)", MONO,
+     EITHER(DRAWN "C 45 02 00 05 00 C 4e 01 C 4f 02 00", "", "C 44 01 02",
+            "C 24 0f*4 f0*4 " PARTIAL SLEEP)},
     {"frame-size", EPD_ERROR, "overwrites the start", MONO,
      EITHER(INIT "C 24 00*16 ff*16", "0f*13", "", FULL SLEEP)},
 
