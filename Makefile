@@ -33,6 +33,9 @@ BUILD_PACKAGES := gcc libc6-dev pkg-config libcjson-dev libpng-dev
 TEST_PACKAGES := libcriterion-dev python3-pytest python3-pil python3-numpy
 BENCH_PACKAGES :=
 
+# Those that add a feature when they are there. A Debian package is built with them all.
+OPTIONAL_PACKAGES :=
+
 LIBRARY_SOURCES := $(call find,emu chips,*.c)
 LIBRARY_LIBS := -lcjson -lm
 PUBLIC_HEADERS := emu/epdemu.h

@@ -4,14 +4,14 @@
 
 #include "waveform/timing.h"
 
-enum { FIRST_WINDOW = 1024, WINDOW_STEPS = 64 };
+enum { FIRST_WINDOW = 1024, MOST_WINDOW_STEPS = 512 };
 #define FORGOTTEN 1e-6
 
 typedef struct {
     const epd_response *response;
     const epd_waveform *waveform;
     epd_feed feed;
-    long steps;
+    long steps, most_steps;
 } folding;
 
 /* What the rows that matter to a feed are doing at one frame. */
@@ -109,10 +109,10 @@ static int usable_repeat(const moment *now, int kind, uint64_t frame, uint64_t t
     return kind;
 }
 
-/* Calls itself at most once for each kind of repeat, and gives up past WINDOW_STEPS. */
+/* Calls itself at most once for each kind of repeat, and gives up past `most_steps`. */
 static epd_ink_map fold_frames(folding *job, uint64_t frame, uint64_t to, int first_kind) {
     epd_ink_map total = epd_map_identity();
-    while (frame < to && job->steps <= WINDOW_STEPS) {
+    while (frame < to && job->steps <= job->most_steps) {
         moment now = moment_at(job->waveform, job->feed, frame);
         int kind = usable_repeat(&now, first_kind, frame, to);
         epd_ink_map part;
@@ -145,18 +145,19 @@ epd_ink_map epd_fold(const epd_response *response, const epd_waveform *waveform,
                      uint64_t from, uint64_t to, long budget) {
     epd_ink_map total = epd_map_identity();
     uint64_t window = FIRST_WINDOW;
+    long most_steps = (long)least(MOST_WINDOW_STEPS, (uint64_t)budget / 10);
     while (to > from && budget > 0 && !hides_the_past(&response->ink, &total)) {
-        folding job = {response, waveform, feed, 0};
+        folding job = {response, waveform, feed, 0, most_steps};
         window = least(window, to - from);
         epd_ink_map part = fold_frames(&job, to - window, to, 0);
-        if (job.steps > WINDOW_STEPS) {
+        if (job.steps > most_steps) {
             window /= 2;
             continue;
         }
         total = epd_map_then(part, total);
         to -= window;
         budget -= job.steps;
-        if (job.steps <= WINDOW_STEPS / 2)
+        if (job.steps <= most_steps / 2)
             window *= 2;
     }
     return total;

@@ -5,6 +5,7 @@ AVR_EXAMPLE_SOURCES := $(wildcard frontend/avr/example/*.c)
 
 SEPARATE_SOURCES += $(AVR_SIMULATOR_SOURCES) $(AVR_EXAMPLE_SOURCES)
 EXAMPLES += frontend/avr/example
+OPTIONAL_PACKAGES += libsimavr-dev libelf-dev
 TEST_PACKAGES += libsimavr-dev libelf-dev gcc-avr avr-libc arduino-core-avr
 LINT_AVR_SOURCES += $(AVR_EXAMPLE_SOURCES)
 LINT_AVR_FLAGS += --target=avr -mmcu=atmega328p -Os -isystem /usr/lib/avr/include
