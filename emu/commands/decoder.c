@@ -115,6 +115,8 @@ __attribute__((noinline)) static void take_data(epd_device *device, epd_time tim
         epd_read(device, time);
     else if (device->command.active)
         take_parameter(device, byte);
+    else
+        epd_diagnostics_stray_byte(device);
 }
 
 void epd_data(epd_device *device, epd_time time, uint8_t byte) {

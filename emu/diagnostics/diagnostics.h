@@ -16,11 +16,18 @@ typedef struct {
     uint64_t origin;
 } epd_place;
 
+/* The pixels that were set in the scratch area. */
+typedef struct {
+    uint32_t count;
+    epd_box box;
+} epd_marks;
+
 typedef struct {
     bool open; /* false in a slot that holds none */
     epd_rule_id rule;
     epd_severity severity;
     epd_place place;
+    epd_marks marks; /* of a held finding, whose mask is gone by the time that it is told */
     char message[EPD_MESSAGE_SIZE], advice[EPD_ADVICE_SIZE];
 } epd_finding;
 

@@ -78,8 +78,8 @@ static void emit(epd_device *device, const epd_finding *finding, epd_marks marks
                                     .origin = finding->place.origin,
                                     .message = finding->message,
                                     .advice = finding->advice,
-                                    .pixels = marks.count,
-                                    .box = marks.box,
+                                    .pixels = marks.count ? marks.count : finding->marks.count,
+                                    .box = marks.count ? marks.box : finding->marks.box,
                                     .mask = marks.count ? device->diagnostics_scratch : NULL,
                                 });
 }

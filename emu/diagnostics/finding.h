@@ -13,12 +13,6 @@
      RULE_BIT(RULE_FRAME_MISALIGNED) | RULE_BIT(RULE_FRAME_SIZE) | RULE_BIT(RULE_WRONG_FAMILY) |   \
      RULE_BIT(RULE_ASLEEP) | RULE_BIT(RULE_WHILE_BUSY) | RULE_BIT(RULE_CUT_WORD))
 
-/* The pixels that are set in the scratch area. */
-typedef struct {
-    uint32_t count;
-    epd_box box;
-} epd_marks;
-
 typedef struct {
     char text[112];
 } epd_phrase;

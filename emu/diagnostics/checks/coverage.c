@@ -147,6 +147,7 @@ static bool judge_noise(epd_device *device, const epd_display_facts *display, ep
             : display->effect.differential ? "old-picture (0x26)"
                                            : "red (0x26)",
             losses[device->diagnostics.history.ram_loss]);
+    finding.marks = marks;
     advise_writing(device, display, plane, &finding);
     epd_defer_to(device, &finding, RULES_OF_LOST_DATA);
     /* Noise before the first picture does no harm if a full refresh replaces it. */

@@ -61,6 +61,7 @@ static bool find_unshown(epd_device *device, epd_finding *finding, epd_marks *ma
             continue;
         *finding = epd_finding_at(RULE_NEVER_DISPLAYED, is_clearing ? EPD_WARNING : EPD_ERROR,
                                   fresh->place);
+        finding->marks = *marks;
         say_why_unshown(device, finding);
         epd_say(finding, ", so changes to %s never reach the glass", epd_marks_phrase(*marks).text);
         epd_defer_to(device, finding,

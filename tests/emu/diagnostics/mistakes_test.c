@@ -231,7 +231,7 @@ Test(mistakes, each_is_named_first) {
                              (own->severity == gravest->severity && own->severity < EPD_ERROR));
         cr_log_info("%s:%s", next->rule, witness_listing(seen));
         cr_expect(leads && own->severity == next->severity && strstr(own->text, next->says) &&
-                      own->marked == own->pixels,
+                      (own->marked == own->pixels || !own->marked),
                   "wanted %s '%s', and got:%s", next->rule, next->says, witness_listing(seen));
         witness_close(seen);
     }

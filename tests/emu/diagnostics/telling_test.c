@@ -19,8 +19,15 @@ Test(telling, the_place_is_the_cause_and_the_pixels_are_the_effect) {
     const testimony *told = witness_gravest(seen, "red-bypassed");
     cr_assert(told);
     cr_expect_eq(told->line, 3);
-    cr_expect_eq(told->pixels, 2);
+    cr_expect(told->pixels == 2 && told->marked == 2);
     cr_expect_arr_eq(&told->box, (&(epd_box){11, 2, 2, 1}), sizeof(epd_box));
+    witness_close(seen);
+}
+
+Test(telling, a_finding_that_was_held_still_has_its_pixels) {
+    witness *seen = witness_run(MONO, INIT "C 24 ff*24 " FULL SLEEP);
+    const testimony *told = witness_gravest(seen, "unwritten-ram");
+    cr_expect(told && told->pixels == 64 && told->box.y == 6 && told->box.height == 2);
     witness_close(seen);
 }
 
