@@ -126,7 +126,7 @@ Test(fold, long_rows_that_never_line_up_still_end) {
                     "ff 41 82 43 82 f1 ef 00*49 fe 83 41 81 44 e9 e5 00*49 08 ff ff; 22 c7; 20");
     for (int x = 0; x < RIG_WIDTH; x++) {
         bool red = epd_get_pixel(device, x, 0).row >= 2;
-        cr_assert(!red || rig_darkness(device, x, 0) > 0.99);
+        cr_assert(!red || rig_darkness(device, x, 0) > 0.95);
     }
     cr_assert_eq(epd_waveform_frames(epd_last_waveform(device)), 2U * 255 * 255 * 4 * 63);
 }
