@@ -10,7 +10,7 @@
 
 /* Bits of evidence that a command comes next. */
 enum { AFTER_PAUSE = 5, AFTER_EVENT = 12 };
-enum { PAUSE_RATIO = 16, LEAST_SAVING = 8 };
+enum { PAUSE_RATIO = 16, LEAST_SAVING = 8, WORDS_PER_CHANCE_BIT = 2048 };
 #define SHORTEST_PAUSE (500 * EPD_US)
 
 /* Hosts stall at any byte, so a pause only hints. A reset or the end of BUSY says more. */
@@ -109,7 +109,9 @@ bool infer_dc(trace *traffic, epd_error *error) {
 
     trace split;
     trace_init(&split, traffic->name);
-    bool ok = saved < LEAST_SAVING || split_at_marks(&split, traffic, marks, error);
+    /* Enough random words hold a few commands by chance. */
+    bool is_chance = saved < LEAST_SAVING + (int64_t)(traffic->byte_count / WORDS_PER_CHANCE_BIT);
+    bool ok = is_chance || split_at_marks(&split, traffic, marks, error);
     traffic->dc_unknown = !ok || !has_ssd16xx_marks(&split);
     if (traffic->dc_unknown) {
         trace_note(traffic, "D/C# was not recorded, and could not be inferred");

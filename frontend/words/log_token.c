@@ -93,7 +93,7 @@ static size_t level_and_tag_length(const char *text) {
     if (text[length] != (*text == '<' ? '>' : ')'))
         return 0;
     const char *tag = text + length + 1 + strspn(text + length + 1, " ");
-    size_t size = strcspn(tag, ": ");
+    size_t size = strcspn(tag, ": <");
     if (strncmp(tag, "boot", 4) == 0)
         return strlen(text);
     bool is_tag = tag[size] == ':' && log_keyword_of(tag, size) == KEYWORD_NONE;

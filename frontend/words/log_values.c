@@ -13,6 +13,14 @@
 static const char decimal_digits[] = "0123456789", hex_digits[] = "0123456789abcdefABCDEF";
 static const char blanks[] = " \t";
 
+/* Unlike strcspn it stops at `length`, so that a long line costs no more than its size. */
+static bool has_any(const char *word, size_t length, const char *characters) {
+    for (size_t index = 0; index < length; index++)
+        if (strchr(characters, word[index]))
+            return true;
+    return false;
+}
+
 static void fault(log_line *line, const char *word, size_t length, const char *cause) {
     if (!line->fault[0])
         snprintf(line->fault, sizeof line->fault, "'%.*s' %s", length < 24 ? (int)length : 24, word,
@@ -75,7 +83,7 @@ static bool take_packed(log_line *line, step_kind *kind, const char *word, size_
 static bool take_number(log_line *line, step_kind *kind, const char *word, size_t length) {
     if (take_marked(line, kind, word, length))
         return true;
-    bool has_digit = strcspn(word, decimal_digits) < length;
+    bool has_digit = has_any(word, length, decimal_digits);
     if (strspn(word, hex_digits) < length) {
         if (isdigit((unsigned char)*word) && length <= 2)
             fault(line, word, length, "is not a byte");
@@ -166,10 +174,12 @@ static const char *take_bytes_literal(log_line *line, step_kind *kind, const cha
 
 /* "(SW reset)" or "(3)" among the values. */
 static const char *skip_remark(const char *text) {
+    if (*text != '(')
+        return NULL;
     size_t length = log_word_length(text + 1), inside = strcspn(text + 1, "()");
-    if (*text != '(' || text[inside + 1] != ')' || has_hex_prefix(text + 1, length) ||
+    if (text[inside + 1] != ')' || has_hex_prefix(text + 1, length) ||
         (log_keyword_of(text + 1, length) != KEYWORD_NONE &&
-         strcspn(text + 1, decimal_digits) < inside))
+         has_any(text + 1, inside, decimal_digits)))
         return NULL;
     return text + inside + 2;
 }
@@ -180,7 +190,7 @@ static bool names_what_follows(const char *word, size_t length) {
     if (log_word_is(word, length, "bytearray"))
         return true;
     return log_keyword_of(word, length) == KEYWORD_NONE &&
-           strcspn(word, "abcdefghijklmnopqrstuvwxyz") >= length &&
+           !has_any(word, length, "abcdefghijklmnopqrstuvwxyz") &&
            has_hex_prefix(next, log_word_length(next));
 }
 

@@ -110,22 +110,25 @@ static bool read_analyzer(const word_list *list, const arguments *args, int anal
     return true;
 }
 
-/* The first that carries e-paper traffic, or else the first that can be read at all. */
+/* The first that carries e-paper traffic, or else the readable one with the most words. */
 static int likeliest_analyzer(const word_list *list, const arguments *args) {
-    int readable = -1;
+    int longest = 0;
+    size_t most_words = 0;
     for (int analyzer = 0; analyzer < (int)list->analyzer_count; analyzer++) {
         trace probe;
         trace_init(&probe, list->name);
         epd_error ignored;
         bool ok = read_analyzer(list, args, analyzer, &probe, &ignored);
         bool is_epaper = ok && family_of(&probe) != FAMILY_OTHER;
+        if (ok && probe.byte_count > most_words) {
+            most_words = probe.byte_count;
+            longest = analyzer;
+        }
         trace_free(&probe);
         if (is_epaper)
             return analyzer;
-        if (ok && readable < 0)
-            readable = analyzer;
     }
-    return readable < 0 ? 0 : readable;
+    return longest;
 }
 
 static bool choose_analyzer(const word_list *list, const arguments *args, trace *traffic,

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "common/fail.h"
 
@@ -39,7 +40,7 @@ bool words_add_hex(word_list *list, listed_word word, const char *const lanes[LA
 
 bool words_analyzer(word_list *list, const char *name, listed_word *word, epd_error *error) {
     size_t index = 0;
-    while (index < list->analyzer_count && strcmp(list->analyzers[index], name) != 0)
+    while (index < list->analyzer_count && strcasecmp(list->analyzers[index], name) != 0)
         index++;
     if (index == MAX_ANALYZERS)
         return fail(error, "%s:%u: past the limit of %d analyzers", list->name, word->line,

@@ -17,6 +17,7 @@ typedef struct {
     word_list list;
     const char *cells[MOST_TABLE_COLUMNS];
     line_tally clock_errors;
+    uint32_t title_lines; /* above a table with no header, where they might be damaged rows */
     bool seen[MAX_ANALYZERS][CELL_KINDS];
     bool digits_are_characters[MAX_ANALYZERS];
 } word_table;
@@ -122,6 +123,7 @@ static bool read_rows(word_table *table, source_file *source, epd_error *error) 
         }
     bool ok = line ||
               fail(error, "%s: no header row such as 'Time [s],Packet ID,MOSI,MISO'", source->name);
+    table->title_lines = table->layout.headless ? line_number(lines) - 1 : 0;
     if (ok && !table->layout.headless)
         line = line_next(lines);
     table->list.count = 0;
@@ -151,6 +153,8 @@ static bool read_table(source_file *source, const arguments *args, trace *traffi
         traffic->format = table.layout.title;
         note_lines(traffic, table.clock_errors,
                    "the analyzer dropped a transfer because its clock polarity was set wrongly");
+        if (table.title_lines)
+            trace_note(traffic, "the words start at line %u; what is above is taken for a title", table.title_lines + 1);
         if (table.layout.several_decoders)
             trace_note(traffic, "the export has several SPI decoders; the first is read");
         ok = words_to_trace(&table.list, args, traffic, error);

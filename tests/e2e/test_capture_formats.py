@@ -66,6 +66,13 @@ def test_files_as_people_save_them(epdemu, tmp_path, short, name, variant):
     assert words_of(epdemu, path) == SHORT_WORDS
 
 
+def test_a_column_of_remarks(epdemu, tmp_path, short):
+    path = formats.logic2_csv(short, tmp_path / "capture")
+    path.write_text(path.read_text().replace("\n", ",remark\n", 3))
+    assert words_of(epdemu, path) == SHORT_WORDS
+    assert '"remark" holds no logic levels' in epdemu("decode", path).stdout
+
+
 def test_a_capture_on_standard_input(epdemu, tmp_path, short):
     packed = formats.sigrok(short, tmp_path / "capture").read_bytes()
     assert epdemu("decode", "-", "--words", input=packed, text=False).stdout.split()[3] == b"F7"

@@ -120,6 +120,11 @@ def test_what_is_ambiguous_is_named(epdemu, text, message):
     assert message in epdemu("decode", "-", input=text, status=2).stderr
 
 
+def test_a_very_long_line(epdemu):
+    listing = epdemu("decode", "-", input="cmd 0x24 " + "ff " * 1_000_000).stdout
+    assert "C 24 ff*1000000" in listing
+
+
 def test_a_log_that_gives_only_a_picture_s_length(epdemu):
     text = "cmd 0x24\ndata 4000 bytes\ncmd 0x22 0xf7\ncmd 0x20\n"
     listing = epdemu("decode", "-", input=text).stdout

@@ -15,7 +15,7 @@ typedef struct {
     line_reader *lines;
     table_header header;
     const char *cells[MAX_COLUMNS];
-    size_t column_of[MAX_CHANNELS];
+    size_t column_of[MAX_CHANNELS], needed_cells;
     int decimals;           /* that turn the time column into whole numbers */
     int64_t units_per_tick; /* of those */
     int64_t origin, last_time;
@@ -29,10 +29,10 @@ static bool looks_like_levels(const table_header *header, char *row) {
     size_t count = csv_split(row, header->delimiter, cells, MAX_COLUMNS);
     if (header->title)
         return true;
+    size_t levels = 0;
     for (size_t i = 1; i < count && i < MAX_COLUMNS; i++)
-        if (table_level(cells[i]) == NOT_A_LEVEL)
-            return false;
-    return count == header->columns;
+        levels += table_level(cells[i]) != NOT_A_LEVEL;
+    return count <= header->columns && (levels >= 2 || levels + 1 == header->columns);
 }
 
 static bool is_decoded_export(const char *text) {
@@ -97,8 +97,12 @@ static bool choose_channels(level_table *table, epd_error *error) {
         capture_add_channel(signals, NULL, pin);
     size_t first = header->times != TIMES_NONE;
     for (size_t column = first; !header->packed && column < header->columns; column++) {
-        if (header->has_extras && table_level(table->cells[column]) == NOT_A_LEVEL)
+        if (table_level(table->cells[column]) == NOT_A_LEVEL) {
+            trace_note(signals->traffic, "the column \"%s\" holds no logic levels, and is left out",
+                       header->names[column]);
             continue;
+        }
+        table->needed_cells = header->has_extras ? 0 : column + 1;
         int channel = capture_add_channel(signals, header->names[column], (int)(column - first));
         if (channel == NO_CHANNEL)
             return fail(error, "%s: more than the limit of %d channels", signals->name,
@@ -168,7 +172,7 @@ static bool take_row(level_table *table, char *line, epd_error *error) {
     size_t count = csv_split(line, header->delimiter, table->cells, header->columns);
     if (count == 0 || table->cells[0][0] == '#' || table->cells[0][0] == ';')
         return true;
-    if (count > header->columns || (count < header->columns && !header->has_extras))
+    if (count > header->columns || count < table->needed_cells)
         return fail(error, "%s:%u: the row has %zu cells, but the header has %zu", signals->name,
                     line_number(table->lines), count, header->columns);
     if (table->rows == 0 && !choose_channels(table, error))

@@ -6,14 +6,16 @@ from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .archive import Packed, make_zip, pack
 from .signals import Numbers, Signals
 
-Column = str | Numbers
+Characters = NDArray[np.uint8]
+Column = str | Characters
 
 
-def digits(values: Numbers, least: int = 1) -> Numbers:
+def digits(values: Numbers, least: int = 1) -> Characters:
     """A row of characters for each value, with zero bytes where leading zeros would be."""
     powers = 10 ** np.arange(max(least, len(str(values.max()))), dtype=np.int64)[::-1]
     shown = (values[:, None] >= powers) | (powers < 10**least)
@@ -21,8 +23,8 @@ def digits(values: Numbers, least: int = 1) -> Numbers:
 
 
 def rows(count: int, columns: list[Column]) -> bytes:
-    parts = [np.tile(np.frombuffer(column.encode(), np.uint8), (count, 1))
-             if isinstance(column, str) else column for column in columns]
+    parts: list[Characters] = [np.tile(np.frombuffer(column.encode(), np.uint8), (count, 1))
+                               if isinstance(column, str) else column for column in columns]
     return np.hstack(parts).tobytes().replace(b"\0", b"")
 
 

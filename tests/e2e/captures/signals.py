@@ -53,7 +53,7 @@ class Signals:
         return replace(self, ticks=-(-self.ticks * rate // self.rate), rate=rate,
                        end=self.end * rate // self.rate + 1).only_changes()
 
-    def samples(self, start: int, count: int) -> Numbers:
+    def samples(self, start: int, count: int) -> NDArray[np.uint8]:
         first = int(np.searchsorted(self.ticks, start, "right")) - 1
         last = int(np.searchsorted(self.ticks, start + count))
         bounds = np.append(np.maximum(self.ticks[first:last], start), start + count)
