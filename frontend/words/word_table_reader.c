@@ -154,7 +154,8 @@ static bool read_table(source_file *source, const arguments *args, trace *traffi
         note_lines(traffic, table.clock_errors,
                    "the analyzer dropped a transfer because its clock polarity was set wrongly");
         if (table.title_lines)
-            trace_note(traffic, "the words start at line %u; what is above is taken for a title", table.title_lines + 1);
+            trace_note(traffic, "the words start at line %u; what is above is taken for a title",
+                       table.title_lines + 1);
         if (table.layout.several_decoders)
             trace_note(traffic, "the export has several SPI decoders; the first is read");
         ok = words_to_trace(&table.list, args, traffic, error);
