@@ -41,7 +41,8 @@ bool export_all(const arguments *args, const trace *traffic, const epd_device *s
     if ((glass_folder || ram_folder) &&
         !stills_write(glass_folder, ram_folder, traffic, start, style, error))
         return false;
-    if (vcd && !levels_write_vcd(vcd, traffic, start, error))
+    epd_time end = 0;
+    if (vcd && !levels_write_vcd(vcd, traffic, start, &end, error))
         return false;
-    return !gtkw || levels_write_gtkw(gtkw, vcd, error);
+    return !gtkw || levels_write_gtkw(gtkw, vcd, end, error);
 }

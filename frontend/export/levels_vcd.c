@@ -200,7 +200,7 @@ static bool check_frames(const display_list *displays, const char *path, epd_err
                 path, frames, MAX_FRAMES);
 }
 
-static bool write_dump(const char *path, playback *run, const display_list *displays,
+static bool write_dump(const char *path, playback *run, const display_list *displays, epd_time *end,
                        epd_error *error) {
     output_file file;
     if (!output_open(&file, path, error))
@@ -217,11 +217,12 @@ static bool write_dump(const char *path, playback *run, const display_list *disp
     /* A viewer shows nothing of a value that starts at the very end. */
     move_to(&out, epd_now(run->device) + EPD_MS);
     fprintf(out.stream, "#%" PRIu64 "\n", out.time);
+    *end = out.time;
     return output_commit(&file, error);
 }
 
 bool levels_write_vcd(const char *path, const trace *traffic, const epd_device *start,
-                      epd_error *error) {
+                      epd_time *end, epd_error *error) {
     display_list displays;
     playback run;
     if (!playback_survey(traffic, start, &displays, error))
@@ -229,7 +230,7 @@ bool levels_write_vcd(const char *path, const trace *traffic, const epd_device *
     bool ok = check_frames(&displays, path, error) &&
               playback_open(&run, traffic, start, NULL, NULL, error);
     if (ok) {
-        ok = write_dump(path, &run, &displays, error);
+        ok = write_dump(path, &run, &displays, end, error);
         playback_close(&run);
     }
     free(displays.spans);
@@ -246,7 +247,7 @@ static void write_gtkw_signal(FILE *stream, int id) {
         fputs("@20000\n-\n-\n", stream);
 }
 
-bool levels_write_gtkw(const char *path, const char *vcd_path, epd_error *error) {
+bool levels_write_gtkw(const char *path, const char *vcd_path, epd_time end, epd_error *error) {
     char *whole_path = realpath(vcd_path, NULL);
     if (!whole_path)
         return fail(error, "%s: %s", vcd_path, strerror(errno));
@@ -259,6 +260,8 @@ bool levels_write_gtkw(const char *path, const char *vcd_path, epd_error *error)
                          path);
     if (ok) {
         fprintf(file.stream, "[dumpfile] \"%s\"\n[timestart] 0\n[size] 1280 900\n", whole_path);
+        /* The zoom is -log2 of the time in 200 pixels, and -1 is "no marker". */
+        fprintf(file.stream, "*%f -1\n", -log2((double)end / 4));
         for (int i = 0; i < SIGNAL_COUNT; i++)
             write_gtkw_signal(file.stream, i);
         ok = output_commit(&file, error);

@@ -4,10 +4,11 @@
 
 #include "trace/trace.h"
 
+/* Sets `end` to the last time in the dump. */
 bool levels_write_vcd(const char *path, const trace *traffic, const epd_device *start,
-                      epd_error *error);
+                      epd_time *end, epd_error *error);
 
-/* A GTKWave save file that opens the dump at `vcd_path` with its voltages drawn as curves. */
-bool levels_write_gtkw(const char *path, const char *vcd_path, epd_error *error);
+/* A GTKWave save file that shows the whole dump at `vcd_path`, with its voltages as curves. */
+bool levels_write_gtkw(const char *path, const char *vcd_path, epd_time end, epd_error *error);
 
 #endif

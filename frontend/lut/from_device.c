@@ -173,8 +173,12 @@ bool luts_from_otp(const epd_device *device, int mode, lut_list *list, epd_error
         lut_fill(table, bytes, size);
         epd_range range = epd_otp_range(&panel->chip, otp, set);
         snprintf(table->name, sizeof table->name, "WS%d", set);
-        snprintf(table->origin, sizeof table->origin, "OTP, above %g and up to %g C", range.min,
-                 range.max);
+        const char *kind = otp->stand_in ? "stand-in OTP" : "OTP";
+        if (set == 0 && panel->chip.first_set_is_default)
+            snprintf(table->origin, sizeof table->origin, "%s, where no other range matches", kind);
+        else
+            snprintf(table->origin, sizeof table->origin, "%s, above %g and up to %g C", kind,
+                     range.min, range.max);
         if (otp->stand_in)
             lut_note(table, stand_in_note);
     }

@@ -182,8 +182,8 @@ static const option *const groups[] = {lut_options, device_options, input_option
 
 const subcommand lut_command = {
     .name = "lut",
-    .usage = "[INPUT] [OPTION]...",
-    .summary = "explain, plot, try and convert a waveform",
+    .usage = "[INPUT] [OPTIONS]",
+    .summary = "Explain, plot, try and convert a waveform",
     .details = "INPUT is a trace, a capture, or C or Python source that holds LUTs as arrays; - is "
                "standard input. Without INPUT, the waveform is the one that --panel's OTP holds "
                "for --mode and --temperature.\n"

@@ -105,7 +105,8 @@ def test_ram_planes_show_bits_and_noise(replay, tmp_path):
     plane = pixels_of(tmp_path / "ram/update-0001-bw.png")
     assert plane.size == (200, 200)
     assert [plane.getpixel((x, 7)) for x in (79, 80)] == [(0, 0, 0), (255, 255, 255)]
-    assert all(r < b for _, (r, _, b) in pixels_of(tmp_path / "ram/update-0001-red.png").getcolors())
+    noise = pixels_of(tmp_path / "ram/update-0001-red.png")
+    assert all(r < b for _, (r, _, b) in noise.getcolors())
     plane = pixels_of(tmp_path / "ram/final-red.png")
     assert [plane.getpixel((x, 0))[2] for x in range(4)] == [255, 0, 255, 0]
 
@@ -128,7 +129,8 @@ def test_vcd_follows_the_waveform(replay, tmp_path):
 
 
 def test_vcd_rests_during_the_two_discharge_frames(replay, tmp_path):
-    replay(START + "C 32 40 00*59 32 00*83 22*6 00*3 C 3f 22\n" + ALL_WHITE + SHOW, "--vcd", "a.vcd")
+    replay(START + "C 32 40 00*59 32 00*83 22*6 00*3 C 3f 22\n" + ALL_WHITE + SHOW,
+           "--vcd", "a.vcd")
     signals = signals_of(tmp_path / "a.vcd")
     (start, _), (end, _) = signals["display"][1:]
     assert [(round((time - start) * 52 / (end - start), 2), volts)

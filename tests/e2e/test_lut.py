@@ -188,7 +188,8 @@ def test_preview_draws_four_grays_that_match_the_table(epdemu, root, tmp_path):
     text = epdemu("lut", root / EXAMPLE, "--picture", "in.png", "--preview", "a.png").stdout
     glass = pixels_of(tmp_path / "a.png")
     shown = [100 - glass.getpixel((44 * step + 20, 100))[0] / 2.55 for step in range(4)]
-    assert shown == pytest.approx(sorted((row[0] for row in result_rows(text)), reverse=True), abs=3)
+    ends = sorted((row[0] for row in result_rows(text)), reverse=True)
+    assert shown == pytest.approx(ends, abs=3)
     assert all(a - b > 12 for a, b in zip(shown, shown[1:]))
 
 

@@ -335,7 +335,8 @@ def test_live_follows_a_pipe_and_writes_no_state(launch, tmp_path):
 def test_a_firmware_run_starts_from_its_state_and_waits_for_the_window(launch, epdemu, tmp_path):
     (tmp_path / "in.spi").write_text(SETUP + FIRST)
     epdemu("replay", "in.spi", "--panel", "panel.json", "--state", "state.bin")
-    window = launch("run", "--window", "--panel", "panel.json", "--state", "state.bin", "--", "true")
+    window = launch("run", "--window", "--panel", "panel.json", "--state", "state.bin",
+                    "--", "true")
     window.sees("The run has ended")
     shows(window, "bwbw")
     status, output = window.quit()

@@ -71,7 +71,8 @@ class Window:
     def items(self):
         if not self.transcript.exists():
             return []
-        rows = (row.split(" ", 5) for row in self.transcript.read_text(errors="replace").split("\n"))
+        text = self.transcript.read_text(errors="replace")
+        rows = (row.split(" ", 5) for row in text.split("\n"))
         return [Item(row[0], *map(int, row[1:5]), row[5]) for row in rows if len(row) == 6]
 
     def words(self, within=None):

@@ -99,7 +99,8 @@ Test(history, steps_through_the_frames_that_the_device_runs) {
 }
 
 Test(history, steps_through_a_display_that_was_fitted_to_a_capture) {
-    open_history("flag captured\n" SETUP REFRESH("0f") "busy high\ndelay 700ms\nbusy low\n", HISTORY_BUDGET);
+    open_history("flag captured\n" SETUP REFRESH("0f") "busy high\ndelay 700ms\nbusy low\n",
+                 HISTORY_BUDGET);
     const display_stage *display = span_item(&past->log.displays, 0);
     cr_assert_lt(display->span.end - display->span.start, display->own_length);
     expect_a_stop_at_each_frame();

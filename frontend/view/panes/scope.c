@@ -152,7 +152,7 @@ static void draw_lane(const scope *view, rect lane, int row) {
     ui *screen = view->plot.screen;
     draw_name(view, (rect){lane.x - NAME_WIDTH, lane.y, NAME_WIDTH - 4, lane.height}, row);
     draw_reading(view, (rect){rect_right(lane), lane.y, READING_WIDTH, lane.height}, row);
-    char name[16];
+    char name[24];
     snprintf(name, sizeof name, "lane %d", row);
     ui_name(screen, lane, name);
     if (scrub_region(view, lane, row))
