@@ -7,7 +7,6 @@
 
 #include "common/fail.h"
 #include "common/text.h"
-#include "export/export.h"
 #include "live/host_state.h"
 #include "live/interrupt.h"
 
@@ -123,19 +122,11 @@ static bool open_session(live_host *host, epd_error *error) {
     return host->run != NULL;
 }
 
-static bool wants_exports(const arguments *args) {
-    for (const option *wanted = export_options; wanted->name; wanted++) {
-        if (arguments_has(args, wanted->name))
-            return true;
-    }
-    return false;
-}
-
 static bool open_outputs(live_host *host, epd_error *error) {
     const char *path = arguments_value(host->args, "record");
     if (path && !output_open(&host->recording, path, error))
         return false;
-    if (path || wants_exports(host->args))
+    if (path)
         host->log.traffic = &host->traffic;
     host->has_window = arguments_has(host->args, "window");
     if (!host->has_window)
