@@ -18,7 +18,7 @@ void recorder_words(recorder *log, const wire_words *words, bool busy) {
     /* An idle chip takes data alike whenever it comes, and a time on each byte is unreadable. */
     bool idle_data = words->kind == WORDS_DATA && !busy;
     step.time = idle_data && log->in_data ? TRACE_FOLLOWS : words->end - step.span * step.count;
-    log->in_data = idle_data;
+    log->in_data = words->kind != WORDS_READ && !busy;
     log->end = words->end;
     add(log, step, words->bytes);
 }

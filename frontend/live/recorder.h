@@ -9,7 +9,7 @@ typedef struct {
     trace *traffic;     /* keeps the steps, or is NULL */
     spi_writer *stream; /* passes them on, or is NULL */
     epd_time end;       /* of the last step */
-    bool in_data;       /* the last words were data, and the chip was idle */
+    bool in_data;       /* the last words were written, and left the chip idle */
     bool full;          /* the trace is at a limit, which `problem` names */
     epd_error problem;
 } recorder;

@@ -81,7 +81,7 @@ def test_the_example_draws_a_sunrise_for_a_user_who_is_not_root(root, build, epd
         epdemu("replay", folder / "a.spi", "--expect", folder / "a.png")
 
 
-def test_a_static_program_with_no_c_library_calls_draws_too(epdemu, tmp_path):
+def test_a_static_program_that_makes_its_own_system_calls_draws_too(epdemu, tmp_path):
     (tmp_path / "a.c").write_text(r"""
         #include <fcntl.h>
         #include <linux/gpio.h>
@@ -177,7 +177,7 @@ def test_a_fast_run_skips_time_on_every_clock_and_keeps_timeouts(python, tmp_pat
     ("send(0x10, 1); wait()", 1, "the chip is asleep"),
     ("send(0x10, 1); GPIO.wait_for_edge(BUSY, GPIO.FALLING)", 1, "the chip is asleep"),
     ("os.write(spi.fileno(), bytes(4097))", 1, "spidev takes 4096 at most"),
-    ("while True: time.sleep(60)", 0, "after 1000 s"),
+    ("while True: time.sleep(60)", 0, "after 16.7 min"),
 ])
 def test_the_picture_survives_a_bad_ending(python, tmp_path, ending, status, message):
     done = python(f"stripes(); wait()\n{ending}", "--stop-after", "1000", "--record", "a.spi",
@@ -208,7 +208,7 @@ def test_an_inky_names_itself_over_i2c_and_has_its_own_lines(epdemu, tmp_path):
             chip.request_lines({27: gpiod.LineSettings(gpiod.line.Direction.OUTPUT)})"""
     words = ("--panel", "inky-what-ssd1683-red", "--record", "a.spi")
     assert epdemu("run", *words, "--", sys.executable, "-c", code).stdout == "(400, 300, 2, 18)\n"
-    assert "res 0" in (tmp_path / "a.spi").read_text()
+    assert "reset low" in (tmp_path / "a.spi").read_text()
     done = epdemu("run", *words, "--hat", "waveshare", "--", sys.executable, "-c", code, status=1)
     assert "Remote I/O error" in done.stderr
 
@@ -231,7 +231,7 @@ def test_bit_banging_on_other_lines_writes_and_reads(python):
     assert done.stdout == "37\n"
 
 
-def test_ctrl_c_writes_the_outputs_and_leaves_no_folder(build, tmp_path):
+def test_a_signal_writes_the_outputs_and_leaves_no_folder(build, tmp_path):
     run = subprocess.Popen([build / "epdemu", "run", *PANEL, "--image", "a.png", "--", "sh", "-c",
                             'echo "$EPDEMU_RUN_FOLDER"; exec sleep 100'], cwd=tmp_path, text=True,
                            stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
