@@ -1,7 +1,7 @@
 /* The rules, in the words that `epdemu rules` prints. */
 #include "diagnostics/rules.h"
 
-#include <string.h>
+#include <ctype.h>
 
 static const epd_rule rules[RULE_COUNT] = {
     [RULE_NO_LUT] =
@@ -181,6 +181,11 @@ static const epd_rule rules[RULE_COUNT] = {
          "On 4-wire SPI, D/C# is all that tells a command from its data. Stuck high, the chip "
          "never sees a command; stuck low, it takes parameters and pictures as commands. Check "
          "the pin's number, that it is an output, and its wire."},
+    [RULE_READ_MISMATCH] =
+        {"read-mismatch", "a read gives other bytes than the trace expects",
+         "A trace may state after '=' what a read should give, and a capture holds what the real "
+         "chip gave. A real panel has its own OTP and temperature, so with a capture this is "
+         "only a note. Remember that a RAM read begins with a dummy byte."},
 };
 
 size_t epd_rule_count(void) {
@@ -191,9 +196,15 @@ const epd_rule *epd_rule_at(size_t index) {
     return index < RULE_COUNT ? &rules[index] : NULL;
 }
 
+static bool same_name(const char *name, const char *typed) {
+    while (*name && *name == tolower((unsigned char)*typed))
+        name++, typed++;
+    return !*name && !*typed;
+}
+
 const epd_rule *epd_rule_find(const char *name) {
     for (size_t i = 0; i < RULE_COUNT; i++)
-        if (strcmp(rules[i].name, name) == 0)
+        if (same_name(rules[i].name, name))
             return &rules[i];
     return NULL;
 }

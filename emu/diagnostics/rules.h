@@ -37,6 +37,7 @@ typedef enum {
     RULE_SPI_TIMING,
     RULE_CUT_WORD,
     RULE_DC_STUCK,
+    RULE_READ_MISMATCH, /* raised by whoever plays a trace */
     RULE_COUNT
 } epd_rule_id;
 

@@ -1,6 +1,3 @@
-#include <ctype.h>
-#include <stdlib.h>
-
 #include "common/arguments.h"
 #include "common/fail.h"
 #include "common/text.h"
@@ -20,18 +17,14 @@ static void list_rules(void) {
 }
 
 static const epd_rule *find_rule(const char *typed, epd_error *error) {
-    char *name = duplicate(typed);
-    for (char *letter = name; *letter; letter++)
-        *letter = (char)tolower((unsigned char)*letter);
-    const epd_rule *rule = epd_rule_find(name);
-    nearest_name search = {.typed = name};
+    const epd_rule *rule = epd_rule_find(typed);
+    nearest_name search = {.typed = typed};
     for (size_t i = 0; !rule && i < epd_rule_count(); i++)
         nearest_offer(&search, epd_rule_at(i)->name);
     if (search.best)
         fail(error, "no rule is called '%s'; did you mean '%s'?", typed, search.best);
     else if (!rule)
         fail(error, "no rule is called '%s'; 'epdemu rules' lists them", typed);
-    free(name);
     return rule;
 }
 
@@ -55,7 +48,7 @@ const subcommand rules_command = {
     .name = "rules",
     .usage = "[RULE]",
     .summary = "List the diagnostics, or explain one",
-    .rank = 92,
+    .rank = 820,
     .max_operands = 1,
     .groups = (const option *const[]){NULL},
     .run = run,

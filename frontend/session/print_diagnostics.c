@@ -119,7 +119,7 @@ static const trace_step *sequence_before(const outcome *result, const trace_step
 
 static void print_one(const terminal *out, const outcome *result, const logged_diagnostic *entry) {
     const run_log *log = result->log;
-    const trace_step *step = run_log_step_at(log, entry->origin);
+    const trace_step *step = run_log_cause(log, entry);
     print_heading(out, log->traffic ? log->traffic->name : "epdemu",
                   run_log_line(log, entry->origin), text_clock(entry->time).text, entry->severity);
     print_message(out, entry->message, entry->rule->name);

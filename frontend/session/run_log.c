@@ -2,23 +2,10 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "common/fail.h"
 
 enum { MAX_MESSAGES_PER_RULE = 50 };
-
-static const epd_rule read_mismatch = {
-    "read-mismatch",
-    "a read gives other bytes than the trace expects",
-    "The trace states after '=' what a read should give, and the emulated chip gave something "
-    "else.",
-};
-
-const epd_rule *run_log_rule(const char *name) {
-    const epd_rule *rule = epd_rule_find(name);
-    return !rule && strcasecmp(name, read_mismatch.name) == 0 ? &read_mismatch : rule;
-}
 
 void run_log_init(run_log *log, const trace *traffic) {
     *log = (run_log){.traffic = traffic, .real_busy_since = EPD_NEVER};
@@ -43,6 +30,21 @@ const trace_step *run_log_step_at(const run_log *log, uint64_t origin) {
 uint32_t run_log_line(const run_log *log, uint64_t origin) {
     const trace_step *step = run_log_step_at(log, origin);
     return step ? step->line : 0;
+}
+
+const trace_step *run_log_cause(const run_log *log, const logged_diagnostic *diagnostic) {
+    if (log->played || diagnostic->origin)
+        return run_log_step_at(log, diagnostic->origin);
+    const trace_step *cause = NULL;
+    for (size_t i = 0; log->traffic && i < log->traffic->step_count; i++) {
+        const trace_step *step = &log->traffic->steps[i];
+        if (step->time != TRACE_FOLLOWS && step->time > diagnostic->time)
+            break;
+        if ((step->kind == STEP_COMMAND || step->kind == STEP_PIN) &&
+            step->time + step->span == diagnostic->time)
+            cause = step;
+    }
+    return cause;
 }
 
 static bool is_among(const char *name, const char *const *names) {
@@ -253,7 +255,7 @@ static void log_wrong_read(run_log *log, const player *cursor) {
                                 "--temperature set ours."
                               : "Check the command before the read, the dummy byte of a RAM read, "
                                 "and the temperature and OTP.";
-    run_log_add(log, &(epd_diagnostic){.rule = run_log_rule(read_mismatch.name),
+    run_log_add(log, &(epd_diagnostic){.rule = epd_rule_find("read-mismatch"),
                                        .severity = real ? EPD_NOTE : EPD_ERROR,
                                        .time = cursor->step_start,
                                        .origin = cursor->step - 1,
@@ -272,12 +274,12 @@ static void log_vain_wait(run_log *log, const player *cursor) {
             "BUSY stays high in deep sleep, so firmware without a timeout waits here forever",
         .advice = "Do not wait for BUSY after deep sleep (0x10), or pulse RES# first.",
     };
-    if (diagnostic.rule)
-        run_log_add(log, &diagnostic);
+    run_log_add(log, &diagnostic);
 }
 
 bool run_log_step(run_log *log, player *cursor, epd_device *device) {
     size_t before = cursor->step;
+    log->played = true;
     bool more = player_step(cursor, log->traffic, device);
     if (cursor->step == before)
         return more;

@@ -43,6 +43,7 @@ typedef struct {
     size_t diagnostic_count, diagnostic_capacity;
     size_t implied_resets, implied_setups, implied_windows; /* see step_outcome */
 
+    bool played; /* run_log_step sets the origins; live firmware has none */
     bool reading, registers_known;
     epd_time real_busy_since; /* or EPD_NEVER */
     size_t real_busy_update;  /* counted from 1; 0 if that BUSY is no update's */
@@ -67,11 +68,11 @@ void run_log_sort(run_log *log);
 const trace_step *run_log_step_at(const run_log *log, uint64_t origin);
 uint32_t run_log_line(const run_log *log, uint64_t origin);
 
+/* The step that caused a diagnostic, found by its time if there are no origins; or NULL. */
+const trace_step *run_log_cause(const run_log *log, const logged_diagnostic *diagnostic);
+
 /* True if the diagnostic may come only of what a late capture missed. The log keeps such a one as a
  * note. */
 bool run_log_excuses(const run_log *log, const epd_diagnostic *diagnostic);
-
-/* The core's rules, and the one for a read that differs from the trace's. NULL if there is none. */
-const epd_rule *run_log_rule(const char *name);
 
 #endif

@@ -14,7 +14,7 @@ static bool is_allowed(const verdict_policy *policy, const epd_rule *rule) {
 }
 
 static bool allow(verdict_policy *policy, const char *name, epd_error *error) {
-    const epd_rule *rule = run_log_rule(name);
+    const epd_rule *rule = epd_rule_find(name);
     if (rule) {
         if (!is_allowed(policy, rule) && policy->allowed_count < MAX_ALLOWED_RULES)
             policy->allowed[policy->allowed_count++] = rule;

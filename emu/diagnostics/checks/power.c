@@ -52,9 +52,9 @@ static epd_finding dead_bus(const epd_device *device, const epd_event *event) {
 static void check_dead_bus(epd_device *device, const epd_event *event) {
     epd_diagnostics *state = &device->diagnostics;
     loss lost = loss_of(event->op);
-    bool sleeps_again = event->op == EPD_OP_ACTIVATE && event->refusal == EPD_REFUSED_ASLEEP &&
-                        !state->lost_command.open;
-    if (sleeps_again)
+    /* Drivers that shut down twice turn the analog off again, which does no harm. */
+    if (event->op == EPD_OP_ACTIVATE && device->sleep_mode &&
+        !epd_fresh_plane(device, EPD_PLANE_BW))
         lost = LOSES_SETTING;
     if (lost == LOSES_NOTHING ||
         state->dead_bus_told > (lost < LOSES_PICTURE ? (int)lost : LOSES_PICTURE))
@@ -68,8 +68,11 @@ static void check_dead_bus(epd_device *device, const epd_event *event) {
     }
     if (lost >= LOSES_PICTURE)
         finding.severity = EPD_ERROR;
+    uint64_t errors = state->errors;
     epd_tell(device, &finding);
-    if (lost == LOSES_SETTING)
+    if (lost == LOSES_ANSWER)
+        state->errors = errors; /* it explains nothing that is wrong with the picture */
+    else if (lost == LOSES_SETTING)
         state->lost_command = finding;
 }
 

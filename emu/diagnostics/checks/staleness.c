@@ -86,6 +86,8 @@ static void say_what_made_it_stale(const epd_device *device, const epd_display_f
     } else {
         epd_say(finding, "the last update did not leave its picture on the glass");
         cure = "Run a full refresh, with the picture in both 0x24 and 0x26.";
+        if (device->diagnostics.errors)
+            finding->severity = EPD_NOTE;
     }
     epd_advise(finding, "%s", cure);
 }

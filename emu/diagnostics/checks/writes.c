@@ -349,6 +349,17 @@ static void check_write(epd_device *device, const epd_event *event) {
     }
 }
 
+static void note_fill(epd_device *device, const epd_event *event) {
+    epd_plane plane = event->op == EPD_OP_FILL_RED ? EPD_PLANE_RED : EPD_PLANE_BW;
+    epd_region all = {0, device->stride - 1, 0, device->panel.chip.gates - 1};
+    for (int chip = 0; chip < device->panel.chips; chip++) {
+        device->diagnostics.fresh[chip][plane ^ device->banks_swapped] =
+            (epd_fresh_writes){true, plane, all, epd_place_of(event), all, false};
+        release_unseen(device,
+                       &device->diagnostics.bad_writes[chip][plane ^ device->banks_swapped]);
+    }
+}
+
 void epd_watch_writes(epd_device *device, const epd_event *event) {
     epd_diagnostics *state = &device->diagnostics;
     bool writes = event->op == EPD_OP_WRITE_BW || event->op == EPD_OP_WRITE_RED;
@@ -359,6 +370,8 @@ void epd_watch_writes(epd_device *device, const epd_event *event) {
         state->write_y = at.y;
     } else if (event->kind == EPD_EVENT_COMMAND_END && writes && event->count > 0) {
         check_write(device, event);
+    } else if (event->kind == EPD_EVENT_STAGE && event->stage == EPD_STAGE_FILL) {
+        note_fill(device, event);
     } else if (event->kind == EPD_EVENT_FINISH) {
         for (int index = 0; index < 4; index++)
             release_unseen(device, &state->bad_writes[index / 2][index % 2]);

@@ -97,6 +97,8 @@ static const mistake mistakes[] = {
      EITHER(DRAWN "C 21", "40", "00", "00 C 24" BOTTOM PARTIAL SLEEP)},
     {"stale-old-image", EPD_ERROR, "written with another picture", MONO,
      EITHER(DRAWN "C 24" BOTTOM "C 26", BOTTOM, TOP, PARTIAL SLEEP)},
+    {"stale-old-image", EPD_ERROR, "written with another picture", MONO,
+     EITHER(DRAWN "C 46 f7 wait C 47 f7 wait", PARTIAL, FULL, SLEEP)},
     {"stale-old-image", EPD_ERROR, "undid the ping-pong swap", PING_PONG,
      EITHER(DRAWN "C 24" BOTTOM PARTIAL SLEEP, INIT, "reset", "C 24" TOP PARTIAL SLEEP)},
     {"stale-old-image", EPD_ERROR, "LUT load swapped the banks", PING_PONG,
@@ -185,6 +187,10 @@ static const mistake mistakes[] = {
      EITHER(DRAWN SLEEP, "", "reset", "C 24" BOTTOM FULL SLEEP)},
     {"asleep", EPD_ERROR, "does not answer", MONO,
      EITHER(DRAWN SLEEP, "C 2e read 10", SLEEP, "")},
+    {"asleep", EPD_WARNING, "comes in deep sleep", MONO,
+     EITHER(DRAWN SLEEP, "", "reset", RUN("83") SLEEP)},
+    {"asleep", EPD_ERROR, "comes in deep sleep", MONO,
+     EITHER(INIT BOTH(TOP) SLEEP, "", "reset", FULL SLEEP)},
     {"asleep", EPD_WARNING, "while RES# is low", MONO,
      EITHER("reset low", "", "reset high", "C 11 03")},
     {"asleep", EPD_ERROR, "with the power off", MONO,
@@ -250,7 +256,8 @@ Test(mistakes, no_near_miss_is_blamed) {
 Test(mistakes, cover_every_rule_that_words_can_raise) {
     for (size_t index = 0; index < epd_rule_count(); index++) {
         const epd_rule *rule = epd_rule_at(index);
-        bool covered = strcmp(rule->name, "cut-word") == 0;
+        bool covered =
+            strcmp(rule->name, "cut-word") == 0 || strcmp(rule->name, "read-mismatch") == 0;
         for (const mistake *next = mistakes; next < mistakes + MISTAKES; next++)
             covered |= strcmp(next->rule, rule->name) == 0;
         cr_expect(covered, "%s", rule->name);
