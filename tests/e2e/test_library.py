@@ -57,7 +57,8 @@ def test_cplusplus_links_the_shared_library(compile_with_library, build, tmp_pat
             printf("%d", epd_device_panel(epd_board_device(board))->width);
             return static_cast<int>(epd_board_close(board));
         }""")
-    program = compile_with_library("c++", "-std=c++11", tmp_path / "a.cpp", f"-L{build}", "-lepdemu")
+    program = compile_with_library("c++", "-std=c++11", tmp_path / "a.cpp", f"-L{build}",
+                                   "-lepdemu")
     assert output(program, env={**os.environ, "LD_LIBRARY_PATH": str(build)}) == "400"
 
 
@@ -69,4 +70,4 @@ def test_the_library_exports_its_headers_functions_and_no_others(root, build):
                       for name in ("emu/epdemu.h", "frontend/library/epdemu_board.h"))
     declared = set(re.findall(r"^(?!typedef)\w[\w *]*\b(epd_\w+)\(", headers, re.M))
     assert names("-D", build / "libepdemu.so") == declared
-    assert [name for name in names("-g", build / "libepdemu.a") if not name.startswith("epd_")] == []
+    assert {name[:4] for name in names("-g", build / "libepdemu.a")} == {"epd_"}

@@ -69,13 +69,14 @@ def test_the_example_draws_a_sunrise_for_a_user_who_is_not_root(root, build, epd
             os.chown(path, 65534, 65534)
         done = subprocess.run(
             ["./epdemu", "run", "--panel", "waveshare-2in13-v4", "--fast", "--strict", "--image",
-             "a.png", "--report", "a.json", "--record", "a.spi", "--", sys.executable, "sunrise.py"],
+             "a.png", "--report", "a.json", "--record", "a.spi", "--", sys.executable,
+             "sunrise.py"],
             cwd=folder, capture_output=True, text=True, timeout=120, **nobody)
         assert done.returncode == 0, done.stderr
-        y, x = numpy.mgrid[-160:0, -61:61]
-        distance, sky = numpy.hypot(x, y), whites(folder / "a.png")[:160]
-        assert (sky == (distance > 36))[distance <= 44].all()
-        assert not sky[:100, 61].any() and sky[:100, 70].all()
+        y, x = numpy.mgrid[-125:125, -80:0]
+        distance, sky = numpy.hypot(x, y), whites(folder / "a.png")[:, :80]
+        assert (sky == (distance > 30))[distance <= 38].all()
+        assert not sky[125, :40].any() and sky[132, :40].all()
         update, = json.loads((folder / "a.json").read_text())["updates"]
         assert -0.01 < float(done.stdout.split()[2]) - update["busy_us"] / 1e6 < 1
         epdemu("replay", folder / "a.spi", "--expect", folder / "a.png")
@@ -114,8 +115,8 @@ def test_a_static_program_that_makes_its_own_system_calls_draws_too(epdemu, tmp_
             return syscall(SYS_read, spi, bytes, 1) == 1 ? bytes[0] : 5;
         }""")
     subprocess.run(["cc", "-static", "a.c"], cwd=tmp_path, check=True)
-    done = epdemu("run", *PANEL, "--fast", "--temperature", "21", "--image", "a.png", "--", "./a.out",
-                  status=21)
+    done = epdemu("run", *PANEL, "--fast", "--temperature", "21", "--image", "a.png", "--",
+                  "./a.out", status=21)
     assert "failed with exit status 21" in done.stderr
     assert (whites(tmp_path / "a.png") == STRIPES).all()
 
@@ -188,7 +189,7 @@ def test_the_picture_survives_a_bad_ending(python, tmp_path, ending, status, mes
 
 
 def test_state_carries_the_glass_to_the_next_run(python, tmp_path):
-    python("stripes(); time.sleep(100); print('late')", "--state", "state", "--stop-after-updates", 1)
+    python("stripes(); time.sleep(100)", "--state", "state", "--stop-after-updates", 1)
     (tmp_path / "a.png").rename(tmp_path / "first.png")
     assert whites(tmp_path / "first.png")[0, :8].sum() == 4
     python("", "--state", "state", "--expect", "first.png")

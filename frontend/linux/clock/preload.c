@@ -25,15 +25,18 @@
 #define REAL(name)                                                                                 \
     ({                                                                                             \
         static void *_Atomic found;                                                                \
-        (__typeof__(name) *)(found ? found : (found = find_next(#name)));                          \
+        (__typeof__(name) *)find_next(#name, &found);                                              \
     })
 
 static const _Atomic uint64_t *skipped;
 
 /* Older loaders would otherwise give the oldest version of a condition variable's functions. */
-static void *find_next(const char *name) {
-    void *newer = dlvsym(RTLD_NEXT, name, "GLIBC_2.3.2");
-    return newer ? newer : dlsym(RTLD_NEXT, name);
+static void *find_next(const char *name, void *_Atomic *found) {
+    if (!*found) {
+        void *newer = dlvsym(RTLD_NEXT, name, "GLIBC_2.3.2");
+        *found = newer ? newer : dlsym(RTLD_NEXT, name);
+    }
+    return *found;
 }
 
 __attribute__((constructor)) static void map_skipped_time(void) {

@@ -9,7 +9,7 @@ import gpiozero  # type: ignore[import]
 import spidev  # type: ignore[import]
 
 WIDTH, HEIGHT, ROW_BYTES = 122, 250, 16
-HORIZON, SUN_RADIUS = 160, 36
+HORIZON, SUN_RADIUS = 80, 30
 
 power = gpiozero.OutputDevice(18, initial_value=True)
 reset = gpiozero.OutputDevice(17, initial_value=False)
@@ -33,9 +33,9 @@ def wait() -> None:
 
 
 def is_white(x: int, y: int) -> bool:
-    across, up = x - WIDTH // 2, HORIZON - y
+    across, up = y - HEIGHT // 2, HORIZON - x  # the HAT is held on its side
     if up <= 0:
-        return -up % 10 >= 6 and abs(across) < SUN_RADIUS + up // 3
+        return -up % 8 >= 5 and abs(across) < SUN_RADIUS + up // 2
     distance = math.hypot(across, up)
     on_ray = distance > SUN_RADIUS + 8 and math.degrees(math.atan2(up, across)) % 20 // 4 == 2
     return distance > SUN_RADIUS and not on_ray
