@@ -74,37 +74,39 @@ typedef struct {
 /* Plain data with no pointers, as devices are copied bytewise. */
 typedef struct {
     epd_history history;
-    uint64_t errors;        /* rules that have spoiled the picture since it was last drawn well */
-    bool display_has_error; /* the running one */
-    bool display_is_full;
-    bool muted; /* the traffic is not for this family, so nothing else is worth saying */
+    bool display_has_error, display_is_full; /* the running one */
+    bool muted;      /* the traffic is not for this family, so nothing else is worth saying */
+    uint64_t errors; /* rules that have spoiled the picture since it was last drawn well */
 
     epd_place places[EPD_OP_COUNT];  /* of each command, when it was last sent */
     bool sent[EPD_OP_COUNT];         /* since the registers were reset */
-    uint8_t told[EPD_COMMAND_CODES]; /* by code, a bit for each rule that is told only once */
+    uint8_t told[EPD_COMMAND_CODES]; /* by code, a bit for each epd_once */
 
-    uint64_t commands, bare_commands, stray_bytes, cut_words;
+    /* The bus and the shape of commands. */
     bool any_data, last_was_short;
-    uint32_t misfit_relatives, foreign_marks;
-    epd_place first_bare, first_stray, first_foreign;
     uint16_t told_timings[2];
+    uint32_t misfit_relatives, foreign_marks;
+    uint64_t commands, bare_commands, stray_bytes, cut_words;
+    epd_place first_bare, first_stray, first_foreign;
 
-    int write_x, write_y, write_bank; /* where the current RAM write began */
-    epd_fresh_writes fresh[2][2];     /* by chip and bank */
+    /* RAM writes, by chip and bank. */
+    epd_fresh_writes fresh[2][2];
     epd_finding bad_writes[2][2];
     uint64_t bad_write_sizes[2][2];
+    int write_x, write_y, write_bank; /* where the current one began */
 
     bool idle_activation; /* one without a display has come since the last write */
     uint8_t idle_sequence;
     epd_place idle_place;
-    epd_finding unshown; /* the picture that the current write may be replacing */
     uint64_t last_picture_size;
 
-    epd_finding lost_command, failed_load, foreign_lut, weak_waveform, early_noise;
-    int dead_bus_told, busy_told; /* the highest severity so far, plus one */
+    /* Findings that wait to see whether they do harm. */
+    epd_finding unshown, lost_command, failed_load, foreign_lut, weak_waveform, early_noise;
+
     epd_time idle_since;
-    bool told_idle_analog, told_harmless_stale;
     double told_imbalance;
+    int dead_bus_told, busy_told; /* the gravest so far in this sleep or operation, plus one */
+    bool told_idle_analog, told_harmless_stale;
 } epd_diagnostics;
 
 size_t epd_diagnostics_scratch_size(const epd_panel *panel);

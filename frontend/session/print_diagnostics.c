@@ -123,8 +123,10 @@ static void print_one(const terminal *out, const outcome *result, const logged_d
     print_heading(out, log->traffic ? log->traffic->name : "epdemu",
                   run_log_line(log, entry->origin), text_clock(entry->time).text, entry->severity);
     print_message(out, entry->message, entry->rule->name);
-    print_excerpt(out, log->traffic, sequence_before(result, step));
-    print_excerpt(out, log->traffic, step);
+    if (log->traffic) {
+        print_excerpt(out, log->traffic, sequence_before(result, step));
+        print_excerpt(out, log->traffic, step);
+    }
     if (*entry->advice) {
         set_style(out, "32");
         int used = fprintf(out->stream, "%*s = ", MARGIN, "");

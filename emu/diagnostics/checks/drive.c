@@ -15,9 +15,9 @@ static const struct { double warning, error; } mono_limits = {12, 40}, colour_li
 
 typedef struct {
     const char *name;
-    epd_op op;
     double volts;
     epd_range allowed;
+    epd_op op;
     int level; /* the epd_level that applies it, or -1 if it is always applied */
 } rail;
 
@@ -29,15 +29,15 @@ static void list_rails(const epd_device *device, rail *rails) {
     bool single = chip->single_source_voltage;
     uint8_t gate = epd_shared_register(device, EPD_OP_GATE_VOLTAGE)[0];
     uint8_t vcom = epd_shared_register(device, EPD_OP_VCOM)[0];
-    rails[0] = (rail){"VGH", EPD_OP_GATE_VOLTAGE, epd_vgh_volts(chip, gate), chip->vgh, -1};
+    rails[0] = (rail){"VGH", epd_vgh_volts(chip, gate), chip->vgh, EPD_OP_GATE_VOLTAGE, -1};
     rails[1] =
-        (rail){"VSH1", EPD_OP_SOURCE_VOLTAGE, epd_vsh_volts(chip, source[0]), chip->vsh1, EPD_VSH1};
-    rails[2] = (rail){"VSH2", EPD_OP_SOURCE_VOLTAGE, single ? 0 : epd_vsh_volts(chip, source[1]),
-                      chip->vsh2, EPD_VSH2};
-    rails[3] = (rail){"VSL", EPD_OP_SOURCE_VOLTAGE, epd_vsl_volts(chip, source[single ? 0 : 2]),
-                      chip->vsl, EPD_VSL};
+        (rail){"VSH1", epd_vsh_volts(chip, source[0]), chip->vsh1, EPD_OP_SOURCE_VOLTAGE, EPD_VSH1};
+    rails[2] = (rail){"VSH2", single ? 0 : epd_vsh_volts(chip, source[1]), chip->vsh2,
+                      EPD_OP_SOURCE_VOLTAGE, EPD_VSH2};
+    rails[3] = (rail){"VSL", epd_vsl_volts(chip, source[single ? 0 : 2]), chip->vsl,
+                      EPD_OP_SOURCE_VOLTAGE, EPD_VSL};
     /* Code 0 is VCOM's reset value, though the tables start below it. */
-    rails[4] = (rail){"VCOM", EPD_OP_VCOM, epd_vcom_volts(chip, vcom), {chip->vcom.min, 0}, -1};
+    rails[4] = (rail){"VCOM", epd_vcom_volts(chip, vcom), {chip->vcom.min, 0}, EPD_OP_VCOM, -1};
 }
 
 static double excess(const rail *supply) {
