@@ -2,7 +2,7 @@
 #ifndef EPD_DIAGNOSTICS_PLACEMENT_H
 #define EPD_DIAGNOSTICS_PLACEMENT_H
 
-#include "diagnostics/finding.h"
+#include "diagnostics/pixels.h"
 
 typedef struct {
     int chip;
