@@ -251,13 +251,11 @@ bool levels_write_gtkw(const char *path, const char *vcd_path, epd_time end, epd
     char *whole_path = realpath(vcd_path, NULL);
     if (!whole_path)
         return fail(error, "%s: %s", vcd_path, strerror(errno));
+    bool nameable = !strpbrk(whole_path, "\"\r\n");
+    if (!nameable)
+        fail(error, "%s: GTKWave cannot name a file whose path has a quote or a line break", path);
     output_file file;
-    bool ok = !strpbrk(whole_path, "\"\r\n")
-                  ? output_open(&file, path, error)
-                  : fail(error,
-                         "%s: GTKWave cannot name a file whose path has a quote or a line "
-                         "break",
-                         path);
+    bool ok = nameable && output_open(&file, path, error);
     if (ok) {
         fprintf(file.stream, "[dumpfile] \"%s\"\n[timestart] 0\n[size] 1280 900\n", whole_path);
         /* The zoom is -log2 of the time in 200 pixels, and -1 is "no marker". */

@@ -73,6 +73,8 @@ static bool gather_from_arrays(const arguments *args, source_file *source, int m
 /* Text with some numbers in it may be a log or a trace, so those readers are asked next. */
 static bool gather_from_file(const arguments *args, source_file *source, int mode, gathered *found,
                              epd_error *error) {
+    if (source->size == 0)
+        return fail(error, "%s: it is empty", source->name);
     bool surely_source = has_source_ending(source->name), has_arrays = false;
     if (!arguments_has(args, "format")) {
         bool holds_lut = false;

@@ -118,6 +118,7 @@ def test_selects_among_arrays(lut):
 
 
 @pytest.mark.parametrize("text, words, cause", [
+    ("", [], "it is empty"),
     (c_array(LUT_153[:-1]), [], "152 bytes"),
     (c_array([256] + LUT_70[1:]), [], ":2: lut: 256 does not fit"),
     (c_array(LUT_70).replace("0x90", "BLACK"), [], "'BLACK' is not a number"),

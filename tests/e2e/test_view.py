@@ -346,7 +346,7 @@ def test_a_firmware_run_starts_from_its_state_and_waits_for_the_window(launch, e
 def test_a_screenshot_needs_no_display(epdemu, tmp_path):
     (tmp_path / "in.spi").write_text(TRACE)
     epdemu("view", "in.spi", "--screenshot", "a.png", "--size", "1000x700", "--scale", "1.5",
-           env={"DISPLAY": "", "ASAN_OPTIONS": "detect_leaks=0"})
+           env={"DISPLAY": ""})
     assert Image.open(tmp_path / "a.png").size == (1500, 1050)
 
 

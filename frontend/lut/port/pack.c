@@ -36,14 +36,21 @@ static bool same_drive(const stretch *a, const stretch *b) {
     return a->levels == b->levels && a->xon == b->xon && a->frame_time == b->frame_time;
 }
 
+static bool comes_again(const search *job, size_t start, size_t period) {
+    if (start + 2 * period > job->count)
+        return false;
+    for (const stretch *at = &job->items[start]; at < &job->items[start + period]; at++)
+        if (!same_drive(at, at + period) || at->frames != at[period].frames)
+            return false;
+    return true;
+}
+
 /* How many times running the `period` stretches at `start` occur, up to `most`. */
 static int repeats(const search *job, size_t start, size_t period, int most) {
-    size_t at = start + period;
-    while (at < job->count && at - start < period * most &&
-           same_drive(&job->items[at], &job->items[at - period]) &&
-           job->items[at].frames == job->items[at - period].frames)
-        at++;
-    return (int)((at - start) / period);
+    int count = 1;
+    while (count < most && comes_again(job, start + (count - 1) * period, period))
+        count++;
+    return count;
 }
 
 static size_t pair_end(pair half) {

@@ -36,15 +36,15 @@ struct typefaces {
     glyph glyphs[FONT_COUNT][GLYPH_SLOTS];
 };
 
-static TTF_Font *open_font(const char *name, int pixels) {
+static TTF_Font *open_font(FcConfig *config, const char *name, int pixels) {
     FcPattern *wanted = FcNameParse((const FcChar8 *)name);
     if (!wanted)
         return NULL;
     FcPatternAddBool(wanted, FC_SCALABLE, FcTrue);
-    FcConfigSubstitute(NULL, wanted, FcMatchPattern);
+    FcConfigSubstitute(config, wanted, FcMatchPattern);
     FcDefaultSubstitute(wanted);
     FcResult result;
-    FcPattern *found = FcFontMatch(NULL, wanted, &result);
+    FcPattern *found = FcFontMatch(config, wanted, &result);
     FcPatternDestroy(wanted);
     if (!found)
         return NULL;
@@ -66,17 +66,22 @@ typefaces *typefaces_open(double scale, epd_error *error) {
     }
     typefaces *fonts = allocate(1, sizeof *fonts);
     fonts->scale = scale;
-    for (int style = 0; style < FONT_COUNT; style++) {
-        fonts->fonts[style] =
-            open_font(styles[style].pattern, (int)lround(styles[style].size * scale));
-        if (!fonts->fonts[style]) {
-            fail(error, "no usable font was found; install the package fonts-dejavu-core");
-            typefaces_close(fonts);
-            return NULL;
-        }
-        TTF_SetFontHinting(fonts->fonts[style], TTF_HINTING_LIGHT);
+    FcConfig *config = FcInitLoadConfigAndFonts();
+    bool complete = config != NULL;
+    for (int style = 0; complete && style < FONT_COUNT; style++) {
+        int pixels = (int)lround(styles[style].size * scale);
+        fonts->fonts[style] = open_font(config, styles[style].pattern, pixels);
+        complete = fonts->fonts[style] != NULL;
+        if (complete)
+            TTF_SetFontHinting(fonts->fonts[style], TTF_HINTING_LIGHT);
     }
-    return fonts;
+    if (config)
+        FcConfigDestroy(config);
+    if (complete)
+        return fonts;
+    fail(error, "no usable font was found; install the package fonts-dejavu-core");
+    typefaces_close(fonts);
+    return NULL;
 }
 
 void typefaces_close(typefaces *fonts) {

@@ -36,7 +36,7 @@ void viewport_turn_to(viewport *view, int rotation);
 /* Goes up or down the ladder of zooms, holding still what lies `anchor` from the area's centre. */
 void viewport_step_zoom(viewport *view, int steps, point anchor);
 
-/* A gesture_handler for the wheel and for drags. */
-void viewport_gesture(void *view, const gesture *input);
+/* A gesture_handler for the wheel and for drags, whose subject is a viewport. */
+void viewport_gesture(void *subject, const gesture *input);
 
 #endif

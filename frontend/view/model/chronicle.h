@@ -70,7 +70,7 @@ void chronicle_free(chronicle *log);
 void chronicle_before_step(chronicle *log, const trace *traffic, const trace_step *step,
                            const epd_panel *panel);
 void chronicle_after_step(chronicle *log, const trace_step *step, epd_time time);
-void chronicle_listen(void *log, const epd_device *device, const epd_event *event);
+void chronicle_listen(void *context, const epd_device *device, const epd_event *event);
 
 /* Draws a BUSY that is still high out to `end`. */
 void chronicle_reach(chronicle *log, epd_time end);

@@ -70,7 +70,7 @@ static double lay_out_notes(ui *screen, const workspace *work, rect area, bool d
         if (draws && count)
             ui_label(screen, line, STYLE(TEXT, SOFT), "and %zu more", count - MOST_LISTED);
         else if (draws)
-            ui_label(screen, line, STYLE(TEXT, GREEN), "Nothing is wrong.");
+            ui_label(screen, line, STYLE(TEXT, GREEN), "No mistakes were found.");
     }
     for (size_t i = 0; i < traffic->note_count; i++) {
         if (i == 0 && draws)
@@ -88,7 +88,7 @@ void draw_diagnostics(ui *screen, workspace *work, rect area) {
     size_t count =
         work->input->ranked_count < MOST_LISTED ? work->input->ranked_count : MOST_LISTED;
     if (!count && !work->input->traffic.note_count) {
-        widget_placeholder(screen, area, "Nothing is wrong.");
+        widget_placeholder(screen, area, "No mistakes were found.");
         return;
     }
     scroller *scroll = &work->scrolls[TAB_DIAGNOSTICS];

@@ -8,8 +8,8 @@ enum { STATE_HEIGHT = 30, ROW_HEIGHT = 20, CODE_WIDTH = 26, NAME_WIDTH = 190, BY
 enum { SHOWN_BYTES = 4, SECOND_CHIP = 0x80, ROOMY = 560 };
 
 typedef struct {
-    uint8_t code, count;
     const uint8_t *bytes;
+    uint8_t code, count;
     bool changed; /* since the reset */
 } register_row;
 
@@ -55,7 +55,7 @@ static int add_register(const workspace *work, int code, register_row *rows) {
     for (int chip = 0; chip < panel->chips && holds_a_setting(info); chip++) {
         const uint8_t *bytes = epd_register(work->now.device, chip, info->op);
         if (!chip || memcmp(bytes, rows[0].bytes, info->parameters) != 0)
-            rows[count++] = (register_row){code | chip * SECOND_CHIP, info->parameters, bytes,
+            rows[count++] = (register_row){bytes, code | chip * SECOND_CHIP, info->parameters,
                                            memcmp(bytes, info->reset, info->parameters) != 0};
     }
     return count;

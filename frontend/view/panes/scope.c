@@ -141,6 +141,10 @@ static void draw_reading(const scope *view, rect area, int row) {
         epd_shade ink = epd_ink_drive(&view->work->past->panel->ink, view->work->meter.celsius,
                                       waveform, row, view->frame, view->rows[row].start);
         widget_swatch(screen, rect_center(swatch), 12, shade_color(view->work, ink));
+        const epd_ink *kind = &view->work->past->panel->ink;
+        if (ui_hovers(screen, swatch))
+            ui_tip(screen, "Now %s, from %s", shade_text(kind, ink).text,
+                   shade_text(kind, view->rows[row].start).text);
     }
     epd_level level =
         view->running ? epd_waveform_locate(waveform, row, view->frame).level : EPD_VSS;
