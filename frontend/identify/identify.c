@@ -9,7 +9,7 @@
 
 /* Mono updates take up to about 6 s and three-colour ones 10 s or more. */
 #define LONGEST_MONO_UPDATE (9 * EPD_SECOND)
-#define LEAST_COLOUR_DRIVE (EPD_SECOND / 2)
+#define LEAST_COLOUR_DRIVE (500.0 * EPD_MS)
 enum { NAMED_PANELS = 4, X_INCREMENTS = 1, Y_INCREMENTS = 2 };
 
 typedef struct {
@@ -76,13 +76,14 @@ static bool lut_raises_colour(const epd_chip *chip, const transaction *lut) {
     for (int index = 0; index < waveform.groups; index++) {
         for (int row = 2; row < EPD_PIXEL_ROWS; row++) {
             const epd_group *group = &waveform.rows[row][index];
-            for (int phase = 0; phase < EPD_PHASES; phase++)
+            for (int phase = 0; phase < EPD_PHASES; phase++) {
+                int frames = group->frames[phase] * group->state_runs[phase / 2];
                 if (group->level[phase] == EPD_VSH2)
-                    weak_time += (double)waveform.frame_time[index] * group->frames[phase] *
-                                 group->state_runs[phase / 2] * group->runs;
+                    weak_time += (double)waveform.frame_time[index] * frames * group->runs;
+            }
         }
     }
-    return weak_time >= (double)LEAST_COLOUR_DRIVE;
+    return weak_time >= LEAST_COLOUR_DRIVE;
 }
 
 static const char *sign_of_colour(const epd_chip *chip, const survey *facts) {

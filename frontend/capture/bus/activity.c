@@ -101,7 +101,7 @@ static bool is_more_of_the_same(const signal_log *log, size_t index) {
 static void pass_over(observer *state, const log_block *block) {
     const log_block *next = block + 1;
     uint64_t edges = next->edges[state->clock] - block->edges[state->clock];
-    state->clocks += (edges + (next->levels >> state->clock & 1)) / 2;
+    state->clocks += (edges + ((next->levels & channel_bit(state->clock)) != 0)) / 2;
     for (channel_set rest = block->changed; rest; rest &= rest - 1)
         state->since[first_channel(rest)] = state->clocks;
     state->framed &= ~block->changed;
@@ -116,12 +116,12 @@ void activity_measure(signal_log *log, int clock, bus_activity *activity) {
     observer state = {.activity = activity,
                       .clock = clock,
                       .last_edge = log->first_tick,
-                      .high_votes = log->first_levels >> clock & 1 ? 1 : -1};
+                      .high_votes = log->first_levels & channel_bit(clock) ? 1 : -1};
     log_cursor at = log_walk(log, ~(channel_set)0);
     while (log_next(&at)) {
         follow_lines(&state, &at);
-        if (at.changed >> clock & 1)
-            follow_clock(&state, at.tick, at.levels >> clock & 1);
+        if (at.changed & channel_bit(clock))
+            follow_clock(&state, at.tick, at.levels & channel_bit(clock));
         while (at.at == at.end && is_more_of_the_same(log, at.next_block))
             pass_over(&state, &log->blocks[at.next_block++]);
     }

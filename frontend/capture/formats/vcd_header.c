@@ -146,25 +146,32 @@ static void sort_variables(vcd_file *file, int (*order)(const void *, const void
     qsort(file->variables, file->variable_count, sizeof(vcd_variable), order);
 }
 
+static void swap(vcd_variable *one, vcd_variable *other) {
+    vcd_variable held = *one;
+    *one = *other;
+    *other = held;
+}
+
+static void free_variables_from(vcd_file *file, size_t first) {
+    for (size_t i = first; i < file->variable_count; i++) {
+        free(file->variables[i].code);
+        free(file->variables[i].name);
+    }
+    file->variable_count = first;
+}
+
 /* Variables that share a code are one signal; it keeps the most telling of its names. */
 static void drop_aliases(vcd_file *file) {
     sort_variables(file, by_code_and_declaration);
     size_t kept = 0;
     for (size_t i = 1; i < file->variable_count; i++) {
-        vcd_variable next = file->variables[i], *last = &file->variables[kept];
-        if (by_code(last, &next) != 0) {
-            file->variables[++kept] = next;
-            continue;
-        }
-        vcd_variable dropped = next;
-        if (rank_of(file, &next) < rank_of(file, last)) {
-            dropped = *last;
-            *last = next;
-        }
-        free(dropped.code);
-        free(dropped.name);
+        vcd_variable *next = &file->variables[i], *last = &file->variables[kept];
+        if (by_code(last, next) != 0)
+            swap(&file->variables[++kept], next);
+        else if (rank_of(file, next) < rank_of(file, last))
+            swap(last, next);
     }
-    file->variable_count = kept + 1;
+    free_variables_from(file, kept + 1);
 }
 
 static void add_channels(capture *signals, vcd_variable *variable) {
@@ -241,10 +248,7 @@ bool vcd_read_header(vcd_file *file, epd_error *error) {
 }
 
 void vcd_free_header(vcd_file *file) {
-    for (size_t i = 0; i < file->variable_count; i++) {
-        free(file->variables[i].code);
-        free(file->variables[i].name);
-    }
+    free_variables_from(file, 0);
     free(file->variables);
 }
 

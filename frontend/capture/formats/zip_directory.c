@@ -161,6 +161,8 @@ void zip_close(zip_archive *archive) {
 }
 
 const zip_member *zip_find(const zip_archive *archive, const char *name) {
+    if (!archive->members)
+        return NULL;
     zip_member key = {.name = (char *)name};
     return bsearch(&key, archive->members, archive->member_count, sizeof key, by_name);
 }
