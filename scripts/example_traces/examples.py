@@ -111,7 +111,8 @@ def partial_clock() -> Driver:
 
 def cold_store() -> Driver:
     driver = Driver(STRIP, "The same refresh in a warm room and in a cold store, with the chip's "
-                    "sensor read back. Cold ink is slow, so the OTP holds a longer waveform for it.")
+                    "sensor read back. Cold ink is slow, so the OTP holds a longer waveform for "
+                    "it.")
     for celsius in (23, 2):
         sign = pictures.door_sign(f"{celsius} °C", "from the chip's own sensor")
         driver.section(f"At {celsius} degrees")

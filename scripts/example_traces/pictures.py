@@ -1,5 +1,6 @@
 """The pictures, upright. Their lettering is DejaVu Sans, from Debian's fonts-dejavu-core."""
 import math
+from typing import Any
 
 from PIL import Image, ImageDraw, ImageFont
 
@@ -7,18 +8,19 @@ from .driver import Colour
 
 WHITE, BLACK, RED = (255, 255, 255), (0, 0, 0), (255, 0, 0)
 LIGHT, DARK = (170, 170, 170), (85, 85, 85)
+BASIC_LAYOUT = 0
 
 
 class Canvas:
     def __init__(self, width: int, height: int) -> None:
         self.picture = Image.new("RGB", (width, height), WHITE)
-        self.draw = ImageDraw.Draw(self.picture)
+        self.draw: Any = ImageDraw.Draw(self.picture)  # its stubs lack fontmode
         self.draw.fontmode = "1"
 
     def text(self, place: tuple[int, int], words: str, size: int, colour: Colour = BLACK, *,
              bold: bool = False, anchor: str = "ls") -> None:
         font = ImageFont.truetype(f"DejaVuSans{'-Bold' if bold else ''}.ttf", size,
-                                  layout_engine=ImageFont.Layout.BASIC)
+                                  layout_engine=BASIC_LAYOUT)
         self.draw.text(place, words, fill=colour, font=font, anchor=anchor)
 
     def disc(self, x: float, y: float, radius: float, colour: Colour) -> None:

@@ -3,8 +3,10 @@
 #include <math.h>
 #include <string.h>
 
+#include "commands/chip_table.h"
 #include "commands/temperature.h"
 #include "diagnostics/checks.h"
+#include "otp/programming.h"
 #include "outputs/outputs.h"
 #include "sequencer/analog.h"
 #include "waveform/layout.h"
@@ -194,6 +196,28 @@ static void tell_no_range(epd_device *device, const epd_event *event) {
         device->diagnostics.failed_load = finding;
 }
 
+static void check_temperature(epd_device *device, const epd_event *event) {
+    const epd_chip *chip = &device->panel.chip;
+    const epd_update *update = event->update;
+    if (update->sequence & EPD_SEQUENCE_LOAD_TEMPERATURE ||
+        device->diagnostics.sent[EPD_OP_WRITE_TEMPERATURE] ||
+        epd_shared_register(device, EPD_OP_WRITE_TEMPERATURE)[0] !=
+            epd_op_info(chip, EPD_OP_WRITE_TEMPERATURE).reset[0] ||
+        epd_otp_choose_set(device, update->mode, epd_register_celsius(device)) < 0 ||
+        !epd_first_time(device, EPD_ONCE_RANGE, event->code))
+        return;
+    epd_finding finding = epd_finding_at(RULE_NO_TEMPERATURE_RANGE, EPD_WARNING,
+                                         (epd_place){update->start, event->origin});
+    epd_say(&finding,
+            "0x22 %02X loads a LUT before any temperature, so it looks for one for %.0f C, which a "
+            "real OTP may not have",
+            update->sequence, floor(epd_register_celsius(device)));
+    epd_advise(&finding,
+               "Send 0x18 80 and 0x22 %02X to measure the temperature, or write one with 0x1A.",
+               update->sequence | (unsigned)EPD_SEQUENCE_LOAD_TEMPERATURE);
+    epd_tell(device, &finding);
+}
+
 void epd_watch_lut(epd_device *device, const epd_event *event) {
     epd_diagnostics *state = &device->diagnostics;
     if (event->kind == EPD_EVENT_COMMAND_END && event->op == EPD_OP_WRITE_LUT && event->count) {
@@ -202,6 +226,7 @@ void epd_watch_lut(epd_device *device, const epd_event *event) {
         state->failed_load.open = false;
     } else if (event->kind == EPD_EVENT_STAGE && event->stage == EPD_STAGE_LOAD_LUT) {
         check_overwrite(device, event);
+        check_temperature(device, event);
     } else if (event->kind == EPD_EVENT_REFUSED && event->refusal == EPD_REFUSED_NO_RANGE) {
         tell_no_range(device, event);
     } else if (event->kind == EPD_EVENT_FINISH || event->kind == EPD_EVENT_SLEEP) {

@@ -37,6 +37,8 @@ static const mistake mistakes[] = {
      EITHER("temperature", "-40", "-20", DRAWN SLEEP)},
     {"no-temperature-range", EPD_ERROR, "register's -112 C", MONO,
      EITHER(INIT BOTH(TOP) "C 1a", "90 00", "5a 00", RUN("91") RUN("c7") SLEEP)},
+    {"no-temperature-range", EPD_WARNING, "before any temperature", MONO,
+     EITHER(INIT BOTH(TOP), "", RUN("a1"), RUN("d7") SLEEP)},
     {"weak-waveform", EPD_ERROR, "does not appear", MONO,
      EITHER(INIT BOTH(TOP), ONE_WAY_LUT("01"), ONE_WAY_LUT("10"), RUN("c7") SLEEP)},
     {"weak-waveform", EPD_ERROR, "only 0%", MONO,
