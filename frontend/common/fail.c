@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "common/text.h"
 
@@ -54,6 +56,18 @@ char *formatted(const char *format, ...) {
     return text;
 }
 
+/* Faulting small pages in is most of the time that a very large input takes. */
+static void prefer_huge_pages(void *block, size_t size) {
+#ifdef MADV_HUGEPAGE
+    enum { LARGE = 16 << 20 };
+    size_t offset = (uintptr_t)block % (size_t)getpagesize();
+    if (size >= LARGE)
+        madvise((char *)block - offset, size + offset, MADV_HUGEPAGE);
+#else
+    (void)block, (void)size;
+#endif
+}
+
 void *grow(void *items, size_t *capacity, size_t needed, size_t size) {
     if (items && needed <= *capacity)
         return items;
@@ -63,6 +77,7 @@ void *grow(void *items, size_t *capacity, size_t needed, size_t size) {
     void *larger = room < needed ? NULL : reallocarray(items, room, size);
     if (!larger)
         out_of_memory();
+    prefer_huge_pages(larger, room * size);
     *capacity = room;
     return larger;
 }
