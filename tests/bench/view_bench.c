@@ -4,6 +4,7 @@
 #include <spawn.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "common/fail.h"
@@ -11,7 +12,7 @@
 #include "view/app/desktop.h"
 #include "view/panes/panes.h"
 
-enum { FRAMES = 300, SEEKS = 200, UPDATES = 1000, FULL_EVERY = 50, STRIDE = 50, ROWS = 300 };
+enum { FRAMES = 300, UPDATES = 1000, FULL_EVERY = 50, STRIDE = 50, ROWS = 300 };
 
 static uint64_t next_random(void) {
     static uint64_t seed = 1;
@@ -62,30 +63,47 @@ static double milliseconds(epd_time time) {
     return (double)time / EPD_MS;
 }
 
-/* From moving the cursor to the frame being on the display, in rising order. */
-static bool time_frames(desktop *desk, workspace *work, bool at_random, epd_time *times, int count,
+static epd_time cpu_clock(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
+    return now.tv_sec * EPD_SECOND + now.tv_nsec;
+}
+
+/* From moving the cursor to the frame being on the display. The CPU times leave out the X server,
+ * and tell a slow window from a busy machine. */
+typedef struct {
+    double mean, median, worst, mean_cpu, worst_cpu; /* in milliseconds */
+} frame_times;
+
+static bool time_frames(desktop *desk, workspace *work, bool at_random, frame_times *result,
                         epd_error *error) {
-    for (int i = 0; i < count; i++) {
-        epd_time before = wall_clock();
+    epd_time times[FRAMES];
+    *result = (frame_times){0};
+    for (int i = 0; i < FRAMES; i++) {
+        epd_time before = wall_clock(), cpu_before = cpu_clock();
         workspace_go(work, at_random ? next_random() % work->past->end : i * EPD_SECOND / 60);
         SDL_PumpEvents();
         if (!desktop_draw(desk, work, error))
             return false;
         times[i] = wall_clock() - before;
+        double cpu = milliseconds(cpu_clock() - cpu_before);
+        result->mean += milliseconds(times[i]) / FRAMES;
+        result->mean_cpu += cpu / FRAMES;
+        result->worst_cpu = fmax(result->worst_cpu, cpu);
     }
-    qsort(times, count, sizeof *times, compare_times);
+    qsort(times, FRAMES, sizeof *times, compare_times);
+    result->median = milliseconds(times[FRAMES / 2]);
+    result->worst = milliseconds(times[FRAMES - 1]);
     return true;
 }
 
 static bool measure_playing(desktop *desk, workspace *work, const char *subject, epd_error *error) {
-    epd_time times[FRAMES], total = 0;
-    if (!time_frames(desk, work, false, times, FRAMES, error))
+    frame_times frames;
+    if (!time_frames(desk, work, false, &frames, error))
         return false;
-    for (int i = 0; i < FRAMES; i++)
-        total += times[i];
-    printf("view: %.0f frames a second playing %s in a %dx%d window (median %.1f ms; goal 60)\n",
-           FRAMES * 1000 / milliseconds(total), subject, desk->width, desk->height,
-           milliseconds(times[FRAMES / 2]));
+    printf(
+        "view: %.0f frames a second (goal 60) playing %s in a %dx%d window; %.1f ms of CPU each\n",
+        1000 / frames.mean, subject, desk->width, desk->height, frames.mean_cpu);
     return true;
 }
 
@@ -104,19 +122,19 @@ static bool measure_seeking(desktop *desk, workspace *work, epd_error *error) {
     fflush(stream);
     char path[32];
     snprintf(path, sizeof path, "/dev/fd/%d", fileno(stream));
-    epd_time before = wall_clock(), times[SEEKS];
+    frame_times seeks;
+    epd_time before = wall_clock();
     bool opened = open_example(work, path, error);
     epd_time opening = wall_clock() - before;
     fclose(stream);
     if (!opened || !measure_playing(desk, work, "400x300 of noise", error) ||
-        !time_frames(desk, work, true, times, SEEKS, error))
+        !time_frames(desk, work, true, &seeks, error))
         return false;
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
-    printf("view: a seek in %zu updates takes %.0f ms (median) and %.0f ms (worst of %d), frame "
-           "included (goal 100)\n",
-           work->past->log.displays.count, milliseconds(times[SEEKS / 2]),
-           milliseconds(times[SEEKS - 1]), SEEKS);
+    printf("view: the worst of %d seeks in %zu updates takes %.0f ms (goal 100) with its frame, "
+           "and %.0f ms of CPU; the median takes %.0f ms\n",
+           FRAMES, work->past->log.displays.count, seeks.worst, seeks.worst_cpu, seeks.median);
     printf("view: that trace opens in %.1f s, and the window's peak memory is %ld MB (goal 256)\n",
            milliseconds(opening) / 1000, usage.ru_maxrss / 1024);
     return true;
