@@ -87,9 +87,9 @@ static void check_ultrachip(epd_device *device, const epd_event *event) {
         return;
     if (!before)
         state->first_foreign = epd_place_of(event);
+    bool decisive = event->count >= BULK || count_bits(state->foreign_marks) >= DECISIVE_MARKS;
     /* Without data, the marks may be parameters that were sent as commands. */
-    if (count_bits(state->foreign_marks) < DECISIVE_MARKS || !state->any_data ||
-        state->sent[EPD_OP_WRITE_BW])
+    if (!decisive || !state->any_data || state->sent[EPD_OP_WRITE_BW])
         return;
     epd_finding finding = epd_finding_at(RULE_WRONG_FAMILY, EPD_ERROR, state->first_foreign);
     const char *joint = "these are UltraChip UC81xx commands (";
