@@ -3,9 +3,9 @@ VIEW_SOURCES := $(call find,$(addprefix frontend/view/,draw state panes app),*.c
 VIEW_MAIN := $(call objects,frontend/view/app/main.c)
 VIEW_OBJECTS := $(filter-out $(VIEW_MAIN),$(call objects,$(VIEW_SOURCES)))
 VIEW_CFLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I sdl2 2>/dev/null))
-VIEW_LIBS := -lSDL2_ttf -lSDL2 -lfontconfig
+VIEW_LIBS := -lSDL2_ttf -lSDL2 -lfontconfig -lX11
 
-BUILD_PACKAGES += libsdl2-dev libsdl2-ttf-dev libfontconfig-dev fonts-dejavu-core
+BUILD_PACKAGES += libsdl2-dev libsdl2-ttf-dev libfontconfig-dev libx11-dev fonts-dejavu-core
 TEST_PACKAGES += xvfb python3-xlib
 SEPARATE_SOURCES += $(VIEW_SOURCES)
 HELPERS += $(LIBEXEC)/epdemu-view

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 from PIL import Image
+from Xlib import Xatom, display
 
 from view_window import WHEEL_UP, Window
 
@@ -290,8 +291,20 @@ def test_a_dropped_capture_opens(launch, epdemu, tmp_path):
     shows(window, "bbww")
 
 
-def test_it_resizes_scales_and_lists_its_keys(view):
-    window = view("--at", "100", "--scale", "2", "--size", "900x600")
+@pytest.fixture
+def dense_desktop(xvfb):
+    server = display.Display(xvfb)
+    root = server.screen().root
+    root.change_property(Xatom.RESOURCE_MANAGER, Xatom.STRING, 8, b"Xft.dpi:\t192\n")
+    server.sync()
+    yield
+    root.delete_property(Xatom.RESOURCE_MANAGER)
+    server.sync()
+    server.close()
+
+
+def test_it_resizes_scales_and_lists_its_keys(dense_desktop, view):
+    window = view("--at", "100", "--size", "900x600")
     assert window.picture().size == (1800, 1200)
     window.click(window.area("glass").at(150.5 / 200, 20.5 / 200))
     window.sees("x 150, y 20")

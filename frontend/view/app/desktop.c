@@ -3,16 +3,20 @@
 #include "common/fail.h"
 #include "common/output_file.h"
 #include "common/text.h"
+#include "view/app/x11_scale.h"
 #include "view/panes/panes.h"
 
-enum { ORDINARY_DPI = 96, DENSE_DPI = 140 };
+static bool is_set(const char *variable) {
+    const char *value = getenv(variable);
+    return value && *value;
+}
 
 static bool is_driver(const char *name) {
     return strcmp(SDL_GetCurrentVideoDriver(), name) == 0;
 }
 
 static bool start_video(epd_error *error) {
-    if (!getenv("DISPLAY") && !getenv("WAYLAND_DISPLAY") && !getenv("SDL_VIDEODRIVER"))
+    if (!is_set("DISPLAY") && !is_set("WAYLAND_DISPLAY") && !is_set("SDL_VIDEODRIVER"))
         return fail(error, "there is no display to open a window on; 'epdemu replay --image' and "
                            "'epdemu view --screenshot' need none");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
@@ -21,7 +25,7 @@ static bool start_video(epd_error *error) {
     if (SDL_Init(SDL_INIT_VIDEO) != 0)
         return fail(error, "cannot open the display: %s", SDL_GetError());
     /* SDL falls back on drivers that show nothing. */
-    if (!getenv("SDL_VIDEODRIVER") && (is_driver("offscreen") || is_driver("dummy")))
+    if (!is_set("SDL_VIDEODRIVER") && (is_driver("offscreen") || is_driver("dummy")))
         return fail(error, "cannot open the display that DISPLAY or WAYLAND_DISPLAY names");
     /* X11 takes pixels as they are, so loading OpenGL would only cost time and memory. */
     if (is_driver("x11")) {
@@ -31,21 +35,11 @@ static bool start_video(epd_error *error) {
     return true;
 }
 
-/* X11 counts windows in pixels, and leaves it to programs to enlarge themselves. */
-static double desktop_unit(void) {
-    float dpi = 0;
-    if (!is_driver("x11") || SDL_GetDisplayDPI(0, NULL, &dpi, NULL) != 0 || dpi < DENSE_DPI)
-        return 1;
-    SDL_Rect room;
-    double most = SDL_GetDisplayBounds(0, &room) == 0 ? (double)room.h / LEAST_HEIGHT : 1;
-    return fmax(floor(4 * fmin(dpi / ORDINARY_DPI + 0.1, most)) / 4, 1);
-}
-
 bool desktop_open(desktop *desk, window_request request, epd_error *error) {
     *desk = (desktop){.screen.pointer = OFF_WINDOW};
     if (!start_video(error))
         return false;
-    desk->unit = request.scale ? request.scale : desktop_unit();
+    desk->unit = request.scale ? request.scale : is_driver("x11") ? x11_scale() : 1;
     SDL_Rect room = {.w = INT16_MAX, .h = INT16_MAX};
     SDL_GetDisplayUsableBounds(0, &room);
     desk->window = SDL_CreateWindow("epdemu", SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,

@@ -15,7 +15,8 @@ typedef struct {
 
 static void draw_state(ui *screen, const workspace *work, rect line) {
     epd_status status = epd_get_status(work->now.device);
-    char celsius[32];
+    char celsius[32], stage[48];
+    snprintf(stage, sizeof stage, status.stage ? "stage: %s" : "%s", epd_stage_name(status.stage));
     snprintf(celsius, sizeof celsius, "register %.4g °C", status.celsius);
     const char *halted = !status.powered     ? "unpowered"
                          : status.in_reset   ? "in reset"
@@ -26,8 +27,8 @@ static void draw_state(ui *screen, const workspace *work, rect line) {
         color ink;
         bool lit;
     } badges[] = {
-        {halted ? halted : epd_stage_name(status.stage),
-         halted ? COLOR_YELLOW : stage_color(status.stage), halted || status.stage},
+        {halted ? halted : stage, halted ? COLOR_YELLOW : stage_color(status.stage),
+         halted || status.stage},
         {status.clock_on ? "clock on" : "clock off", COLOR_CYAN, status.clock_on},
         {status.analog_on ? "analog on" : "analog off", COLOR_YELLOW, status.analog_on},
         {lut_origin(status.lut_source, status.otp_set).text, COLOR_VIOLET, status.lut_source},
