@@ -1,8 +1,8 @@
 #include <errno.h>
-#include <malloc.h>
 #include <string.h>
 
 #include "cli/commands.h"
+#include "cli/heap.h"
 #include "cli/help.h"
 #include "common/fail.h"
 
@@ -42,17 +42,8 @@ static int dispatch(int argc, char **argv) {
     return status;
 }
 
-/* Fresh pages are a large part of a short run, so what one stage frees is kept for the next. */
-static void keep_freed_memory(void) {
-#ifdef M_MMAP_THRESHOLD
-    enum { KEPT_BYTES = 4 << 20 };
-    mallopt(M_MMAP_THRESHOLD, KEPT_BYTES);
-    mallopt(M_TRIM_THRESHOLD, KEPT_BYTES);
-#endif
-}
-
 int main(int argc, char **argv) {
-    keep_freed_memory();
+    heap_prepare();
     int status = dispatch(argc, argv);
     if (status != EXIT_UNUSABLE && (fflush(stdout) != 0 || ferror(stdout))) {
         epd_error error;
