@@ -232,6 +232,11 @@ def test_bit_banging_on_other_lines_writes_and_reads(python):
     assert done.stdout == "37\n"
 
 
+def test_other_wiring_is_pointed_out(python):
+    assert "never drove" not in python("").stderr
+    assert "never drove D/C#, on GPIO 22, but drove 25," in python("", "--hat", "inky").stderr
+
+
 def test_a_signal_writes_the_outputs_and_leaves_no_folder(build, tmp_path):
     run = subprocess.Popen([build / "epdemu", "run", *PANEL, "--image", "a.png", "--", "sh", "-c",
                             'echo "$EPDEMU_RUN_FOLDER"; exec sleep 100'], cwd=tmp_path, text=True,

@@ -163,6 +163,7 @@ static void leave(void *context) {
     if (poll(&watch, 1, 0) > 0)
         take_listener(run);
     device_files_tend(run->kernel.pi);
+    header_review(run->kernel.pi);
     see_out_survivors(run);
     live_listen(run->host, NULL, NULL);
     pi_destroy(run->kernel.pi);

@@ -100,6 +100,7 @@ static void apply(gpio_line *line, line_setting setting) {
     line->setting.flags |= kept;
     if (setting.flags & GPIO_V2_LINE_FLAG_OUTPUT)
         line->output_level = setting.active != is_inverted(line);
+    line->was_output |= (setting.flags & GPIO_V2_LINE_FLAG_OUTPUT) != 0;
     if (setting.flags & BIASES)
         line->pulled_up = setting.flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP;
 }

@@ -56,3 +56,18 @@ bool header_level(raspberry_pi *pi, int line) {
         return live_get_pin(pi->host, EPD_PIN_SDA);
     return pi->lines[line].pulled_up;
 }
+
+void header_review(const raspberry_pi *pi) {
+    int dc = pi->board.wires.pin[WIRE_DC];
+    char strays[PI_LINES * sizeof ", 57"];
+    size_t length = 0;
+    for (int line = 0; line < PI_LINES; line++)
+        if (pi->lines[line].was_output && !wiring_uses(&pi->board.wires, line))
+            length += (size_t)snprintf(strays + length, sizeof strays - length, "%s%d",
+                                       length ? ", " : "", line);
+    if (length && dc >= 0 && !pi->lines[dc].was_output)
+        live_tell(pi->host,
+                  "never drove D/C#, on GPIO %d, but drove %s, where nothing is wired. Give its "
+                  "wiring with --hat, or with --dc, --reset and --busy",
+                  dc, strays);
+}

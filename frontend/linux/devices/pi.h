@@ -36,7 +36,7 @@ typedef struct {
     device_file *owner;
     char consumer[GPIO_MAX_NAME_SIZE];
     line_setting setting;
-    bool output_level, pulled_up;
+    bool output_level, pulled_up, was_output;
     uint32_t events;
 } gpio_line;
 
@@ -101,6 +101,9 @@ bool device_file_has_records(const device_file *file);
 
 void header_update(raspberry_pi *pi);
 bool header_level(raspberry_pi *pi, int line);
+
+/* Tells the user if the program seems to have been written for other wiring. */
+void header_review(const raspberry_pi *pi);
 
 /* ---- spidev.c and i2c_dev.c. A plain transfer is one that read or write makes. ---- */
 
