@@ -59,7 +59,7 @@ static void call_driver(raspberry_pi *pi, const uint8_t *step) {
     int kind = step[0] % STEP_KINDS;
     uint32_t code = kind == GPIO ? gpio_codes[step[2] % (sizeof gpio_codes / sizeof *gpio_codes)]
                     : kind == SPI
-                        ? _IOC(step[2] >> 6, SPI_IOC_MAGIC, step[2] & 7U, (unsigned)step[3])
+                        ? _IOC(step[2] / 64U, SPI_IOC_MAGIC, step[2] & 7U, (unsigned)step[3])
                         : (I2C_SLAVE & ~0xffU) | step[2];
     if (file && kind == TRANSFER)
         pi_read_or_write(pi, &program, file, step[1] >> 7, step[2], step[3]);

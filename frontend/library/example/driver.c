@@ -16,7 +16,7 @@ static void send(uint8_t command, const char *data, size_t count) {
 
 static void wait_until_ready(void) {
     while (hal_pin_read(HAL_BUSY))
-        hal_delay_ms(1);
+        hal_delay_ms(10);
 }
 
 static void send_plane(uint8_t command, colour (*picture)(int x, int y), colour wanted) {
