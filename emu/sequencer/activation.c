@@ -123,7 +123,8 @@ void epd_activation_load_lut(epd_device *device) {
     device->lut_source = update->lut_source = set < 0 ? EPD_LUT_NONE : EPD_LUT_FROM_OTP;
     device->otp_set = update->otp_set = set;
     /* Measured: a mode 2 load swaps the banks even when no display follows. */
-    if (update->mode == 2 && !(update->sequence & EPD_SEQUENCE_DISPLAY) && epd_ping_pong(device, 2))
+    if (update->mode == 2 && !(update->sequence & EPD_SEQUENCE_DISPLAY) &&
+        epd_ping_pong(device, 2) && !device->panel.load_keeps_banks)
         device->banks_swapped = !device->banks_swapped;
 }
 

@@ -99,6 +99,14 @@ Test(ping_pong, mode_2_swaps_the_banks_and_their_counters) {
     cr_assert_not(swapped(device), "a mode 2 load with no display swaps too");
 }
 
+Test(ping_pong, a_panel_can_say_that_a_load_does_not_swap) {
+    RIG_DEVICE *device = rig_open("{'chip': 'ssd1680', 'height': 8, 'load_keeps_banks': true}");
+    rig_run(device, "24 aa; 26 bb; 22 f8; 20");
+    cr_assert_not(swapped(device));
+    rig_run(device, "22 fc; 20");
+    cr_assert(swapped(device));
+}
+
 Test(ping_pong, mode_1_and_a_soft_reset_restore_the_order_but_res_does_not) {
     RIG_DEVICE *device = with_marked_banks("ssd1681", true);
     rig_run(device, "22 ff; 20; wait; reset");
