@@ -392,7 +392,7 @@ typedef struct {
     int relative_count;
     epd_relative relatives[EPD_MAX_RELATIVES];
     epd_gate_wiring gate_wiring;
-    bool load_keeps_banks; /* ping-pong does not swap on a mode 2 LUT load with no display */
+    bool otp_lut_swaps; /* a mode 2 display of an OTP waveform swaps the banks, ping-pong or not */
 } epd_panel;
 
 /* A panel's glass alone, which is much quicker to get than the whole. */

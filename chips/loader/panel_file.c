@@ -44,7 +44,7 @@ static void place_glass(const epd_panel_keys *keys, epd_panel *panel) {
     panel->mirror_x = outline->mirror_x;
     panel->mirror_y = outline->mirror_y;
     panel->rotation = keys->rotation;
-    panel->load_keeps_banks = keys->load_keeps_banks;
+    panel->otp_lut_swaps = keys->otp_lut_swaps;
     panel->vcom = keys->vcom;
     panel->ink = keys->ink;
     panel->ink.kind = outline->ink;

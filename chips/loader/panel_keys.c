@@ -88,7 +88,7 @@ static const epd_key panel_keys[] = {
     {"rotation", read_rotation, PANEL(rotation)},
     {"gate_wiring", epd_read_choice, PANEL(gate_wiring), .detail = epd_gate_wiring_names},
     {"ping_pong", read_flag, PANEL(ping_pong)},
-    {"load_keeps_banks", epd_read_bool, PANEL(load_keeps_banks)},
+    {"otp_lut_swaps", epd_read_bool, PANEL(otp_lut_swaps)},
     {"vcom", epd_read_number, PANEL(vcom), .min = -5, .max = 0},
     {"ink_constants", epd_read_object, .detail = ink_keys},
     {"otp", epd_read_object, .detail = otp_keys},

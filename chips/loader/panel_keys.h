@@ -14,7 +14,7 @@ typedef struct {
     char aliases[EPD_MAX_ALIASES][EPD_NAME_SIZE];
     int rotation;
     int gate_wiring, ping_pong; /* or EPD_UNSTATED */
-    bool load_keeps_banks;
+    bool otp_lut_swaps;
     double vcom;
     epd_ink ink;
     epd_stand_in_times times;

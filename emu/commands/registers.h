@@ -19,6 +19,9 @@ bool epd_op_addresses_ram(epd_op op);
 /* Whether the banks swap after a display in this mode. */
 bool epd_ping_pong(const epd_device *device, int mode);
 
+/* The same by the display option alone. */
+bool epd_ping_pong_option(const epd_device *device, int mode);
+
 /* A field of `bits` bits in one or two bytes, low byte first. */
 static inline int epd_field(const uint8_t *bytes, int bits) {
     return (bytes[0] | (bits > 8 ? bytes[1] << 8 : 0)) & ((1 << bits) - 1);

@@ -124,7 +124,7 @@ void epd_activation_load_lut(epd_device *device) {
     device->otp_set = update->otp_set = set;
     /* Measured: a mode 2 load swaps the banks even when no display follows. */
     if (update->mode == 2 && !(update->sequence & EPD_SEQUENCE_DISPLAY) &&
-        epd_ping_pong(device, 2) && !device->panel.load_keeps_banks)
+        epd_ping_pong_option(device, 2))
         device->banks_swapped = !device->banks_swapped;
 }
 

@@ -3,9 +3,6 @@ import json
 import re
 from pathlib import Path
 
-# The driver leaves the old bank alone after a gray update, which ping-pong would not allow.
-UNEXPLAINED = {"gxepd2-4g-gdey042t81-gray4-paged"}
-
 
 def panels_in(root):
     return {path.stem: json.loads(path.read_text())
@@ -26,7 +23,7 @@ def test_a_panel_shows_what_its_own_driver_draws(epdemu, root, shared):
         facts = json.loads((case / "case.json").read_text())
         glass = json.loads((case / "panel.json").read_text())
         name = by_driver.get((Path(facts["module"].split()[0]).stem, glass["width"], glass["ink"]))
-        if name and "open" not in facts and case.name not in UNEXPLAINED:
+        if name and "open" not in facts:
             epdemu("replay", case / "trace.spi", "--panel", name, "--rotate", 0,
                    "--expect", case / "expected.png")
             tried.add(name)

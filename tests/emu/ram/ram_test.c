@@ -99,9 +99,10 @@ Test(ping_pong, mode_2_swaps_the_banks_and_their_counters) {
     cr_assert_not(swapped(device), "a mode 2 load with no display swaps too");
 }
 
-Test(ping_pong, a_panel_can_say_that_a_load_does_not_swap) {
-    RIG_DEVICE *device = rig_open("{'chip': 'ssd1680', 'height': 8, 'load_keeps_banks': true}");
-    rig_run(device, "24 aa; 26 bb; 22 f8; 20");
+Test(ping_pong, a_panel_can_swap_only_after_showing_an_otp_waveform) {
+    RIG_DEVICE *device =
+        rig_open("{'chip': 'ssd1680', 'height': 8, 'ping_pong': false, 'otp_lut_swaps': true}");
+    rig_run(device, "24 aa; 26 bb; 22 f8; 20; wait; 32 00; 22 cc; 20");
     cr_assert_not(swapped(device));
     rig_run(device, "22 fc; 20");
     cr_assert(swapped(device));
