@@ -21,8 +21,8 @@ static small_elf example(void) {
                    .e_flags = 6,
                    .e_phoff = offsetof(small_elf, code),
                    .e_phnum = 2},
-        .code = {PT_LOAD, offsetof(small_elf, contents), 0x800100, 2, 4},
-        .eeprom = {PT_LOAD, offsetof(small_elf, contents) + 4, 0x810000, 0x810000, 4},
+        .code = {PT_LOAD, offsetof(small_elf, contents), 0x800100, 2, .p_filesz = 4},
+        .eeprom = {PT_LOAD, offsetof(small_elf, contents) + 4, 0x810000, 0x810000, .p_filesz = 4},
         .contents = {1, 2, 3, 4, 5, 6, 7, 8}};
 }
 

@@ -126,8 +126,9 @@ Test(pi, a_line_is_busy_until_its_last_descriptor_closes_and_watchers_hear_of_it
 }
 
 Test(pi, attributes_and_masks_count_by_place_in_the_request) {
-    struct gpio_v2_line_request wanted = {
-        .offsets = {DC, SPARE, RESET}, .config = {FLAG(OUTPUT), 4}, .num_lines = 3};
+    struct gpio_v2_line_request wanted = {.offsets = {DC, SPARE, RESET},
+                                          .config = {.flags = FLAG(OUTPUT), .num_attrs = 4},
+                                          .num_lines = 3};
     const struct gpio_v2_line_config_attribute attributes[] = {
         {{GPIO_V2_LINE_ATTR_ID_FLAGS, .flags = FLAG(INPUT) | FLAG(BIAS_PULL_UP)}, 2},
         {{GPIO_V2_LINE_ATTR_ID_FLAGS, .flags = FLAG(OUTPUT) | FLAG(ACTIVE_LOW)}, 6},

@@ -1,4 +1,6 @@
 /* The panel as it looks at the cursor, with the chosen pixel and a diagnostic's marks. */
+#include <string.h>
+
 #include "lut/outcome.h"
 #include "view/panes/panes.h"
 #include "view/panes/parts.h"
@@ -60,7 +62,7 @@ static void draw_caption(ui *screen, const workspace *work, rect area, rect line
         ui_run(screen, &line, STYLE_RIGHT(SMALL, MARK), PADDING, "%u pixel%s marked", count,
                text_plural(count));
     }
-    if (panel->name[0])
+    if (panel->name[strspn(panel->name, "0123456789")]) /* a file in /dev/fd has only a number */
         ui_run(screen, &line, STYLE(SMALL, SOFT), GAP + 2, "%s", panel->name);
     ui_label(screen, line, STYLE(SMALL, FAINT), "%s%s · %d×%d · %s", panel->chips > 1 ? "2 × " : "",
              panel->chip.name, panel->width, panel->height, text_ink(panel->ink.kind));
