@@ -9,12 +9,13 @@
 
 #include "linux/calls/overlay.h"
 #include "linux/devices/pi.h"
+#include "live/interrupt.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
 extern const subcommand run_command;
 
-enum { MEMORY_SIZE = 1024, MOST_DESCRIPTORS = 32, MOST_STEPS = 256 };
+enum { MEMORY_SIZE = 1024, MOST_DESCRIPTORS = 32, MOST_STEPS = 256, INPUTS_PER_PANEL = 200 };
 enum { POKE, CLEAR, OPEN, CLOSE, GPIO, SPI, I2C, TRANSFER, WAIT, STEP_KINDS };
 
 static uint8_t memory[MEMORY_SIZE];
@@ -102,13 +103,28 @@ static void look_up_path(const uint8_t *bytes, size_t size) {
     free(path);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+/* Opening a panel costs far more than an input does, so each serves many. */
+static live_host *shared_host(void) {
     static char *const words[] = {"--panel", "inky-phat-black", "--fast", "program", NULL};
+    static arguments *args;
+    static live_host *host;
+    static unsigned inputs;
+    if (inputs++ % INPUTS_PER_PANEL)
+        return host;
+    if (host)
+        live_abandon(host);
+    else
+        args = arguments_parse(&run_command, 4, words, NULL);
+    host = live_open(args, (live_setup){.name = "program"}, NULL);
+    interrupts_release();
+    return host;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     look_up_path(bytes, size);
-    arguments *args = arguments_parse(&run_command, 4, words, NULL);
-    live_host *host = live_open(args, (live_setup){.name = "program"}, NULL);
+    live_host *host = shared_host();
     hat board;
-    if (!host || !hat_from_options(args, epd_device_panel(live_device(host)), &board, NULL))
+    if (!host || !hat_from_options(NULL, epd_device_panel(live_device(host)), &board, NULL))
         abort();
     raspberry_pi *pi = pi_create(host, &board, MEMORY_SIZE);
     memset(memory, 0, sizeof memory);
@@ -117,7 +133,5 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     pi_destroy(pi);
     while (descriptor_count)
         close(descriptors[--descriptor_count]);
-    live_abandon(host);
-    arguments_free(args);
     return 0;
 }
