@@ -25,7 +25,7 @@ void send(byte code, const char *bytes = "", int count = 0) {
   put(false, code);
   for (int i = 0; i < count; i++) put(true, bytes[i]);
 }
-void wait() { while (digitalRead(BUSY)); }
+void wait() { while (digitalRead(BUSY)) delay(10); }
 void start() {
   SPI.begin();
   digitalWrite(CS, HIGH);
@@ -151,7 +151,7 @@ def test_sram_hardware_reads_and_an_interrupt_on_busy(arduino, tmp_path):
 def test_an_endless_loop_ends_between_updates(arduino, tmp_path):
     code = PINS + DRIVER + """
         void setup() { start(); }
-        void loop() { stripes(); wait(); delay(20000); }"""
+        void loop() { stripes(); delay(23000); }"""
 
     def updates(*words):
         arduino(code, *PANEL, "--report", "a.json", *words)
@@ -165,7 +165,7 @@ def test_an_endless_loop_ends_between_updates(arduino, tmp_path):
     ("*(volatile int *)0 = 1;", 139, "the sketch crashed at"),
     ("exit(7);", 7, "with status 7"),
     ("while (true);", 0, "makes no Arduino call"),
-    ('send(0x10, "\\1", 1); wait();', 1, "asleep"),
+    ('send(0x10, "\\1", 1); while (digitalRead(BUSY));', 1, "asleep"),
 ])
 def test_the_picture_survives_a_bad_ending(arduino, tmp_path, ending, status, message):
     code = PINS + DRIVER + f"""
