@@ -53,7 +53,8 @@ def make_captures(folder: Path, repeats: int) -> tuple[Path, Path]:
     text = "panel gdey042t81\n"
     for _ in range(repeats):
         plane = noise.randbytes(PLANE).hex(" ")
-        text += ("reset\ndelay 10ms\nC 12\nwait\nC 01 2b 01 00\nC 11 03\nC 44 00 31\nC 45 00 00 2b 01\n"
+        text += ("reset\ndelay 10ms\nC 12\nwait\n"
+                 "C 01 2b 01 00\nC 11 03\nC 44 00 31\nC 45 00 00 2b 01\n"
                  f"C 1a 6e\nC 22 91\nC 20\nwait\nC 4e 00\nC 4f 00 00\nC 24 {plane}\nC 26 {plane}\n"
                  "C 21 40 00\nC 22 c7\nC 20\ndelay 2s\nC 10 01\n")
     trace, ours = folder / "bus.spi", folder / "ours.sr"
