@@ -215,6 +215,7 @@ typedef struct {
 const char *epd_op_name(epd_op op);               /* as in chip files: "driver_output" */
 const char *epd_op_title(epd_op op);              /* as in datasheets: "Driver output control" */
 int epd_op_code(const epd_chip *chip, epd_op op); /* -1 if the chip lacks it */
+bool epd_op_reads(epd_op op);                     /* its data comes from the chip */
 
 /* Register codes as volts. Codes outside the datasheet's table continue its slope. */
 double epd_vgh_volts(const epd_chip *chip, uint8_t code);

@@ -4,8 +4,9 @@
 
 #include "diagnostics/checks.h"
 
+/* A byte for each pixel, and then a bit for each in each kept mask. */
 size_t epd_diagnostics_scratch_size(const epd_panel *panel) {
-    return epd_pixel_count(panel);
+    return epd_pixel_count(panel) + EPD_KEPT_MASKS * (epd_pixel_count(panel) / 8 + 1);
 }
 
 void epd_diagnostics_start(epd_device *device) {

@@ -22,12 +22,16 @@ typedef struct {
     epd_box box;
 } epd_marks;
 
+/* Masks that wait, with their findings, for a later event. */
+typedef enum { EPD_KEPT_NOISE, EPD_KEPT_UNSHOWN, EPD_KEPT_MASKS } epd_kept_mask;
+
 typedef struct {
     bool open; /* false in a slot that holds none */
     epd_rule_id rule;
     epd_severity severity;
     epd_place place;
-    epd_marks marks; /* of a held finding, whose mask is gone by the time that it is told */
+    epd_marks marks; /* of a held finding */
+    epd_kept_mask mask;
     char message[EPD_MESSAGE_SIZE], advice[EPD_ADVICE_SIZE];
 } epd_finding;
 

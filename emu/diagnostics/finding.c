@@ -78,8 +78,8 @@ static void emit(epd_device *device, const epd_finding *finding, epd_marks marks
                                     .origin = finding->place.origin,
                                     .message = finding->message,
                                     .advice = finding->advice,
-                                    .pixels = marks.count ? marks.count : finding->marks.count,
-                                    .box = marks.count ? marks.box : finding->marks.box,
+                                    .pixels = marks.count,
+                                    .box = marks.box,
                                     .mask = marks.count ? device->diagnostics_scratch : NULL,
                                 });
 }
@@ -102,12 +102,29 @@ void epd_tell(epd_device *device, const epd_finding *finding) {
     epd_tell_marked(device, finding, (epd_marks){0});
 }
 
+static uint8_t *kept_bits(const epd_device *device, epd_kept_mask mask) {
+    size_t pixels = epd_pixel_count(&device->panel);
+    return device->diagnostics_scratch + pixels + mask * (pixels / 8 + 1);
+}
+
+void epd_keep_marks(epd_device *device, epd_finding *finding, epd_marks marks, epd_kept_mask mask) {
+    size_t pixels = epd_pixel_count(&device->panel);
+    uint8_t *bits = memset(kept_bits(device, mask), 0, pixels / 8 + 1);
+    for (size_t pixel = 0; pixel < pixels; pixel++)
+        bits[pixel / 8] |= (uint8_t)(device->diagnostics_scratch[pixel] << pixel % 8);
+    finding->marks = marks;
+    finding->mask = mask;
+}
+
 void epd_release(epd_device *device, epd_finding *held, epd_severity severity) {
     if (!held->open)
         return;
     held->open = false;
     held->severity = severity;
-    epd_tell(device, held);
+    const uint8_t *bits = kept_bits(device, held->mask);
+    for (size_t pixel = 0; held->marks.count && pixel < epd_pixel_count(&device->panel); pixel++)
+        device->diagnostics_scratch[pixel] = bits[pixel / 8] >> pixel % 8 & 1;
+    epd_tell_marked(device, held, held->marks);
 }
 
 bool epd_first_time(epd_device *device, epd_once kind, uint8_t code) {

@@ -35,6 +35,9 @@ void epd_defer_to(const epd_device *device, epd_finding *finding, uint64_t cause
 void epd_tell(epd_device *device, const epd_finding *finding);
 void epd_tell_marked(epd_device *device, const epd_finding *finding, epd_marks marks);
 
+/* Keeps the pixels just marked, for a finding that will be held. */
+void epd_keep_marks(epd_device *device, epd_finding *finding, epd_marks marks, epd_kept_mask mask);
+
 /* Tells a held finding, if there is one, and empties its slot. */
 void epd_release(epd_device *device, epd_finding *held, epd_severity severity);
 

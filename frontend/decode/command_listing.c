@@ -100,7 +100,7 @@ static description fields_of(const command_lister *lister, const transaction *se
         uint8_t code = (uint8_t)epd_op_code(&panel->chip, EPD_OP_UPDATE_SEQUENCE);
         return describe_fields(panel, code, &lister->sequence, 1);
     }
-    if (op_is_read(describe_op(panel, sent->code)))
+    if (epd_op_reads(describe_op(panel, sent->code)))
         return (description){""}; /* they come with the answer */
     return describe_fields(panel, sent->code, sent->bytes, sent->count);
 }
@@ -153,7 +153,7 @@ static void list_reads(command_lister *lister) {
     size_t known = first->has_bytes ? count : lister->answer_count;
     size_t shown = print_bytes(lister, "R", bytes, known, known < count);
     description fields = {""};
-    if (known > 0 && op_is_read(describe_op(lister->panel, lister->code)))
+    if (known > 0 && epd_op_reads(describe_op(lister->panel, lister->code)))
         fields = describe_fields(lister->panel, lister->code, bytes,
                                  known == DESCRIBED_BYTES ? count : known);
     if (!fields.text[0])

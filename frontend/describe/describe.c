@@ -23,23 +23,6 @@ epd_op describe_op(const epd_panel *panel, uint8_t code) {
     return (epd_op)command_info(panel, code)->op;
 }
 
-bool op_is_read(epd_op op) {
-    switch (op) {
-    case EPD_OP_READ_INITIAL_CODE:
-    case EPD_OP_READ_TEMPERATURE:
-    case EPD_OP_READ_RAM:
-    case EPD_OP_READ_DISPLAY_OPTION:
-    case EPD_OP_READ_USER_ID:
-    case EPD_OP_READ_STATUS:
-    case EPD_OP_READ_LUT:
-    case EPD_OP_READ_CRC:
-    case EPD_OP_READ_REVISION:
-        return true;
-    default:
-        return false;
-    }
-}
-
 bool op_writes_ram(epd_op op) {
     return op == EPD_OP_WRITE_BW || op == EPD_OP_WRITE_RED;
 }
@@ -76,7 +59,7 @@ static void add_length(command_fields *command, epd_op op, uint64_t count, unsig
         return;
     if (op_writes_ram(op) || op == EPD_OP_READ_RAM || op == EPD_OP_UNKNOWN)
         add_field(command, "%" PRIu64 " byte%s", count, text_plural(count));
-    else if (op_is_read(op))
+    else if (epd_op_reads(op))
         return;
     else if (count < takes)
         add_field(command, "%" PRIu64 " of %u byte%s sent", count, takes, text_plural(takes));

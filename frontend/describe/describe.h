@@ -14,7 +14,6 @@ typedef struct {
 epd_op describe_op(const epd_panel *panel, uint8_t code);
 
 /* Whether the bytes after the command come from the chip, and whether they go to RAM. */
-bool op_is_read(epd_op op);
 bool op_writes_ram(epd_op op);
 
 /* "Driver output control", also for a cascade's second chip; "Unknown command" if it is. */

@@ -75,7 +75,7 @@ static int command_misfit(const epd_chip *chip, const survey *facts) {
         size_t longest = facts->uses[op].longest;
         if (info->op != op)
             misfit += op_writes_ram(op) ? UNLIKELY : MISSING_COMMAND;
-        else if (op_writes_ram(op) || op_is_read(op) || op == EPD_OP_WRITE_LUT)
+        else if (op_writes_ram(op) || epd_op_reads(op) || op == EPD_OP_WRITE_LUT)
             continue;
         else if (longest != info->parameters)
             misfit += longest > info->parameters ? EXTRA_PARAMETERS : MISSING_PARAMETERS;
@@ -115,7 +115,7 @@ static bool sets_apart(const epd_chip *chip, const survey *facts, int code) {
     const chip_family *family = ssd16xx_family();
     const epd_command_info *info = &chip->commands[code];
     if (!facts->codes[code] || info->op == EPD_OP_UNKNOWN || info->op == EPD_OP_WRITE_LUT ||
-        (info->parameters != facts->uses[info->op].longest && !op_is_read((epd_op)info->op)))
+        (info->parameters != facts->uses[info->op].longest && !epd_op_reads((epd_op)info->op)))
         return false;
     size_t sharing = 0;
     for (size_t index = 0; index < family->chip_count; index++) {

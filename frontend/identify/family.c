@@ -54,7 +54,7 @@ static bool fits_family(const transaction *sent) {
         return false;
     if (op_writes_ram(command->op) || command->op == EPD_OP_WRITE_LUT)
         return sent->count > 0;
-    if (op_is_read(command->op))
+    if (epd_op_reads(command->op))
         return sent->count == 0;
     if (sent->count > EPD_REGISTER_SIZE)
         return false;

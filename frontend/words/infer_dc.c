@@ -93,7 +93,7 @@ void mark_reads(trace *traffic) {
     for (size_t index = 0; index < traffic->step_count; index++) {
         trace_step *step = &traffic->steps[index];
         if (step->kind == STEP_COMMAND)
-            reading = op_is_read(ssd16xx_family()->commands[traffic->bytes[step->offset]].op);
+            reading = epd_op_reads(ssd16xx_family()->commands[traffic->bytes[step->offset]].op);
         if (step->kind == STEP_DATA && reading &&
             step->count <= TRACE_MAX_READ_BYTES - traffic->read_count) {
             step->kind = STEP_READ;

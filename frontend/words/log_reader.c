@@ -102,7 +102,7 @@ static bool add_bytes(log_builder *builder, step_kind kind, uint8_t value, size_
 static bool settle_length(log_builder *builder, epd_error *error) {
     size_t stated = builder->stated, received = builder->received;
     builder->stated = builder->received = 0;
-    if (stated <= received || op_is_read(builder->op) ||
+    if (stated <= received || epd_op_reads(builder->op) ||
         (stated == 1 && builder->stated_with_command))
         return true;
     if (!op_writes_ram(builder->op))
@@ -133,7 +133,7 @@ static bool add_item(log_builder *builder, const log_byte *byte, uint32_t number
         builder->has_command = true;
         builder->has_data = false;
         builder->command_line = number;
-    } else if (!builder->has_command || (byte->kind == STEP_READ && !op_is_read(builder->op))) {
+    } else if (!builder->has_command || (byte->kind == STEP_READ && !epd_op_reads(builder->op))) {
         tally_line(&builder->unclaimed, number);
         return true;
     } else {

@@ -101,7 +101,7 @@ Test(describe, every_command_of_every_chip_has_a_name) {
             bool named = strcmp(describe_name(panel, code).text, "Unknown command") != 0;
             bool told = describe_fields(panel, code, bytes, 1000).text[0] != '\0';
             if (named != (chip.commands[code].op != EPD_OP_UNKNOWN) ||
-                (!told && !op_is_read(describe_op(panel, code))))
+                (!told && !epd_op_reads(describe_op(panel, code))))
                 cr_expect_fail("%s 0x%02x", chip.name, code);
         }
     }

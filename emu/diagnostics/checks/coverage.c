@@ -147,15 +147,16 @@ static bool judge_noise(epd_device *device, const epd_display_facts *display, ep
             : display->effect.differential ? "old-picture (0x26)"
                                            : "red (0x26)",
             losses[device->diagnostics.history.ram_loss]);
-    finding.marks = marks;
     advise_writing(device, display, plane, &finding);
     epd_defer_to(device, &finding, RULES_OF_LOST_DATA);
     /* Noise before the first picture does no harm if a full refresh replaces it. */
     if (!epd_holds_picture(display->ram.planes[EPD_PLANE_BW]) && finding.severity == EPD_ERROR &&
-        !device->diagnostics.history.last_mode && !shift_of_frame(device, display, plane))
+        !device->diagnostics.history.last_mode && !shift_of_frame(device, display, plane)) {
+        epd_keep_marks(device, &finding, marks, EPD_KEPT_NOISE);
         device->diagnostics.early_noise = finding;
-    else
+    } else {
         epd_tell_marked(device, &finding, marks);
+    }
     return true;
 }
 

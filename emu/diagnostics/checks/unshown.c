@@ -61,7 +61,6 @@ static bool find_unshown(epd_device *device, epd_finding *finding, epd_marks *ma
             continue;
         *finding = epd_finding_at(RULE_NEVER_DISPLAYED, is_clearing ? EPD_WARNING : EPD_ERROR,
                                   fresh->place);
-        finding->marks = *marks;
         say_why_unshown(device, finding);
         epd_say(finding, ", so changes to %s never reach the glass", epd_marks_phrase(*marks).text);
         epd_defer_to(device, finding,
@@ -89,6 +88,8 @@ static void follow_write(epd_device *device, const epd_event *event) {
         if (!state->idle_activation || state->last_picture_size < frame ||
             !find_unshown(device, &state->unshown, &marks) || state->unshown.severity != EPD_ERROR)
             state->unshown.open = false;
+        else
+            epd_keep_marks(device, &state->unshown, marks, EPD_KEPT_UNSHOWN);
         state->idle_activation = false;
         return;
     }

@@ -43,7 +43,7 @@ static void draw_state(ui *screen, const workspace *work, rect line) {
 }
 
 static bool holds_a_setting(const epd_command_info *info) {
-    return info->parameters && info->parameters <= EPD_REGISTER_SIZE && !op_is_read(info->op) &&
+    return info->parameters && info->parameters <= EPD_REGISTER_SIZE && !epd_op_reads(info->op) &&
            info->op != EPD_OP_WRITE_LUT && info->op != EPD_OP_FILL_BW &&
            info->op != EPD_OP_FILL_RED;
 }
