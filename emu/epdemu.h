@@ -209,7 +209,7 @@ typedef struct {
     bool first_set_is_default;   /* set 0 has no range, and is loaded when no other matches */
     int deep_sleep_modes;        /* 1 or 2 */
     epd_gate_wiring gate_wiring; /* of glass whose panel file does not say */
-    bool analog_restarts; /* turning the analog on takes its time even when it is on */
+    bool analog_restarts;        /* turning the analog on takes its time even when it is on */
 } epd_chip;
 
 const char *epd_op_name(epd_op op);               /* as in chip files: "driver_output" */
@@ -536,7 +536,7 @@ typedef struct {
     int otp_set;    /* the one loaded, or -1 */
     double celsius; /* the temperature register */
     bool ping_pong, banks_swapped;
-    double microcoulombs; /* drawn since time 0, from the datasheet's unloaded currents */
+    double microcoulombs;    /* drawn since time 0, from the datasheet's unloaded currents */
     epd_time display_length; /* the running or last one's, unfitted, with its discharge frames */
 } epd_status;
 
