@@ -341,7 +341,8 @@ def test_live_follows_a_pipe_and_writes_no_state(launch, tmp_path):
     send("C zz\n" + "C 7f\n" * 300000)
     window.sees("standard input:16: .*")
     window.sees("The run has ended")
-    assert window.quit() == (0, "")
+    status, output = window.quit()
+    assert status == 0 and not output, output
     assert not (tmp_path / "state.bin").exists()
 
 

@@ -3,6 +3,7 @@
 #include "common/fail.h"
 #include "common/output_file.h"
 #include "common/text.h"
+#include "view/app/x11_errors.h"
 #include "view/app/x11_scale.h"
 #include "view/panes/panes.h"
 
@@ -22,6 +23,7 @@ static bool start_video(epd_error *error) {
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    x11_forgive_late_wakeups();
     if (SDL_Init(SDL_INIT_VIDEO) != 0)
         return fail(error, "cannot open the display: %s", SDL_GetError());
     /* SDL falls back on drivers that show nothing. */
