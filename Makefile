@@ -21,6 +21,9 @@ COMPILE = $(CC) -std=c11 $(FEATURES) $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(SANIT
 	$(EXTRA_CFLAGS)
 LINK = $(CC) $(SANITIZERS) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed
 
+# For the targets that build by calling make again.
+JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
+
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 find = $(sort $(shell find $(1) -name '$(2)' 2>/dev/null))
 

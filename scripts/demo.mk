@@ -8,7 +8,7 @@ DEMO_TRACE := traces/shelf-label.spi
 demo:
 	@scripts/install-packages $(BUILD_PACKAGES)
 	@echo "Building $(BUILD)/epdemu"
-	@$(MAKE) --no-print-directory -s all
+	@$(MAKE) --no-print-directory -s $(JOBS) all
 	@scripts/show-demo $(BUILD)/epdemu $(DEMO_TRACE) $(BUILD)/demo.png
 
 traces:

@@ -36,5 +36,5 @@ uninstall:
 deb:
 	@scripts/install-packages $(BUILD_PACKAGES) $(OPTIONAL_PACKAGES) dpkg-dev
 	@rm -rf $(BUILD)/deb
-	@$(MAKE) --no-print-directory -s install PREFIX=/usr DESTDIR=$(BUILD)/deb/debian/epdemu
+	@$(MAKE) --no-print-directory -s $(JOBS) install PREFIX=/usr DESTDIR=$(BUILD)/deb/debian/epdemu
 	@scripts/build-deb $(BUILD)/deb $(VERSION) $(BUILD)

@@ -1,7 +1,11 @@
 # make lint     the formatter check and every linter, on all code
 # make format   formats the C and C++
 
-LINT_PACKAGES := clang clang-format clang-tidy libclang-rt-dev shellcheck flake8 mypy
+LINT_PACKAGES := clang clang-format clang-tidy libclang-rt-dev shellcheck flake8 mypy python3-typeshed
+
+# How far the static analyzer follows each function: its own default.
+ANALYZER_NODES ?= 225000
+
 CODE_FOLDERS := emu chips frontend scripts tests
 C_SOURCES = $(call find,$(CODE_FOLDERS),*.c)
 CXX_SOURCES = $(call find,$(CODE_FOLDERS),*.cpp) $(call find,$(CODE_FOLDERS),*.ino)
@@ -35,7 +39,8 @@ lint-c: $(TIDY_STAMPS)
 
 $(BUILD)/tidy/%.ok: % .clang-tidy $(call find,$(CODE_FOLDERS),*.h) | $(REGISTRY)
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(call tidy_flags,$<) -fno-caret-diagnostics
+	@clang-tidy --quiet $< -- $(call tidy_flags,$<) -fno-caret-diagnostics \
+		-Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES)
 	@touch $@
 
 list-packages:

@@ -29,6 +29,8 @@ $(BUILD)/bench/%: $(BUILD)/obj/tests/bench/%.o $(SUPPORT) $(FRONTEND) $(LIBRARY)
 
 test:
 	@scripts/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
+	@echo "Building $(BUILD)/epdemu and its tests"
+	@$(MAKE) --no-print-directory -s $(JOBS) all $(BUILD)/unit-tests
 	@$(MAKE) --no-print-directory unit e2e
 
 unit: $(BUILD)/unit-tests
@@ -39,12 +41,12 @@ e2e: all
 
 bench:
 	@scripts/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES) $(BENCH_PACKAGES)
-	@$(MAKE) --no-print-directory -s all $(BENCHES)
+	@$(MAKE) --no-print-directory -s $(JOBS) all $(BENCHES)
 	@set -e; for bench in $(BENCHES); do $(TEST_ENVIRONMENT) $$bench; done
 	@set -e; for bench in $(wildcard tests/bench/*_bench.py); do \
 		$(TEST_ENVIRONMENT) $(PYTHON) $$bench; done
 
-FUZZ_MAKE = $(MAKE) --no-print-directory -s BUILD=$(BUILD)/fuzz CC=clang SANITIZE=1 \
+FUZZ_MAKE = $(MAKE) --no-print-directory -s $(JOBS) BUILD=$(BUILD)/fuzz CC=clang SANITIZE=1 \
 	CFLAGS='-O1 -g -fsanitize=fuzzer-no-link'
 
 $(BUILD)/fuzz-%: $(BUILD)/obj/tests/fuzz/%_fuzz.o $(SUPPORT) $(FRONTEND) $(LIBRARY)
@@ -63,6 +65,6 @@ $(BUILD)/fuzz/corpus/json/%.json: chips/%.json
 $(FUZZERS:%=fuzz-%): fuzz-%:
 	@$(FUZZ_MAKE) $(BUILD)/fuzz/fuzz-$*
 	@mkdir -p $(BUILD)/fuzz/corpus/$*
-	$(BUILD)/fuzz/fuzz-$* -max_total_time=$(FUZZ_SECONDS) -timeout=20 -verbosity=0 \
+	$(BUILD)/fuzz/fuzz-$* -max_total_time=$(FUZZ_SECONDS) -timeout=20 -verbosity=0 -print_funcs=0 \
 		-print_final_stats=1 -artifact_prefix=$(BUILD)/fuzz/$*- \
 		$(BUILD)/fuzz/corpus/$* $(wildcard tests/fuzz/seeds/$*)
