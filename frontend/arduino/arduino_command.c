@@ -28,7 +28,7 @@ static int run_arduino(const arguments *args) {
 const subcommand arduino_command = {
     .name = "arduino",
     .usage = "SKETCH [--library DIR]... [OPTIONS]",
-    .summary = "build an Arduino sketch for this machine and run it against the panel",
+    .summary = "Build an Arduino sketch and run it against the panel",
     .rank = 61,
     .min_operands = 1,
     .max_operands = 1,

@@ -42,7 +42,7 @@ static int start_simulator(const arguments *args) {
 const subcommand avr_command = {
     .name = "avr",
     .usage = "FIRMWARE.elf [OPTIONS]",
-    .summary = "run a program built for an Uno or Mega against the panel, in simavr",
+    .summary = "Run a program built for an Uno or Mega against the panel, in simavr",
     .rank = 62,
     .min_operands = 1,
     .max_operands = 1,

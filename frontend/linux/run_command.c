@@ -47,7 +47,7 @@ static int run_program(const arguments *args) {
 const subcommand run_command = {
     .name = "run",
     .usage = "--panel NAME [OPTIONS] -- PROGRAM [ARGUMENT]...",
-    .summary = "run a Raspberry Pi program on this machine, against the panel",
+    .summary = "Run a Raspberry Pi program on this machine, against the panel",
     .rank = 60,
     .min_operands = 1,
     .max_operands = -1,
