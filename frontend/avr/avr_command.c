@@ -1,9 +1,7 @@
 #include "avr/avr_command.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "board/board.h"
 #include "common/fail.h"
@@ -25,16 +23,8 @@ static int start_simulator(const arguments *args) {
                      "libsimavr-dev and libelf-dev, and run make again");
         return complain(&error);
     }
-    char *const *words = arguments_words(args);
-    size_t count = 0;
-    while (words[count])
-        count++;
-    char **command = allocate(count + 2, sizeof *command);
-    command[0] = path;
-    memcpy(command + 1, words, count * sizeof *words);
-    execv(path, command);
-    fail(&error, "%s: %s", path, strerror(errno));
-    free(command);
+    int cause = helper_execute(path, arguments_words(args));
+    fail(&error, "%s: %s", path, strerror(cause));
     free(path);
     return complain(&error);
 }

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "common/fail.h"
 
@@ -26,4 +27,17 @@ char *helper_path(const char *name, epd_error *error) {
              folder, folder);
     free(folder);
     return found;
+}
+
+int helper_execute(char *path, char *const *words) {
+    size_t count = 0;
+    while (words[count])
+        count++;
+    char **argv = allocate(count + 2, sizeof *argv);
+    argv[0] = path;
+    memcpy(argv + 1, words, count * sizeof *argv);
+    execv(path, argv);
+    int cause = errno;
+    free(argv);
+    return cause;
 }

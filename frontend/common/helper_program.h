@@ -8,4 +8,7 @@
  * installation), or beside the running program if that is itself a helper. The caller frees it. */
 char *helper_path(const char *name, epd_error *error);
 
+/* Replaces this process with that program. Returns only if it cannot, with the errno. */
+int helper_execute(char *path, char *const *words);
+
 #endif

@@ -1,14 +1,6 @@
 #include "live/pace.h"
 
-#include <time.h>
-
 #define LONGEST_LAG (100 * EPD_MS)
-
-epd_time wall_clock(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (epd_time)now.tv_sec * EPD_SECOND + (epd_time)now.tv_nsec;
-}
 
 pace pace_begin(void) {
     return (pace){.start = wall_clock()};

@@ -2,14 +2,13 @@
 #ifndef LIVE_PACE_H
 #define LIVE_PACE_H
 
-#include "epdemu.h"
+#include "common/wall_clock.h"
 
 typedef struct {
     epd_time start; /* on the wall clock */
     epd_time skipped, lost;
 } pace;
 
-epd_time wall_clock(void);
 pace pace_begin(void);
 
 /* The panel's time that goes with this moment. */

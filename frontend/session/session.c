@@ -150,10 +150,6 @@ const image_style *session_style(const session *run) {
     return &run->style;
 }
 
-run_log *session_log(session *run) {
-    return &run->log;
-}
-
 void session_summarise_to(session *run, FILE *stream) {
     run->summary = stream;
 }

@@ -33,7 +33,6 @@ typedef struct session session;
 session *session_open(const arguments *args, trace *traffic, epd_error *error);
 epd_device *session_device(session *run);
 const image_style *session_style(const session *run);
-run_log *session_log(session *run);
 
 /* Plays the whole of the session's trace. */
 void session_play(session *run);

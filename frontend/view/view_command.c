@@ -1,10 +1,8 @@
 /* The window is a program of its own, so that the other commands never load SDL. */
 #include "view/view_command.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "common/fail.h"
 #include "common/helper_program.h"
@@ -27,16 +25,8 @@ static int run_view(const arguments *args) {
     char *program = helper_path("epdemu-view", &error);
     if (!program)
         return complain(&error);
-    char *const *words = arguments_words(args);
-    size_t count = 0;
-    while (words[count])
-        count++;
-    char **argv = allocate(count + 2, sizeof *argv);
-    argv[0] = program;
-    memcpy(argv + 1, words, count * sizeof *argv);
-    execv(program, argv);
-    fail(&error, "%s: cannot start the window: %s", program, strerror(errno));
-    free(argv);
+    int cause = helper_execute(program, arguments_words(args));
+    fail(&error, "%s: cannot start the window: %s", program, strerror(cause));
     free(program);
     return complain(&error);
 }

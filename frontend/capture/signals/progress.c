@@ -1,16 +1,11 @@
 #include "capture/signals/progress.h"
 
 #include <stdio.h>
-#include <time.h>
 #include <unistd.h>
 
-#define CLEAR_LINE "\r\033[K"
+#include "common/wall_clock.h"
 
-static epd_time wall_clock(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (epd_time)now.tv_sec * EPD_SECOND + (epd_time)now.tv_nsec;
-}
+#define CLEAR_LINE "\r\033[K"
 
 progress progress_start(const char *stage) {
     bool watched = isatty(STDERR_FILENO);
