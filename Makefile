@@ -44,7 +44,7 @@ LIBRARY_LIBS := -lcjson -lm
 PUBLIC_HEADERS := emu/epdemu.h
 
 # Sources that a build.mk builds by its own rules, and so are left out of the program.
-SEPARATE_SOURCES := frontend/cli/main.c
+SEPARATE_SOURCES := frontend/commands/main.c
 FRONTEND_LIBS := -lpng
 
 # Programs and files under $(LIBEXEC), which are installed to lib/epdemu/.
@@ -59,7 +59,7 @@ LINT_FLAGS :=
 LIBRARY := $(BUILD)/libepdemu.a
 FRONTEND := $(BUILD)/libfrontend.a
 
-include $(wildcard frontend/*/build.mk)
+include $(call find,frontend,build.mk)
 
 FRONTEND_SOURCES := $(filter-out $(SEPARATE_SOURCES) $(LIBRARY_SOURCES),$(call find,frontend,*.c))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES) $(BUILD)/generated/catalog_data.c)
@@ -75,7 +75,7 @@ $(BUILD)/obj/%.o: %.c | $(REGISTRY)
 
 $(LIBRARY_OBJECTS): EXTRA_CFLAGS += -fPIC -fvisibility=hidden -fno-semantic-interposition -Ichips
 
-# Subcommands and input readers register by their file names.
+# Subcommands register by their file names.
 $(REGISTRY): FORCE
 	@mkdir -p $(@D)
 	@scripts/list-registry $(FRONTEND_SOURCES) > $@.new
@@ -95,7 +95,7 @@ $(BUILD)/libepdemu.so: $(LIBRARY_OBJECTS)
 	@$(LINK) -shared -Wl,-soname,$(SONAME) $^ $(LIBRARY_LIBS) -o $@
 	@ln -sf libepdemu.so $(BUILD)/$(SONAME)
 
-$(BUILD)/epdemu: $(call objects,frontend/cli/main.c) $(FRONTEND) $(LIBRARY)
+$(BUILD)/epdemu: $(call objects,frontend/commands/main.c) $(FRONTEND) $(LIBRARY)
 	$(LINK) $^ $(FRONTEND_LIBS) $(LIBRARY_LIBS) -o $@
 
 clean:

@@ -4,8 +4,8 @@
 PREFIX ?= /usr/local
 ROOT = $(DESTDIR)$(PREFIX)
 
-# frontend/arduino/example is installed as examples/arduino.
-example_name = $(word 2,$(subst /, ,$(1)))
+# frontend/hosts/arduino/example is installed as examples/arduino.
+example_name = $(if $(filter frontend/hosts/%,$(1)),$(word 3,$(subst /, ,$(1))),$(word 2,$(subst /, ,$(1))))
 
 .PHONY: install uninstall deb
 

@@ -20,9 +20,12 @@ tidy_flags = $(strip \
 	$(if $(filter %.c,$(1)),-std=c11 $(FEATURES) $(INCLUDES) -Ichips -Itests $(LINT_FLAGS), \
 	-xc++ $(LINT_CXX_FLAGS) $(if $(filter %.ino,$(1)),-include Arduino.h))))
 
-.PHONY: lint lint-format lint-scripts lint-c format list-packages
+.PHONY: lint lint-layers lint-format lint-scripts lint-c format list-packages
 
-lint: lint-format lint-scripts lint-c
+lint: lint-layers lint-format lint-scripts lint-c
+
+lint-layers:
+	@scripts/check-layers
 
 lint-format:
 	@clang-format --dry-run --Werror $(FORMATTED)

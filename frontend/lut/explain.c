@@ -100,7 +100,7 @@ static void print_registers(FILE *stream, const lut *table) {
     }
 }
 
-static void print_summary(FILE *stream, const lut *table, const outcome *result) {
+static void print_summary(FILE *stream, const lut *table, const prediction *result) {
     text_print_safe(stream, phrase_title(table).text);
     fputc('\n', stream);
     print_line(stream, "Layout", phrase_layout(table).text);
@@ -203,7 +203,7 @@ static void print_own_groups(FILE *stream, const lut *table, const epd_waveform 
     }
 }
 
-static void print_outcome(FILE *stream, const lut *table, const outcome *result) {
+static void print_outcome(FILE *stream, const lut *table, const prediction *result) {
     fprintf(stream, "\n  %-18s %-9s %-17s %-17s %10s\n", "Row", "RAM 26 24", "From white",
             "From black", "DC balance");
     for (int row = 0; row < EPD_PIXEL_ROWS; row++)
@@ -216,7 +216,7 @@ static void print_outcome(FILE *stream, const lut *table, const outcome *result)
             ink_name(result->ink.kind), result->celsius);
 }
 
-void explain_lut(FILE *stream, const lut *table, const outcome *result) {
+void explain_lut(FILE *stream, const lut *table, const prediction *result) {
     print_summary(stream, table, result);
     if (epd_waveform_frames(&result->waveform) == 0)
         fputs("\n  No phase has any frames, so this LUT drives nothing.\n", stream);

@@ -2,13 +2,13 @@
 #ifndef LUT_EXPLAIN_H
 #define LUT_EXPLAIN_H
 
-#include "lut/outcome.h"
+#include "lut/prediction.h"
 
 /* One line for each; `chosen` is marked, unless it is past the end. A brief list has only the
  * first few that cannot be used. */
 void explain_list(FILE *stream, const lut_list *list, size_t chosen, bool brief);
 
-void explain_lut(FILE *stream, const lut *table, const outcome *result);
+void explain_lut(FILE *stream, const lut *table, const prediction *result);
 
 typedef struct {
     char text[LUT_TEXT_SIZE + 80];

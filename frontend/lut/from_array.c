@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/fail.h"
 #include "lut/arrays/arrays.h"
 #include "lut/arrays/command_list.h"
 #include "lut/recognise.h"
+#include "support/fail.h"
 
 typedef struct {
     const char *file;

@@ -2,8 +2,8 @@
 #ifndef LUT_FROM_ARRAY_H
 #define LUT_FROM_ARRAY_H
 
-#include "common/source_file.h"
 #include "lut/lut.h"
+#include "support/source_file.h"
 
 enum { LUT_SOURCE_LIMIT = 4 << 20 };
 

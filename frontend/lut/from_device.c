@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/fail.h"
 #include "lut/recognise.h"
-#include "trace/player.h"
+#include "support/fail.h"
+#include "traffic/playback/player.h"
 
 enum { MAX_LUTS = 2000 };
 

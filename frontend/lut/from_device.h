@@ -3,7 +3,7 @@
 #define LUT_FROM_DEVICE_H
 
 #include "lut/lut.h"
-#include "trace/trace.h"
+#include "traffic/trace/trace.h"
 
 /* Plays the trace, and adds each different LUT that it displays with, or writes and never uses. */
 bool luts_from_trace(const trace *traffic, epd_device *device, lut_list *list, epd_error *error);

@@ -3,8 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "common/text.h"
 #include "lut/explain.h"
+#include "support/text.h"
 
 typedef struct {
     FILE *stream;

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/fail.h"
+#include "support/fail.h"
 
 int lut_tail(const epd_chip *chip, tail_register *registers) {
     size_t offset = epd_lut_size(chip->lut_layout), end = epd_waveform_set_size(chip);

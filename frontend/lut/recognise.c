@@ -5,8 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/fail.h"
-#include "lut/outcome.h"
+#include "lut/prediction.h"
+#include "support/fail.h"
 
 enum { WRITE_LUT = 0x32, MODE_2_ROWS_END = 210, MODE_1_ROWS_END = 224 };
 
@@ -136,7 +136,7 @@ int recognise_mode(const lut *table) {
 static bool choose_mode(const recogniser *known, lut *table, epd_error *error) {
     int likely = recognise_mode(table);
     if (!limits_of(&table->chip)->own_timing) {
-        int usual = outcome_is_differential(table) ? 2 : 1;
+        int usual = prediction_is_differential(table) ? 2 : 1;
         table->mode = table->chip.swaps_every_display ? 1 : known->mode ? known->mode : usual;
         return true;
     }

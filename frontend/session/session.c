@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/fail.h"
-#include "common/output_file.h"
-#include "common/text.h"
-#include "session/outcome.h"
+#include "outputs/report/run_result.h"
+#include "support/fail.h"
+#include "support/output_file.h"
+#include "support/text.h"
 
 enum { MAX_BORDER = 64, MAX_ZOOM = 16, MAX_IMAGE_PIXELS = 1 << 25 };
 
@@ -120,15 +120,15 @@ static bool prepare(session *run, epd_error *error) {
                     run->traffic->name);
     protect_inputs(run);
     if (!verdict_read_policy(run->args, &run->policy, error) ||
-        !session_choose_panel(run->args, run->traffic, &panel, error) ||
+        !session_choose_panel_from(run->args, run->traffic, &panel, error) ||
         !session_read_style(run->args, &panel, &run->style, error) ||
         !expect_open(&run->expected, run->args, error) || !check_outputs(run->args, error))
         return false;
-    run->device = session_create_device(run->args, &panel, error);
+    run->device = session_create_device_from(run->args, &panel, error);
     return run->device != NULL;
 }
 
-session *session_open(const arguments *args, trace *traffic, epd_error *error) {
+session *session_open_from(const arguments *args, trace *traffic, epd_error *error) {
     session *run = allocate(1, sizeof *run);
     run->args = args;
     run->traffic = traffic;
@@ -185,15 +185,15 @@ static bool write_image(const session *run, const char *path, epd_error *error) 
     return ok;
 }
 
-static outcome outcome_of(const session *run) {
-    return (outcome){run->device, &run->log, &run->policy, &run->expected};
+static run_result outcome_of(const session *run) {
+    return (run_result){run->device, &run->log, &run->policy, &run->expected};
 }
 
 static bool write_report_file(const session *run, const char *path, epd_error *error) {
     output_file file;
     if (!output_open(&file, path, error))
         return false;
-    outcome result = outcome_of(run);
+    run_result result = outcome_of(run);
     write_report(file.stream, &result);
     return output_commit(&file, error);
 }
@@ -247,7 +247,7 @@ int session_close(session *run) {
                    !arguments_has(run->args, "diff");
     written = written && write_outputs(run, &error);
 
-    outcome result = outcome_of(run);
+    run_result result = outcome_of(run);
     bool quiet = arguments_has(run->args, "quiet");
     print_diagnostics(stderr, &result, quiet);
     if (!quiet)

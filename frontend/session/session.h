@@ -5,9 +5,9 @@
 
 #include <stdio.h>
 
-#include "common/arguments.h"
-#include "common/image.h"
-#include "session/run_log.h"
+#include "outputs/image/image.h"
+#include "support/arguments.h"
+#include "traffic/playback/run_log.h"
 
 /* --panel, --chip, --temperature, --supply, --otp, --state */
 extern const option device_options[];
@@ -17,11 +17,12 @@ extern const option outcome_options[];
 
 /* The panel named by the options, else by the trace, else worked out from the traffic, with the
  * evidence added to the trace's notes. `traffic` may be NULL. */
-bool session_choose_panel(const arguments *args, trace *traffic, epd_panel *panel,
-                          epd_error *error);
+bool session_choose_panel_from(const arguments *args, trace *traffic, epd_panel *panel,
+                               epd_error *error);
 
 /* A device for that panel, with the options' environment, OTP and state. */
-epd_device *session_create_device(const arguments *args, const epd_panel *panel, epd_error *error);
+epd_device *session_create_device_from(const arguments *args, const epd_panel *panel,
+                                       epd_error *error);
 
 /* --paper, --border, --zoom and --rotate. */
 bool session_read_style(const arguments *args, const epd_panel *panel, image_style *style,
@@ -30,7 +31,7 @@ bool session_read_style(const arguments *args, const epd_panel *panel, image_sty
 typedef struct session session;
 
 /* `args` and `traffic` must outlive it. The trace may still be growing, or NULL. */
-session *session_open(const arguments *args, trace *traffic, epd_error *error);
+session *session_open_from(const arguments *args, trace *traffic, epd_error *error);
 epd_device *session_device(session *run);
 const image_style *session_style(const session *run);
 

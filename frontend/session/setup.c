@@ -5,10 +5,10 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "common/fail.h"
-#include "common/source_file.h"
-#include "identify/identify.h"
 #include "session/session.h"
+#include "support/fail.h"
+#include "support/source_file.h"
+#include "traffic/find_panel/identify.h"
 
 enum { MAX_OTP_FILE_SIZE = 1 << 20, MAX_STATE_FILE_SIZE = 1 << 27 };
 
@@ -70,8 +70,8 @@ static bool override_steps(const arguments *args, const char *name, step_kind ki
     return true;
 }
 
-bool session_choose_panel(const arguments *args, trace *traffic, epd_panel *panel,
-                          epd_error *error) {
+bool session_choose_panel_from(const arguments *args, trace *traffic, epd_panel *panel,
+                               epd_error *error) {
     if (!override_steps(args, "temperature", STEP_TEMPERATURE, TRACE_MIN_CELSIUS, TRACE_MAX_CELSIUS,
                         traffic, error) ||
         !override_steps(args, "supply", STEP_SUPPLY, 0, TRACE_MAX_VOLTS, traffic, error))
@@ -140,7 +140,8 @@ static bool set_environment(const arguments *args, epd_device *device, epd_error
     return true;
 }
 
-epd_device *session_create_device(const arguments *args, const epd_panel *panel, epd_error *error) {
+epd_device *session_create_device_from(const arguments *args, const epd_panel *panel,
+                                       epd_error *error) {
     epd_panel chosen = *panel;
     if (!choose_otp(arguments_value(args, "otp"), &chosen, error))
         return NULL;

@@ -1,8 +1,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/commands.h"
-#include "input/input.h"
+#include "commands/commands.h"
+#include "inputs/input.h"
 #include "manual.h"
 
 static void print_lists(void) {

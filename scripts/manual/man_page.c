@@ -1,7 +1,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/commands.h"
+#include "commands/commands.h"
 #include "manual.h"
 
 /* Each \n in `text` starts a paragraph. */

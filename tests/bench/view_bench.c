@@ -7,10 +7,10 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "common/fail.h"
-#include "live/pace.h"
-#include "view/app/desktop.h"
-#include "view/panes/panes.h"
+#include "support/fail.h"
+#include "support/pace.h"
+#include "window/panes/panes.h"
+#include "window/platform/desktop.h"
 
 enum { FRAMES = 300, UPDATES = 1000, FULL_EVERY = 50, STRIDE = 50, ROWS = 300 };
 

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "convert/zip_writer.h"
 #include "support/fuzz_reader.h"
+#include "support/zip_writer.h"
 
 static const char marker[] = "=MEMBER=";
 enum { MARKER_SIZE = sizeof marker - 1, NAME_SIZE = 32 };

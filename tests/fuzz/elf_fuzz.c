@@ -1,8 +1,8 @@
 /* AVR programs: the ELF file, and the instructions that are decoded from it. */
 #include <string.h>
 
-#include "avr/instructions.h"
-#include "avr/models.h"
+#include "hosts/avr/instructions.h"
+#include "hosts/avr/models.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 

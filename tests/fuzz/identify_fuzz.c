@@ -2,10 +2,10 @@
  * makes the next one a command. */
 #include <stdlib.h>
 
-#include "decode/listing.h"
-#include "identify/family.h"
-#include "identify/identify.h"
+#include "outputs/listing/listing.h"
 #include "support/fuzz_reader.h"
+#include "traffic/family/family.h"
+#include "traffic/find_panel/identify.h"
 
 enum { COMMAND_FOLLOWS = 0x5a, ACTIVATE = 0x20, MOST_UPDATES = 4 };
 

@@ -7,9 +7,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "linux/calls/overlay.h"
-#include "linux/devices/pi.h"
-#include "live/interrupt.h"
+#include "hosts/linux/calls/overlay.h"
+#include "hosts/linux/devices/pi.h"
+#include "hosts/live/interrupt.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "session/outcome.h"
+#include "outputs/report/run_result.h"
 #include "support/trace_text.h"
 
 enum { MAX_WORDS = 1 << 14 };

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "arduino/prototypes.h"
-#include "arduino/tool.h"
-#include "common/fail.h"
+#include "hosts/arduino/prototypes.h"
+#include "hosts/arduino/tool.h"
+#include "support/fail.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "convert/capture_writers.h"
-#include "decode/listing.h"
+#include "outputs/capture/capture_writers.h"
+#include "outputs/listing/listing.h"
 
 enum { MOST_LISTED_WORDS = 1 << 12, MOST_CONVERTED_WORDS = 64 };
 static const char name[] = "fuzzed";
@@ -49,7 +49,7 @@ void fuzz_reader(const uint8_t *data, size_t size, size_t choice) {
     arguments *args = arguments_parse(&command, count, words, &error);
     source_file *source = source_from_memory(name, data, size);
     trace traffic;
-    if (input_read(source, args, &traffic, &error))
+    if (input_read_from(source, args, &traffic, &error))
         check_trace(&traffic);
     else if (strncmp(error.message, name, strlen(name)) != 0)
         abort();

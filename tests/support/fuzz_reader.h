@@ -2,7 +2,7 @@
 #ifndef SUPPORT_FUZZ_READER_H
 #define SUPPORT_FUZZ_READER_H
 
-#include "input/input.h"
+#include "inputs/input.h"
 
 /* Reads the bytes as a file, with the options that `choice` picks, then lists and converts the
  * traffic. Aborts if a failure does not name the file, or if a step lies outside the bytes. */

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "common/fail.h"
+#include "support/fail.h"
 
 typedef struct {
     epd_level level;

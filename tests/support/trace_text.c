@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "input/input.h"
-#include "trace/spi_text.h"
+#include "inputs/input.h"
+#include "traffic/spi_text/spi_text.h"
 
 extern const input_reader spi_reader;
 

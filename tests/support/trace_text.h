@@ -2,7 +2,7 @@
 #ifndef SUPPORT_TRACE_TEXT_H
 #define SUPPORT_TRACE_TEXT_H
 
-#include "trace/trace.h"
+#include "traffic/trace/trace.h"
 
 /* Reads it as a file called test.spi. The caller frees `traffic` even after a failure. */
 bool trace_from_text(const void *text, size_t size, trace *traffic, epd_error *error);

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/fail.h"
+#include "support/fail.h"
 #include "support/trace_text.h"
-#include "trace/player.h"
+#include "traffic/playback/player.h"
 
 static void listen(void *context, const epd_device *device, const epd_event *event) {
     witness *seen = context;

@@ -2,7 +2,7 @@
 #ifndef SUPPORT_WITNESS_H
 #define SUPPORT_WITNESS_H
 
-#include "trace/trace.h"
+#include "traffic/trace/trace.h"
 
 enum { WITNESS_CAPACITY = 64 };
 

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/fail.h"
+#include "support/fail.h"
 
 enum { LOOK_BACK = 24, LOOK_AHEAD = 40, TABLE_NUMBERS = 12, QUOTED_LENGTH = 24 };
 

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "common/fail.h"
-#include "common/source_file.h"
+#include "support/fail.h"
+#include "support/source_file.h"
 
 /* Compiled in, so that the program loads no font library when it starts. */
 #ifndef __clang_analyzer__

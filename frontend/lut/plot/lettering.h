@@ -2,7 +2,7 @@
 #ifndef LUT_PLOT_LETTERING_H
 #define LUT_PLOT_LETTERING_H
 
-#include "common/image.h"
+#include "outputs/image/image.h"
 
 typedef struct lettering lettering;
 

@@ -32,7 +32,7 @@ static const text_style plain = {12.5, DARK, ALIGN_LEFT, false};
 typedef struct {
     sheet *page;
     const lut *table;
-    const outcome *result;
+    const prediction *result;
     const epd_waveform *waveform;
     epd_palette palette;
     double duration, peak_volts;
@@ -206,7 +206,7 @@ static void draw_strip(const plot *job, int row, int from, double top) {
     uint32_t colour = 0;
     for (int x = 0, start = 0; x <= SPAN; x++) {
         uint64_t frame = epd_waveform_frame_at(job->waveform, (epd_time)(job->duration * x / SPAN));
-        uint32_t next = colour_of(job, outcome_shade(job->result, row, from, frame + (x > 0)));
+        uint32_t next = colour_of(job, prediction_shade(job->result, row, from, frame + (x > 0)));
         if (x > 0 && (next != colour || x == SPAN)) {
             sheet_box(job->page, LEFT + start, top, x - start, STRIP, colour);
             start = x;
@@ -301,7 +301,7 @@ static double lay_out_lanes(const plot *job) {
     return top;
 }
 
-bool plot_write(const char *path, const lut *table, const outcome *result, epd_error *error) {
+bool plot_write(const char *path, const lut *table, const prediction *result, epd_error *error) {
     epd_voltages volts = result->waveform.volts;
     plot job = {
         .table = table,

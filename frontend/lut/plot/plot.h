@@ -2,9 +2,9 @@
 #ifndef LUT_PLOT_PLOT_H
 #define LUT_PLOT_PLOT_H
 
-#include "lut/outcome.h"
+#include "lut/prediction.h"
 
 /* SVG or PNG, by the ending of `path`. */
-bool plot_write(const char *path, const lut *table, const outcome *result, epd_error *error);
+bool plot_write(const char *path, const lut *table, const prediction *result, epd_error *error);
 
 #endif

@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/fail.h"
-#include "common/output_file.h"
-#include "common/text.h"
 #include "lut/plot/lettering.h"
+#include "support/fail.h"
+#include "support/output_file.h"
+#include "support/text.h"
 
 enum { PNG_SCALE = 2 };
 

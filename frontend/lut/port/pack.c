@@ -1,8 +1,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/fail.h"
 #include "lut/port/stretches.h"
+#include "support/fail.h"
 
 /* The search adds a group at a time, and follows this many of the packings that reach furthest. */
 enum { BEAM = 12 };

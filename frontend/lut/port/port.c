@@ -180,7 +180,8 @@ static int first_mode(const lut *source, const port_target *target) {
         return 1;
     if (target->mode)
         return target->mode;
-    return source->chip.swaps_every_display && outcome_is_differential(source) ? 2 : source->mode;
+    return source->chip.swaps_every_display && prediction_is_differential(source) ? 2
+                                                                                  : source->mode;
 }
 
 bool port_lut(const lut *source, const port_target *target, ported *result) {

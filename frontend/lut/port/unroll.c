@@ -1,8 +1,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "common/fail.h"
 #include "lut/port/stretches.h"
+#include "support/fail.h"
 
 uint32_t retimed_frames(const epd_waveform *waveform, const retiming *timing, int group,
                         int frames) {

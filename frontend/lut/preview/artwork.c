@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/fail.h"
 #include "lut/plot/lettering.h"
+#include "support/fail.h"
 
 enum { BLACK = 0x000000, WHITE = 0xffffff };
 

@@ -2,7 +2,7 @@
 #ifndef LUT_PREVIEW_ARTWORK_H
 #define LUT_PREVIEW_ARTWORK_H
 
-#include "common/image.h"
+#include "outputs/image/image.h"
 
 enum { MAX_TONES = 4 };
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/fail.h"
+#include "support/fail.h"
 
 enum { SECOND_CHIP = 0x80, X_AND_Y_RISING = 0x03, CASCADE = 0x10, DEEP_SLEEP_1 = 0x01 };
 

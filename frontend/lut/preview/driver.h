@@ -3,7 +3,7 @@
 #define LUT_PREVIEW_DRIVER_H
 
 #include "lut/lut.h"
-#include "trace/player.h"
+#include "traffic/playback/player.h"
 
 typedef struct {
     trace *traffic;

@@ -2,13 +2,13 @@
 
 #include <stdlib.h>
 
-#include "common/fail.h"
-#include "common/output_file.h"
-#include "export/animation.h"
 #include "lut/listing.h"
 #include "lut/preview/artwork.h"
 #include "lut/preview/driver.h"
-#include "trace/spi_text.h"
+#include "outputs/export/animation.h"
+#include "support/fail.h"
+#include "support/output_file.h"
+#include "traffic/spi_text/spi_text.h"
 
 enum { FULL_REFRESH = 0xf7, BLACK_ROW = 0, WHITE_ROW = 1, OLD_WHITE = 2 };
 
@@ -21,7 +21,7 @@ typedef struct {
 static const row_choice black_and_white = {{{0x000000, 0xffffff}, 2}, {BLACK_ROW, WHITE_ROW}};
 
 /* Darkest first, evenly spaced as a driver would take them to be. */
-static row_choice gray_rows(const outcome *result) {
+static row_choice gray_rows(const prediction *result) {
     row_choice choice = {0};
     for (int row = 0; row < EPD_PIXEL_ROWS; row++) {
         epd_shade end = result->ends[row][FROM_WHITE];
@@ -42,7 +42,7 @@ static row_choice gray_rows(const outcome *result) {
     return choice;
 }
 
-static row_choice colour_rows(const outcome *result) {
+static row_choice colour_rows(const prediction *result) {
     row_choice choice = black_and_white;
     int strongest = EPD_PIXEL_ROWS - 1;
     for (int row = strongest - 1; row >= 0; row--)
@@ -53,7 +53,7 @@ static row_choice colour_rows(const outcome *result) {
     return choice;
 }
 
-static row_choice rows_for(const outcome *result) {
+static row_choice rows_for(const prediction *result) {
     return result->purpose == PURPOSE_GRAY     ? gray_rows(result)
            : result->purpose == PURPOSE_COLOUR ? colour_rows(result)
                                                : black_and_white;
@@ -79,7 +79,7 @@ static uint8_t *rows_of_file(const char *path, const epd_panel *panel, const row
 }
 
 /* `before` is NULL for white glass. */
-static void send_pictures(driver *host, const lut *table, const outcome *result,
+static void send_pictures(driver *host, const lut *table, const prediction *result,
                           const uint8_t *before, uint8_t *rows) {
     const epd_panel *panel = epd_device_panel(host->device);
     driver_start(host, table->gates);
@@ -99,7 +99,7 @@ static void send_pictures(driver *host, const lut *table, const outcome *result,
     driver_sleep(host);
 }
 
-static bool build_trace(driver *host, const lut *table, const outcome *result,
+static bool build_trace(driver *host, const lut *table, const prediction *result,
                         const preview_request *request, epd_error *error) {
     const epd_panel *panel = request->panel;
     uint8_t *before = NULL;
@@ -145,7 +145,7 @@ static bool write_traffic(const char *path, trace *traffic, const epd_panel *pan
     return output_commit(&file, error);
 }
 
-bool preview_write(const char *path, const lut *table, const outcome *result,
+bool preview_write(const char *path, const lut *table, const prediction *result,
                    const preview_request *request, epd_error *error) {
     bool gif = text_ends_with(path, ".gif"), spi = text_ends_with(path, ".spi");
     if (!gif && !spi && !text_ends_with(path, ".png"))

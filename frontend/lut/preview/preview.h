@@ -2,7 +2,7 @@
 #ifndef LUT_PREVIEW_PREVIEW_H
 #define LUT_PREVIEW_PREVIEW_H
 
-#include "lut/outcome.h"
+#include "lut/prediction.h"
 
 typedef struct {
     const epd_panel *panel;
@@ -12,7 +12,7 @@ typedef struct {
 } preview_request;
 
 /* The glass as .png, the refresh as .gif or the traffic as .spi, by the ending of `path`. */
-bool preview_write(const char *path, const lut *table, const outcome *result,
+bool preview_write(const char *path, const lut *table, const prediction *result,
                    const preview_request *request, epd_error *error);
 
 #endif

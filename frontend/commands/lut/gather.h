@@ -1,0 +1,20 @@
+/* Collects the LUTs that a command line points at: arrays, a trace's, or a panel's OTP. */
+#ifndef COMMANDS_LUT_GATHER_H
+#define COMMANDS_LUT_GATHER_H
+
+#include "lut/lut.h"
+#include "support/arguments.h"
+
+typedef struct {
+    lut_list list;
+    bool from_otp;
+    bool has_panel;   /* false for arrays when the options name none */
+    bool knows_glass; /* more than the chip is known, so the ink is too */
+    epd_panel panel;
+    double celsius;
+} gathered;
+
+/* The caller frees `found->list.items`, after a failure too. */
+bool gather_luts(const arguments *args, gathered *found, epd_error *error);
+
+#endif

@@ -1,0 +1,21 @@
+/* Lists of strings that they own: paths, and the words of commands. */
+#ifndef HOSTS_ARDUINO_STRING_LIST_H
+#define HOSTS_ARDUINO_STRING_LIST_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Zeroed is empty. Once it holds anything, `items` ends in NULL. */
+typedef struct {
+    char **items;
+    size_t count, capacity;
+} string_list;
+
+void list_take(string_list *list, char *item);
+void list_add(string_list *list, const char *item);
+void list_add_all(string_list *list, const string_list *more);
+void list_add_words(string_list *list, const char *text); /* split at spaces */
+bool list_has(const string_list *list, const char *item);
+void list_free(string_list *list);
+
+#endif

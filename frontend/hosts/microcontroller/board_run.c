@@ -1,0 +1,191 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "hosts/microcontroller/circuit.h"
+#include "support/fail.h"
+#include "support/source_file.h"
+
+enum {
+    IDLE_SECONDS = 30,
+    IDLE_SECONDS_BETWEEN_UPDATES = 3600,
+    TOTAL_SECONDS = 300,
+    MOST_SECONDS = 1000000000,
+    MOST_SERIAL_INPUT = 16 << 20
+};
+
+const option board_options[] = {
+    {"stop-when-idle", "SECONDS", "end when the firmware leaves the panel alone this long (30)"},
+    {"serial-input", "FILE", "what the firmware reads from its serial port"},
+    {0}};
+
+typedef struct {
+    const arguments *args;
+    const firmware *program;
+    wiring given;
+    run_limits limits, trial_limits;
+    uint8_t *serial_input;
+    size_t serial_input_size;
+} run_plan;
+
+static epd_time from_seconds(double seconds) {
+    return seconds > 0 ? (epd_time)(seconds * (double)EPD_SECOND) : EPD_NEVER;
+}
+
+/* A user who names an end, or watches in a window, gets no other end of ours. */
+static bool choose_limits(run_plan *plan, epd_error *error) {
+    const arguments *args = plan->args;
+    bool timed = arguments_has(args, "stop-after") || arguments_has(args, "window");
+    bool counted = arguments_has(args, "stop-after-updates");
+    double idle = timed ? 0 : counted ? IDLE_SECONDS_BETWEEN_UPDATES : IDLE_SECONDS;
+    if (!arguments_number(args, "stop-when-idle", 0.001, MOST_SECONDS, &idle, error))
+        return false;
+    plan->limits.idle = from_seconds(idle);
+    plan->limits.total = from_seconds(timed || counted ? 0 : TOTAL_SECONDS);
+    plan->trial_limits.idle = from_seconds(idle > IDLE_SECONDS || idle == 0 ? idle : IDLE_SECONDS);
+    plan->trial_limits.total = from_seconds(TOTAL_SECONDS);
+    return true;
+}
+
+static bool read_serial_input(run_plan *plan, epd_error *error) {
+    const char *path = arguments_value(plan->args, "serial-input");
+    if (!path)
+        return true;
+    source_file *source = source_open(path, error);
+    if (!source)
+        return false;
+    plan->serial_input =
+        source_read_all(source, MOST_SERIAL_INPUT, &plan->serial_input_size, error);
+    source_close(source);
+    return plan->serial_input != NULL;
+}
+
+static board *create_board(const run_plan *plan, wiring wires, run_limits limits) {
+    board *circuit = allocate(1, sizeof *circuit);
+    circuit->wires = wires;
+    circuit->limits = limits;
+    circuit->serial.input = plan->serial_input;
+    circuit->serial.input_left = plan->serial_input_size;
+    return circuit;
+}
+
+/* A crash is left for the real run to report: with a panel there, it may not happen. */
+static pin_log run_trial(const run_plan *plan, const vocabulary *known) {
+    board *circuit = create_board(plan, plan->given, plan->trial_limits);
+    circuit->trial.known = known;
+    epd_error ignored;
+    plan->program->run(plan->program->context, circuit, &ignored);
+    pin_log log = circuit->trial.log;
+    free(circuit);
+    return log;
+}
+
+static bool find_wires(const run_plan *plan, const pin_log *log, const vocabulary *known,
+                       wiring given, wiring *found) {
+    wiring_guess guess;
+    if (!find_bus_wires(log, known, given, &guess))
+        return false;
+    *found = guess.wires;
+    find_side_wires(log, known, plan->program->pins, found);
+    return true;
+}
+
+static void warn_of_differences(const run_plan *plan, const wiring *expected) {
+    for (wire which = 0; which <= WIRE_BUSY; which++) {
+        int given = plan->given.pin[which], used = expected->pin[which];
+        if (given == PIN_UNKNOWN || used < 0 || used == given ||
+            plan->given.pin[WIRE_POWER] == used)
+            continue;
+        fputs("epdemu: warning: you gave ", stderr);
+        wiring_print_one(stderr, which, given, plan->program->pins);
+        fputs(", but the firmware seems to expect ", stderr);
+        wiring_print_one(stderr, which, used, plan->program->pins);
+        fputc('\n', stderr);
+    }
+}
+
+static wiring choose_wires(const run_plan *plan, const pin_log *log, const vocabulary *known) {
+    wiring expected, wires;
+    bool recognised = find_wires(plan, log, known, wiring_unknown(), &expected);
+    if (recognised)
+        warn_of_differences(plan, &expected);
+    if (!find_wires(plan, log, known, plan->given, &wires)) {
+        fprintf(stderr, "epdemu: warning: a trial run showed no SSD16xx commands on %s\n",
+                recognised ? "the pins given" : "any pins; name them if these are wrong");
+        wires = wiring_with_defaults(plan->given, plan->program->pins);
+    }
+    if (wires.pin[WIRE_BUSY] == PIN_UNKNOWN) {
+        wires = wiring_with_defaults(wires, plan->program->pins);
+        fputs("epdemu: warning: the firmware reads a whole port; name BUSY's pin with --busy\n",
+              stderr);
+    }
+    if (!arguments_has(plan->args, "quiet")) {
+        fputs("wiring: ", stderr);
+        wiring_print(stderr, &wires, plan->program->pins);
+        fputc('\n', stderr);
+    }
+    return wires;
+}
+
+static FILE *serial_output(const arguments *args) {
+    static const char *const outputs[] = {"image", "report", "record", "save-otp"};
+    for (size_t i = 0; i < sizeof outputs / sizeof *outputs; i++) {
+        const char *path = arguments_value(args, outputs[i]);
+        if (path && !strcmp(path, "-"))
+            return stderr;
+    }
+    return stdout;
+}
+
+/* The board's lines start high, and the host's as if they were not wired. */
+static void connect_panel(board *circuit, live_host *host) {
+    circuit->host = host;
+    circuit->low[circuit->wires.pin[WIRE_CLOCK]] = true;
+    live_set_pin(host, EPD_PIN_CS, circuit->wires.pin[WIRE_CS] >= 0);
+    live_set_pin(host, EPD_PIN_BS1, circuit->wires.pin[WIRE_DC] < 0);
+    live_set_pin(host, EPD_PIN_DC, circuit->wires.pin[WIRE_DC] >= 0);
+    live_set_pin(host, EPD_PIN_SDA, true);
+}
+
+static int run_with_panel(const run_plan *plan, wiring wires, trace *sample) {
+    epd_error error;
+    live_setup setup = {.name = plan->program->name,
+                        .time_source = LIVE_TIME_CALLER,
+                        .fast = !arguments_has(plan->args, "window"),
+                        .sample = sample};
+    live_host *host = live_open(plan->args, setup, &error);
+    if (!host)
+        return complain(&error);
+    board *circuit = create_board(plan, wires, plan->limits);
+    circuit->serial.output = serial_output(plan->args);
+    connect_panel(circuit, host);
+    int status = plan->program->run(plan->program->context, circuit, &error);
+    console_close(&circuit->serial);
+    if (status)
+        complain(&error);
+    else if (circuit->ending[0])
+        live_stop(host, EXIT_DONE, "stopped %s, which %s", plan->program->name, circuit->ending);
+    free(circuit);
+    return live_close(host, status);
+}
+
+int board_run(const arguments *args, const firmware *program) {
+    run_plan plan = {.args = args, .program = program};
+    epd_error error;
+    if (!wiring_from_options(args, program->pins, &plan.given, &error) ||
+        !choose_limits(&plan, &error) || !read_serial_input(&plan, &error))
+        return complain(&error);
+
+    vocabulary known;
+    vocabulary_load(&known);
+    pin_log log = run_trial(&plan, &known);
+    wiring wires = choose_wires(&plan, &log, &known);
+    trace sample;
+    trace_init(&sample, program->name);
+    log_to_trace(&log, wires, &sample);
+    pin_log_free(&log);
+
+    int status = run_with_panel(&plan, wires, &sample);
+    trace_free(&sample);
+    free(plan.serial_input);
+    return status;
+}

@@ -1,0 +1,91 @@
+/* Text that is nothing but hex words: "012 001 127 101", or "0x12, 0x01, 0x27". */
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "inputs/decoded/word_list.h"
+#include "inputs/input.h"
+#include "support/fail.h"
+#include "traffic/spi_text/spi_text.h"
+
+enum { MOST_TITLE_LINES = 2, LEAST_WORDS = 4 };
+static const char separators[] = " \t,;{}[]\"";
+
+typedef struct {
+    word_list list;
+    int title_lines;
+} hex_text;
+
+static uint16_t parse_word(const char *text, size_t length) {
+    if (length > 2 && strncasecmp(text, "0x", 2) == 0)
+        return word_from_digits(text + 2, length - 2, 16);
+    return length == 2 || length == 3 ? word_from_digits(text, length, 16) : WORD_UNREADABLE;
+}
+
+static bool take_line(hex_text *text, char *line, uint32_t number, epd_error *error) {
+    line[strcspn(line, "#")] = '\0';
+    char *comment = strstr(line, "//");
+    if (comment)
+        *comment = '\0';
+    size_t before = text->list.count;
+    const char *at = line + strspn(line, separators);
+    size_t length = strcspn(at, separators);
+    if (length > 1 && strspn(at, "0123456789abcdefABCDEFx") == length - 1 && at[length - 1] == ':')
+        at += length; /* a hex dump's offset */
+    for (; *(at += strspn(at, separators)); at += length) {
+        length = strcspn(at, separators);
+        listed_word word = {.line = number, .value = {parse_word(at, length), WORD_ABSENT}};
+        if (word.value[LANE_MOSI] == WORD_UNREADABLE) {
+            text->list.count = before;
+            if (before == 0 && text->title_lines++ < MOST_TITLE_LINES &&
+                !spi_starts_statement(line))
+                return true;
+            return fail(error, "%s:%u: '%.*s' is not a hex word", text->list.name, number,
+                        length < 40 ? (int)length : 40, at);
+        }
+        if (!words_add(&text->list, word, error))
+            return false;
+    }
+    return true;
+}
+
+/* Only the first words decide, so that a later mistake is reported with its line. */
+static bool recognises(source_file *source) {
+    hex_text text = {.list = {.name = source->name}};
+    char *copy = duplicate(source->text_head), *rest = copy;
+    size_t end = strlen(copy);
+    while (source->size > source->head_size && end > 0 && !strchr(separators, copy[end - 1]) &&
+           copy[end - 1] != '\n')
+        copy[--end] = '\0'; /* the head may end inside a word */
+    epd_error ignored;
+    while (rest && text.list.count < LEAST_WORDS &&
+           take_line(&text, strsep(&rest, "\n"), 0, &ignored)) {
+    }
+    bool enough = text.list.count >= LEAST_WORDS;
+    free(copy);
+    words_free(&text.list);
+    return enough;
+}
+
+static bool read_words(source_file *source, const arguments *args, trace *traffic,
+                       epd_error *error) {
+    hex_text text = {.list = {.name = source->name}};
+    line_reader *lines = line_open(source);
+    bool ok = true;
+    for (char *line; ok && (line = line_next(lines));) {
+        int titles = text.title_lines;
+        ok = take_line(&text, line, line_number(lines), error);
+        if (ok && text.title_lines > titles)
+            trace_note(traffic, "line %u is taken for a title", line_number(lines));
+    }
+    ok = line_close(lines, error) && ok && words_to_trace(&text.list, args, traffic, error);
+    words_free(&text.list);
+    return ok;
+}
+
+const input_reader hex_words_reader = {
+    .name = "hex",
+    .title = "hex words",
+    .recognises = recognises,
+    .read = read_words,
+};

@@ -1,0 +1,18 @@
+/* Says what was chosen in a capture, and what was wrong with it. */
+#ifndef INPUTS_LOGIC_BUS_EXPLAIN_H
+#define INPUTS_LOGIC_BUS_EXPLAIN_H
+
+#include "inputs/logic/bus/search.h"
+#include "inputs/logic/bus/slow_line.h"
+
+void note_wiring(const capture *signals, const bus_request *request, const bus_reading *reading);
+void note_flaws(const capture *signals, const bus_reading *reading,
+                const slow_line lines[ROLE_COUNT]);
+
+/* Fails, naming the cause, if the analyzer was too slow for any of the words to be trusted. */
+bool check_sampling(capture *signals, const bus_reading *reading, epd_error *error);
+
+/* The times that the bus cannot have been slower than, given how coarsely it was sampled. */
+epd_bus_timing proven_timing(const capture *signals, const bus_reading *reading);
+
+#endif

@@ -1,0 +1,27 @@
+/* Finds the clock, data, CS# and D/C# by decoding with each likely choice in turn, until the words
+ * are e-paper traffic. Where none are, the likeliest choice stands. */
+#ifndef INPUTS_LOGIC_BUS_SEARCH_H
+#define INPUTS_LOGIC_BUS_SEARCH_H
+
+#include "inputs/logic/bus/spi_decoder.h"
+
+typedef struct {
+    bus_wiring wiring; /* of those four lines */
+    trace words;       /* perhaps only the first of them */
+    decoding facts;
+    bool is_epaper;
+    int64_t score;
+    bool against_names;              /* it came from a search that paid no heed to them */
+    bool idles_high, comes_in_words; /* of the clock */
+    uint64_t short_pulse;            /* as in bus_activity */
+} bus_reading;
+
+/* Returns false if nothing gives a word. Otherwise the caller frees the reading's words. */
+bool bus_search(const capture *signals, signal_log *log, const bus_request *request,
+                bus_reading *found);
+
+static inline bool lacks_dc(const bus_wiring *wiring) {
+    return wiring->word_bits == 8 && wiring->lines[ROLE_DC] == NO_CHANNEL;
+}
+
+#endif

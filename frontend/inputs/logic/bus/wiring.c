@@ -1,0 +1,94 @@
+#include "inputs/logic/bus/wiring.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "support/fail.h"
+#include "support/phrase_list.h"
+
+channel_set recorded_channels(const capture *signals) {
+    int count = signals->channel_count;
+    return (count ? ~(channel_set)0 >> (MAX_CHANNELS - count) : 0) & ~signals->disabled;
+}
+
+channel_set channels_named(const capture *signals, bus_role role) {
+    channel_set found = 0;
+    for (int channel = 0; channel < signals->channel_count; channel++)
+        if (signals->channels[channel].named_role == role)
+            found |= channel_bit(channel);
+    return found & recorded_channels(signals);
+}
+
+channel_set channels_in(const int lines[ROLE_COUNT]) {
+    channel_set found = 0;
+    for (int role = 0; role < ROLE_COUNT; role++)
+        if (lines[role] >= 0)
+            found |= channel_bit(lines[role]);
+    return found;
+}
+
+channel_names names_of(const capture *signals, channel_set channels) {
+    phrase_list list = {0};
+    for (; channels; channels &= channels - 1)
+        phrase_add(&list, "%s", signals->channels[first_channel(channels)].name);
+    channel_names names;
+    snprintf(names.text, sizeof names.text, "%s", list.text);
+    return names;
+}
+
+/* By its name; else "3" is the channel called D3 or Channel 3; else the analyzer's number. */
+static int find_channel(const capture *signals, const char *wanted) {
+    int number = number_in_name(wanted);
+    for (int way = 0; way < (number < 0 ? 1 : 3); way++) {
+        for (channel_set rest = recorded_channels(signals); rest; rest &= rest - 1) {
+            const capture_channel *channel = &signals->channels[first_channel(rest)];
+            if (way == 0 ? strcasecmp(channel->name, wanted) == 0
+                         : number == (way == 1 ? number_in_name(channel->name) : channel->number))
+                return first_channel(rest);
+        }
+    }
+    return NO_CHANNEL;
+}
+
+static bool read_line(const capture *signals, bus_role role, bus_request *request,
+                      epd_error *error) {
+    const char *wanted = signals->requested[role];
+    if (!wanted)
+        return true;
+    int channel = find_channel(signals, wanted);
+    bool optional = role != ROLE_CLOCK && role != ROLE_DATA;
+    if (channel == NO_CHANNEL && !(optional && strcasecmp(wanted, "none") == 0))
+        return fail(error, "%s: --%s: there is no channel '%.40s'; the channels are %s",
+                    signals->name, role_option(role), wanted,
+                    names_of(signals, recorded_channels(signals)).text);
+    for (int other = 0; channel != NO_CHANNEL && other < ROLE_COUNT; other++)
+        if (request->lines[other] == channel && !(role == ROLE_MISO && other == ROLE_DATA))
+            return fail(error, "%s: --%s and --%s name the same channel", signals->name,
+                        role_option((bus_role)other), role_option(role));
+    request->lines[role] = channel;
+    return true;
+}
+
+bool bus_request_read(const capture *signals, const arguments *args, bus_request *request,
+                      epd_error *error) {
+    *request = (bus_request){.word_bits = UNSTATED, .spi_mode = UNSTATED, .cs_level = UNSTATED};
+    for (int role = 0; role < ROLE_COUNT; role++)
+        request->lines[role] = UNSTATED;
+    for (int role = 0; role < ROLE_COUNT; role++)
+        if (!read_line(signals, (bus_role)role, request, error))
+            return false;
+    int wires = 0;
+    if (!arguments_integer(args, "wires", 3, 4, &wires, error) ||
+        !arguments_integer(args, "spi-mode", 0, 3, &request->spi_mode, error))
+        return false;
+    if (wires == 3 && request->lines[ROLE_DC] >= 0)
+        return fail(error, "--wires 3 has no D/C# line, but --dc names one");
+    if (wires || request->lines[ROLE_DC] >= 0)
+        request->word_bits = wires == 3 ? 9 : 8;
+    const char *level = arguments_value(args, "cs-active");
+    if (level && strcasecmp(level, "low") != 0 && strcasecmp(level, "high") != 0)
+        return fail(error, "--cs-active: '%.40s' is neither low nor high", level);
+    if (level)
+        request->cs_level = strcasecmp(level, "high") == 0;
+    return true;
+}

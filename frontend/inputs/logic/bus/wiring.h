@@ -1,0 +1,40 @@
+/* Which channel is which line of the bus, and how its words are clocked. */
+#ifndef INPUTS_LOGIC_BUS_WIRING_H
+#define INPUTS_LOGIC_BUS_WIRING_H
+
+#include "inputs/logic/signals/capture.h"
+
+enum { UNSTATED = -2 };
+
+typedef struct {
+    int lines[ROLE_COUNT]; /* channels, or NO_CHANNEL */
+    int word_bits;
+    bool samples_on_fall; /* SPI modes 1 and 2 */
+    bool cs_active_high;
+} bus_wiring;
+
+/* What the options say. Each member may be UNSTATED. */
+typedef struct {
+    int lines[ROLE_COUNT];
+    int word_bits, spi_mode, cs_level;
+} bus_request;
+
+bool bus_request_read(const capture *signals, const arguments *args, bus_request *request,
+                      epd_error *error);
+
+channel_set recorded_channels(const capture *signals);
+
+/* Those whose names suggest the role; with ROLE_COUNT, those whose names suggest none. */
+channel_set channels_named(const capture *signals, bus_role role);
+
+/* The channels among `lines`, which are those of a wiring or a request. */
+channel_set channels_in(const int lines[ROLE_COUNT]);
+
+/* "CLK, MOSI, CS#", for messages. */
+typedef struct {
+    char text[320];
+} channel_names;
+
+channel_names names_of(const capture *signals, channel_set channels);
+
+#endif

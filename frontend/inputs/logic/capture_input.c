@@ -1,0 +1,179 @@
+#include "inputs/logic/capture_input.h"
+
+#include <string.h>
+
+#include "inputs/logic/bus/explain.h"
+#include "inputs/logic/bus/side_lines.h"
+#include "support/fail.h"
+#include "support/text.h"
+#include "traffic/family/family.h"
+#include "traffic/family/infer_dc.h"
+#include "traffic/trace/merge_lines.h"
+
+enum { GLITCHES_PER_PULSE = 3 };
+
+/* Decodes again without pulses far shorter than the clock's, and keeps that if it is better. */
+static void try_without_glitches(capture *signals, const bus_request *request,
+                                 bus_reading *reading) {
+    uint64_t longest = reading->short_pulse / GLITCHES_PER_PULSE;
+    if (reading->facts.cut_words == 0 || longest == 0 || signals->log.shortest > longest)
+        return;
+    signal_log clean = {.meter = &signals->meter};
+    uint64_t glitches = log_without_glitches(&signals->log, longest, &clean);
+    bus_reading other;
+    if (glitches == 0 || !bus_search(signals, &clean, request, &other)) {
+        log_free(&clean);
+        return;
+    }
+    if (other.is_epaper < reading->is_epaper || other.score < reading->score ||
+        2 * other.facts.cut_words > reading->facts.cut_words ||
+        (!other.is_epaper && other.wiring.lines[ROLE_CS] == NO_CHANNEL)) {
+        trace_free(&other.words);
+        log_free(&clean);
+        return;
+    }
+    trace_note(signals->traffic,
+               "%llu glitch%s of up to %s ignored, as words are whole without them; if the chip "
+               "saw them too, it misread those words",
+               (unsigned long long)glitches, glitches == 1 ? "" : "es",
+               text_duration((epd_time)((double)longest * signals->tick_ns) + 1).text);
+    trace_free(&reading->words);
+    *reading = other;
+    log_free(&signals->log);
+    signals->log = clean;
+}
+
+static bool decode_rest(capture *signals, bus_reading *reading, epd_error *error) {
+    if (reading->facts.complete)
+        return true;
+    trace_free(&reading->words);
+    trace_init(&reading->words, signals->name);
+    return spi_decode(signals, &signals->log, &reading->wiring, TRACE_MAX_BYTES + 1,
+                      &reading->words, &reading->facts, error);
+}
+
+/* The words with D/C#, to tell the slow lines by. The caller frees them. */
+static trace commands_of(const bus_reading *reading) {
+    trace commands;
+    epd_error ignored;
+    trace_init(&commands, reading->words.name);
+    if (merge_slow_lines(&reading->words, NULL, &commands, &ignored) && lacks_dc(&reading->wiring))
+        infer_dc(&commands, &ignored);
+    return commands;
+}
+
+/* BUSY is low for nearly every word too, so it passes for CS# where that was not recorded. */
+static bool took_busy_for_cs(capture *signals, const bus_request *request,
+                             const bus_reading *reading) {
+    int cs = reading->wiring.lines[ROLE_CS];
+    if (cs == NO_CHANNEL || request->lines[ROLE_CS] != UNSTATED || !reading->is_epaper ||
+        signals->channels[cs].named_role == ROLE_CS)
+        return false;
+    trace commands = commands_of(reading);
+    bool mistaken = acts_as_busy(signals, cs, &commands);
+    trace_free(&commands);
+    return mistaken;
+}
+
+static bool find_bus(capture *signals, const bus_request *request, bus_reading *reading,
+                     epd_error *error) {
+    bool found = bus_search(signals, &signals->log, request, reading);
+    if (found && took_busy_for_cs(signals, request, reading)) {
+        bus_request without = *request;
+        without.lines[ROLE_BUSY] = reading->wiring.lines[ROLE_CS];
+        trace_free(&reading->words);
+        found = bus_search(signals, &signals->log, &without, reading);
+    }
+    if (found) {
+        try_without_glitches(signals, request, reading);
+        return true;
+    }
+    channel_set moving = 0;
+    for (int channel = 0; channel < signals->channel_count; channel++)
+        moving |= signals->log.edges[channel] ? channel_bit(channel) : 0;
+    moving &= recorded_channels(signals);
+    if (!moving)
+        return fail(error,
+                    "%s: no channel changes in this capture; check the probes and the trigger",
+                    signals->name);
+    return fail(error,
+                "%s: no SPI words were found; the channels that change are %s. --clock and --data "
+                "name the lines",
+                signals->name, names_of(signals, moving).text);
+}
+
+/* Where reads come on a line of their own, the data line holds only the host's filler. */
+static bool take_answers(capture *signals, bus_wiring wiring, epd_error *error) {
+    trace *traffic = signals->traffic;
+    if (traffic->read_count == 0 || wiring.lines[ROLE_MISO] == NO_CHANNEL)
+        return true;
+    wiring.lines[ROLE_DATA] = wiring.lines[ROLE_MISO];
+    trace answers;
+    decoding facts;
+    trace_init(&answers, signals->name);
+    bool ok =
+        spi_decode(signals, &signals->log, &wiring, TRACE_MAX_BYTES + 1, &answers, &facts, error);
+    for (size_t index = 0; ok && index < traffic->step_count; index++) {
+        const trace_step *step = &traffic->steps[index];
+        if (step->kind == STEP_READ && step->offset + step->count <= answers.byte_count)
+            memcpy(traffic->bytes + step->offset, answers.bytes + step->offset, step->count);
+    }
+    trace_free(&answers);
+    return ok;
+}
+
+static bool make_trace(capture *signals, const bus_reading *reading, const slow_line *lines,
+                       epd_error *error) {
+    trace *traffic = signals->traffic;
+    trace_step end = {.kind = STEP_DELAY, .time = capture_time(signals, signals->log.end_tick)};
+    if (!merge_slow_lines(&reading->words, lines, traffic, error) ||
+        !trace_add(traffic, end, NULL, error))
+        return false;
+    if (!lacks_dc(&reading->wiring))
+        mark_reads(traffic);
+    else if (!infer_dc(traffic, error))
+        return false;
+    traffic->captured = true;
+    traffic->reset_unknown = !lines[ROLE_RESET].recorded;
+    traffic->starts_late = begins_after_init(traffic);
+    traffic->write_timing = proven_timing(signals, reading);
+    return take_answers(signals, reading->wiring, error);
+}
+
+static bool read_bus(capture *signals, const arguments *args, epd_error *error) {
+    bus_request request;
+    bus_reading reading = {0};
+    log_settle(&signals->log);
+    signals->meter.stage = "decoding";
+    signals->log.meter = &signals->meter;
+    slow_line lines[ROLE_COUNT] = {0};
+    bool ok = bus_request_read(signals, args, &request, error) &&
+              find_bus(signals, &request, &reading, error) &&
+              decode_rest(signals, &reading, error) &&
+              (request.lines[ROLE_CLOCK] != UNSTATED || check_sampling(signals, &reading, error));
+    if (ok) {
+        trace commands = commands_of(&reading);
+        find_side_lines(signals, &request, &commands, &reading, lines);
+        trace_free(&commands);
+        note_wiring(signals, &request, &reading);
+        note_flaws(signals, &reading, lines);
+        ok = make_trace(signals, &reading, lines, error);
+    }
+    for (int role = 0; role < ROLE_COUNT; role++)
+        slow_line_free(&lines[role]);
+    trace_free(&reading.words);
+    return log_check(&signals->log, signals->name, error) && ok;
+}
+
+bool capture_read(capture_loader *load, source_file *source, const arguments *args, trace *traffic,
+                  epd_error *error) {
+    capture signals = {
+        .name = source->name, .traffic = traffic, .meter = progress_start("reading")};
+    for (bus_role role = ROLE_CLOCK; role < ROLE_COUNT; role++)
+        signals.requested[role] = arguments_value(args, role_option(role));
+    bool ok = sample_rate_option(args, "sample-rate", &signals.sample_rate, error) &&
+              load(source, &signals, error) && log_check(&signals.log, signals.name, error) &&
+              read_bus(&signals, args, error);
+    capture_free(&signals);
+    return ok;
+}

@@ -1,0 +1,45 @@
+/* What a LUT does to ink, and so what kind of picture it is for. */
+#ifndef LUT_PREDICTION_H
+#define LUT_PREDICTION_H
+
+#include "lut/lut.h"
+#include "support/text.h"
+
+typedef enum {
+    PURPOSE_MONO,         /* the black/white plane alone decides */
+    PURPOSE_DIFFERENTIAL, /* the other plane holds the old picture */
+    PURPOSE_GRAY,
+    PURPOSE_COLOUR,
+    PURPOSE_UNCLEAR
+} lut_purpose;
+
+enum { FROM_WHITE, FROM_BLACK };
+
+typedef struct {
+    epd_ink ink;
+    double celsius;
+    epd_waveform waveform;
+    epd_shade ends[EPD_PIXEL_ROWS][2]; /* from white and from black */
+    lut_purpose purpose;
+} prediction;
+
+prediction prediction_of(const lut *table, const epd_ink *ink, double celsius);
+
+/* The shade after `frames` frames, from FROM_WHITE or FROM_BLACK. */
+epd_shade prediction_shade(const prediction *result, int row, int from, uint64_t frames);
+
+/* Both judge by the default ink, for when no panel is known. */
+bool prediction_is_differential(const lut *table);
+bool prediction_needs_colour(const lut *table);
+
+/* The constants of a panel file that gives none. */
+epd_ink default_ink(epd_ink_kind kind);
+const char *ink_name(epd_ink_kind kind); /* as in panel files */
+
+bool shades_alike(epd_shade a, epd_shade b);
+const char *purpose_title(lut_purpose purpose);
+const char *row_meaning(const prediction *result, int row); /* "to white", or "" */
+short_text shade_text(const epd_ink *ink, epd_shade shade); /* "light gray (38%)" */
+short_text balance_text(const prediction *result, int row); /* "+0.30 Vs" */
+
+#endif

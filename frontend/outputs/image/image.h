@@ -1,0 +1,31 @@
+/* RGB pictures in memory and as PNG files. */
+#ifndef OUTPUTS_IMAGE_IMAGE_H
+#define OUTPUTS_IMAGE_IMAGE_H
+
+#include "epdemu.h"
+
+typedef struct {
+    int width, height;
+    uint8_t *rgb;
+} image;
+
+typedef struct {
+    bool paper;
+    int border;   /* its width in panel pixels, or 0 */
+    int zoom;     /* 0 counts as 1 */
+    int rotation; /* degrees clockwise */
+} image_style;
+
+image image_create(int width, int height);
+void image_free(image *picture);
+
+/* The glass now. A NULL style gives it pixel for pixel in pure colours. */
+image image_of_glass(const epd_device *device, const image_style *style);
+
+/* A new picture: `picture` turned and enlarged as `style` says. */
+image image_transform(const image *picture, const image_style *style);
+
+bool image_write_png(const image *picture, const char *path, epd_error *error);
+bool image_read_png(image *picture, const char *path, epd_error *error);
+
+#endif

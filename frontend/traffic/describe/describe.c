@@ -1,0 +1,85 @@
+#include "traffic/describe/describe.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "support/text.h"
+#include "traffic/describe/fields.h"
+
+enum { SECOND_CHIP = 0x80 };
+
+static bool is_for_second_chip(const epd_panel *panel, uint8_t code) {
+    return panel->chips > 1 && (code & SECOND_CHIP) &&
+           panel->chip.commands[code].op == EPD_OP_UNKNOWN;
+}
+
+static const epd_command_info *command_info(const epd_panel *panel, uint8_t code) {
+    return &panel->chip.commands[is_for_second_chip(panel, code) ? code & ~SECOND_CHIP : code];
+}
+
+epd_op describe_op(const epd_panel *panel, uint8_t code) {
+    return (epd_op)command_info(panel, code)->op;
+}
+
+bool op_writes_ram(epd_op op) {
+    return op == EPD_OP_WRITE_BW || op == EPD_OP_WRITE_RED;
+}
+
+description describe_name(const epd_panel *panel, uint8_t code) {
+    description name = {"Unknown command"};
+    epd_op op = describe_op(panel, code);
+    if (op != EPD_OP_UNKNOWN)
+        snprintf(name.text, sizeof name.text, "%s%s", epd_op_title(op),
+                 is_for_second_chip(panel, code) ? ", second chip" : "");
+    return name;
+}
+
+void add_field(command_fields *command, const char *format, ...) {
+    char *text = command->result.text;
+    size_t used = strlen(text);
+    if (used > 0 && used + 2 < sizeof command->result.text)
+        used += (size_t)snprintf(text + used, 3, ", ");
+    va_list values;
+    va_start(values, format);
+    vsnprintf(text + used, sizeof command->result.text - used, format, values);
+    va_end(values);
+}
+
+static field_describer *describer_for(epd_op op) {
+    field_describer *describer = ram_describer(op);
+    if (!describer)
+        describer = drive_describer(op);
+    return describer ? describer : control_describer(op);
+}
+
+static void add_length(command_fields *command, epd_op op, uint64_t count, unsigned takes) {
+    if (op == EPD_OP_UNKNOWN && count == 0)
+        return;
+    if (op_writes_ram(op) || op == EPD_OP_READ_RAM || op == EPD_OP_UNKNOWN)
+        add_field(command, "%" PRIu64 " byte%s", count, text_plural(count));
+    else if (epd_op_reads(op))
+        return;
+    else if (count < takes)
+        add_field(command, "%" PRIu64 " of %u byte%s sent", count, takes, text_plural(takes));
+    else if (count > takes)
+        add_field(command, "%" PRIu64 " extra byte%s", count - takes, text_plural(count - takes));
+}
+
+description describe_fields(const epd_panel *panel, uint8_t code, const uint8_t *bytes,
+                            uint64_t count) {
+    const epd_command_info *info = command_info(panel, code);
+    epd_op op = (epd_op)info->op;
+    command_fields command = {.chip = &panel->chip};
+    if (bytes && count > 0) {
+        command.count = count < DESCRIBED_BYTES ? count : DESCRIBED_BYTES;
+        memcpy(command.bytes, bytes, command.count);
+        field_describer *describer = describer_for(op);
+        if (describer)
+            describer(&command);
+    }
+    size_t takes = op == EPD_OP_WRITE_LUT ? epd_lut_size(panel->chip.lut_layout) : info->parameters;
+    add_length(&command, op, count, (unsigned)takes);
+    return command.result;
+}

@@ -1,0 +1,26 @@
+/* What the describers of single commands share. */
+#ifndef TRAFFIC_DESCRIBE_FIELDS_H
+#define TRAFFIC_DESCRIBE_FIELDS_H
+
+#include "traffic/describe/describe.h"
+
+/* Bytes past `count` read as zero, so a describer checks `count` only to leave a field out. */
+typedef struct {
+    const epd_chip *chip;
+    uint8_t bytes[DESCRIBED_BYTES];
+    size_t count;
+    description result;
+} command_fields;
+
+typedef void field_describer(command_fields *command);
+
+/* Appends one field, after a comma if it is not the first. */
+void add_field(command_fields *command, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Each returns NULL for an operation outside its subject. */
+field_describer *ram_describer(epd_op op);
+field_describer *drive_describer(epd_op op);
+field_describer *control_describer(epd_op op);
+
+#endif

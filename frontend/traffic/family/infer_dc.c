@@ -1,0 +1,126 @@
+#include "traffic/family/infer_dc.h"
+
+#include <stdlib.h>
+
+#include "support/fail.h"
+#include "support/text.h"
+#include "traffic/describe/describe.h"
+#include "traffic/family/command_search.h"
+#include "traffic/family/family.h"
+
+/* Bits of evidence that a command comes next. */
+enum { AFTER_PAUSE = 5, AFTER_EVENT = 12 };
+enum { PAUSE_RATIO = 16, LEAST_SAVING = 8, WORDS_PER_CHANCE_BIT = 2048 };
+#define SHORTEST_PAUSE (500 * EPD_US)
+
+/* Hosts stall at any byte, so a pause only hints. A reset or the end of BUSY says more. */
+static void hint_from_timing(const trace *traffic, uint8_t *marks) {
+    epd_time end = 0, last_pace = 0;
+    bool after_event = false, after_delay = false;
+    for (size_t index = 0; index < traffic->step_count; index++) {
+        const trace_step *step = &traffic->steps[index];
+        after_event |= step->kind == STEP_PIN || step->kind == STEP_WAIT ||
+                       (step->kind == STEP_BUSY_SEEN && !step->level);
+        after_delay |= step->kind == STEP_DELAY && step->span >= SHORTEST_PAUSE;
+        if (step->kind != STEP_DATA)
+            continue;
+        epd_time gap = step->time != TRACE_FOLLOWS && step->time > end ? step->time - end : 0;
+        bool paused = after_delay || (gap >= SHORTEST_PAUSE && gap / PAUSE_RATIO > last_pace);
+        marks[step->offset] = after_event ? AFTER_EVENT : paused ? AFTER_PAUSE : 0;
+        end += gap + step->count * step->span;
+        last_pace = step->span + (step->count > 1 ? 0 : gap);
+        after_event = after_delay = false;
+    }
+}
+
+static bool add_split(trace *split, const trace *traffic, const trace_step *step,
+                      const uint8_t *marks, epd_error *error) {
+    for (size_t done = 0; done < step->count;) {
+        size_t at = step->offset + done;
+        trace_step piece = *step;
+        piece.count = 1;
+        piece.kind = marks[at] ? STEP_COMMAND : STEP_DATA;
+        while (!marks[at] && done + piece.count < step->count && !marks[at + piece.count])
+            piece.count++;
+        if (piece.time != TRACE_FOLLOWS)
+            piece.time += done * step->span;
+        if (!trace_add(split, piece, traffic->bytes + at, error))
+            return false;
+        done += piece.count;
+    }
+    return true;
+}
+
+static bool split_at_marks(trace *split, const trace *traffic, const uint8_t *marks,
+                           epd_error *error) {
+    for (size_t index = 0; index < traffic->step_count; index++) {
+        const trace_step *step = &traffic->steps[index];
+        if (step->kind == STEP_DATA ? !add_split(split, traffic, step, marks, error)
+                                    : !trace_add(split, *step, trace_bytes(traffic, step), error))
+            return false;
+    }
+    return true;
+}
+
+/* The bytes are the same in both, in the same order. */
+static void adopt_steps(trace *traffic, trace *split) {
+    trace_step *old = traffic->steps;
+    traffic->steps = split->steps;
+    traffic->step_count = split->step_count;
+    traffic->step_capacity = split->step_capacity;
+    split->steps = old;
+}
+
+static void note_result(trace *traffic, const uint8_t *marks) {
+    size_t commands = 0, leading = 0;
+    for (size_t index = 0; index < traffic->byte_count; index++) {
+        commands += marks[index];
+        leading += commands == 0;
+    }
+    trace_note(traffic,
+               "D/C# was not recorded, so it is inferred from command lengths: %zu command%s in "
+               "%zu words. A command sent with the wrong length may be misread",
+               commands, text_plural(commands), traffic->byte_count);
+    if (leading)
+        trace_note(traffic, "the first %zu word%s belong to a command before the recording",
+                   leading, text_plural(leading));
+}
+
+void mark_reads(trace *traffic) {
+    if (family_of(traffic) != FAMILY_SSD16XX)
+        return;
+    bool reading = false;
+    for (size_t index = 0; index < traffic->step_count; index++) {
+        trace_step *step = &traffic->steps[index];
+        if (step->kind == STEP_COMMAND)
+            reading = epd_op_reads(ssd16xx_family()->commands[traffic->bytes[step->offset]].op);
+        if (step->kind == STEP_DATA && reading &&
+            step->count <= TRACE_MAX_READ_BYTES - traffic->read_count) {
+            step->kind = STEP_READ;
+            traffic->read_count += step->count;
+        }
+    }
+}
+
+bool infer_dc(trace *traffic, epd_error *error) {
+    uint8_t *marks = allocate(traffic->byte_count + 1, 1);
+    hint_from_timing(traffic, marks);
+    int64_t saved = find_commands(traffic->bytes, traffic->byte_count, marks);
+
+    trace split;
+    trace_init(&split, traffic->name);
+    /* Enough random words hold a few commands by chance. */
+    bool is_chance = saved < LEAST_SAVING + (int64_t)(traffic->byte_count / WORDS_PER_CHANCE_BIT);
+    bool ok = is_chance || split_at_marks(&split, traffic, marks, error);
+    traffic->dc_unknown = !ok || !has_ssd16xx_marks(&split);
+    if (traffic->dc_unknown) {
+        trace_note(traffic, "D/C# was not recorded, and could not be inferred");
+    } else {
+        adopt_steps(traffic, &split);
+        mark_reads(traffic);
+        note_result(traffic, marks);
+    }
+    trace_free(&split);
+    free(marks);
+    return ok;
+}

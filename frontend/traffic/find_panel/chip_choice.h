@@ -1,0 +1,10 @@
+/* Scores each built-in chip against the traffic. */
+#ifndef TRAFFIC_FIND_PANEL_CHIP_CHOICE_H
+#define TRAFFIC_FIND_PANEL_CHIP_CHOICE_H
+
+#include "traffic/find_panel/frame.h"
+
+/* Returns the likeliest, and adds the evidence to the trace's notes. */
+const epd_chip *choose_chip(trace *traffic, const survey *facts, const frame *picture);
+
+#endif

@@ -1,0 +1,177 @@
+#include "traffic/find_panel/survey.h"
+
+#include <string.h>
+
+enum {
+    REMEMBERED_BW = 256,
+    REMEMBERED_RED = 32,
+    FACTORY_SEQUENCE = 0xf7,
+    RED_BYPASSED = 0x40,
+    RED_INVERTED = 0x80,
+    SOURCE_MODE_BITS = 0xc0,
+    SAMPLED_BYTES = 512
+};
+
+typedef struct {
+    const uint8_t *bytes;
+    size_t count;
+} picture_piece;
+
+/* The registers as they stand, and the last writes that were not one byte repeated. */
+typedef struct {
+    survey *facts;
+    uint8_t sequence, plane_options, source_mode;
+    transaction lut;
+    bool lut_from_otp, has_displayed, old_plane_pending;
+    picture_piece bw[REMEMBERED_BW], red[REMEMBERED_RED];
+    size_t bw_count, red_count;
+} surveyor;
+
+static size_t at_most(size_t value, size_t limit) {
+    return value < limit ? value : limit;
+}
+
+static bool copies_bw(const surveyor *state, picture_piece red) {
+    for (size_t age = 1; age <= at_most(state->bw_count, REMEMBERED_BW); age++) {
+        picture_piece bw = state->bw[(state->bw_count - age) % REMEMBERED_BW];
+        if (bw.count == red.count && memcmp(bw.bytes, red.bytes, red.count) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Drivers of black/white glass put a copy of the picture, or the one before it, in the red RAM. */
+static void weigh_red_plane(surveyor *state) {
+    size_t ones = 0, bits = 0;
+    for (size_t index = 0; index < at_most(state->red_count, REMEMBERED_RED); index++) {
+        picture_piece red = state->red[index];
+        if (copies_bw(state, red))
+            continue;
+        size_t stride = red.count / SAMPLED_BYTES | 1;
+        for (size_t at = 0; at < red.count; at += stride, bits += 8 * stride)
+            ones += (size_t)__builtin_popcount(red.bytes[at]) * stride;
+    }
+    if (bits == 0)
+        return;
+    bool dense = (2 * ones > bits) != ((state->plane_options & RED_INVERTED) != 0);
+    if (!state->lut_from_otp && state->lut.count > 0)
+        state->facts->red_lut = state->lut;
+    else if (!dense)
+        state->facts->sparse_red_from_otp = true;
+    else if (!(state->plane_options & RED_BYPASSED))
+        state->facts->dense_red_from_otp = true;
+}
+
+static void activate(surveyor *state) {
+    survey *facts = state->facts;
+    if (state->sequence & EPD_SEQUENCE_LOAD_LUT)
+        state->lut_from_otp = true;
+    if (!(state->sequence & EPD_SEQUENCE_DISPLAY))
+        return;
+    if (state->lut_from_otp)
+        facts->displays_from_otp = true;
+    else if (state->lut.count > 0)
+        facts->lut = state->lut;
+    facts->source_mode_varies |= state->has_displayed && facts->source_mode != state->source_mode;
+    facts->source_mode = state->source_mode;
+    state->has_displayed = true;
+
+    bool mode_2 = state->sequence & EPD_SEQUENCE_MODE_2;
+    facts->displays_in_mode_2 |= mode_2;
+    facts->leaves_old_plane |= mode_2 && state->old_plane_pending;
+    state->old_plane_pending = mode_2;
+    if (!mode_2)
+        weigh_red_plane(state);
+    state->red_count = 0;
+}
+
+static void soft_reset(surveyor *state) {
+    state->sequence = FACTORY_SEQUENCE;
+    state->plane_options = state->source_mode = 0;
+    state->lut.count = 0;
+    state->lut_from_otp = false;
+}
+
+static void follow_parameters(surveyor *state, epd_op op, const transaction *sent) {
+    const uint8_t *bytes = sent->bytes;
+    picture_piece piece = {bytes, sent->count};
+    switch (op) {
+    case EPD_OP_DRIVER_OUTPUT:
+        if (sent->count >= 2)
+            state->facts->gates = (bytes[0] | (bytes[1] & 3) << 8) + 1;
+        state->facts->scan_reversed = sent->count >= 3 && (bytes[2] & 1);
+        break;
+    case EPD_OP_UPDATE_SEQUENCE:
+        state->sequence = bytes[0];
+        break;
+    case EPD_OP_UPDATE_OPTIONS:
+        state->plane_options = bytes[0];
+        if (sent->count >= 2)
+            state->source_mode = bytes[1] & SOURCE_MODE_BITS;
+        break;
+    case EPD_OP_WRITE_LUT:
+        state->lut = *sent;
+        state->lut_from_otp = false;
+        break;
+    case EPD_OP_WRITE_BW:
+        if (!is_uniform(bytes, sent->count))
+            state->bw[state->bw_count++ % REMEMBERED_BW] = piece;
+        break;
+    case EPD_OP_WRITE_RED:
+        state->old_plane_pending = false;
+        if (!is_uniform(bytes, sent->count))
+            state->red[state->red_count++ % REMEMBERED_RED] = piece;
+        break;
+    default:
+        break;
+    }
+}
+
+/* The captured BUSY pulse among the steps that follow an activation, or 0. */
+static epd_time captured_busy(const trace *traffic, const transaction *activation) {
+    epd_time rise = EPD_NEVER;
+    for (size_t index = activation->first_step; index < activation->end_step; index++) {
+        const trace_step *step = &traffic->steps[index];
+        if (step->kind != STEP_BUSY_SEEN || step->time == TRACE_FOLLOWS)
+            continue;
+        if (step->level)
+            rise = step->time;
+        else if (rise < step->time)
+            return step->time - rise;
+    }
+    return 0;
+}
+
+static void record_use(survey *facts, const family_command *command, const transaction *sent) {
+    command_use *use = &facts->uses[command->op];
+    use->used = true;
+    if (sent->count > use->longest)
+        use->longest = sent->count;
+    facts->codes[sent->code] = command->op != EPD_OP_UNKNOWN && !command->second_chip;
+    facts->cascade |= command->second_chip && sent->count > 0;
+    facts->initialises |= command->op == EPD_OP_SOFT_RESET || command->op == EPD_OP_DRIVER_OUTPUT;
+}
+
+void survey_traffic(const trace *traffic, survey *facts) {
+    *facts = (survey){0};
+    coverage_init(&facts->ram);
+    surveyor state = {.facts = facts};
+    soft_reset(&state);
+    for (transaction sent = {0}; transaction_next(traffic, &sent);) {
+        const family_command *command = &ssd16xx_family()->commands[sent.code];
+        record_use(facts, command, &sent);
+        coverage_follow(&facts->ram, &sent);
+        if (command->op == EPD_OP_SOFT_RESET) {
+            soft_reset(&state);
+        } else if (command->op == EPD_OP_ACTIVATE) {
+            activate(&state);
+            epd_time busy = captured_busy(traffic, &sent);
+            if (busy > facts->longest_captured_update)
+                facts->longest_captured_update = busy;
+        } else if (sent.count > 0) {
+            follow_parameters(&state, command->op, &sent);
+        }
+    }
+    if (!state.has_displayed)
+        facts->source_mode = state.source_mode;
+}

@@ -1,0 +1,34 @@
+/* One pass over the traffic that gathers the facts from which the panel is worked out. */
+#ifndef TRAFFIC_FIND_PANEL_SURVEY_H
+#define TRAFFIC_FIND_PANEL_SURVEY_H
+
+#include "traffic/find_panel/coverage.h"
+
+typedef struct {
+    bool used;
+    size_t longest; /* in parameter bytes */
+} command_use;
+
+typedef struct {
+    command_use uses[EPD_OP_COUNT];
+    bool codes[EPD_COMMAND_CODES]; /* of the family's commands that were sent */
+    bool initialises, cascade;
+    ram_coverage ram;
+    int gates;          /* from the driver output control, or 0 */
+    bool scan_reversed; /* TB */
+
+    uint8_t source_mode;     /* the second byte of the update options, at the last display */
+    bool source_mode_varies; /* between displays */
+    transaction lut;         /* the last written one that a display used; count 0 if none */
+    bool displays_from_otp, displays_in_mode_2;
+    bool leaves_old_plane; /* two mode 2 displays had no red RAM write between them */
+
+    /* Mode 1 displays of a red plane that holds a picture of its own. */
+    bool sparse_red_from_otp, dense_red_from_otp;
+    transaction red_lut; /* the last LUT written for one; its count is 0 if there is none */
+    epd_time longest_captured_update;
+} survey;
+
+void survey_traffic(const trace *traffic, survey *facts);
+
+#endif

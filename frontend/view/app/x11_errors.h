@@ -1,8 +1,0 @@
-#ifndef VIEW_APP_X11_ERRORS_H
-#define VIEW_APP_X11_ERRORS_H
-
-/* SDL wakes its event loop over a second connection, so a wake-up can reach the server after the
- * window has gone, and Xlib would end the program for it. Call this before SDL starts. */
-void x11_forgive_late_wakeups(void);
-
-#endif

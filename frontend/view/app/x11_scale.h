@@ -1,8 +1,0 @@
-/* X11 counts windows in pixels, and leaves it to programs to enlarge themselves. */
-#ifndef VIEW_APP_X11_SCALE_H
-#define VIEW_APP_X11_SCALE_H
-
-/* By how much the desktop asks them to, in quarters; 1 if it does not say. */
-double x11_scale(void);
-
-#endif

@@ -1,0 +1,41 @@
+/* An input as the window holds it: read, given a panel, played and indexed. */
+#ifndef WINDOW_MODEL_DOCUMENT_H
+#define WINDOW_MODEL_DOCUMENT_H
+
+#include "outputs/report/verdict.h"
+#include "session/session.h"
+#include "traffic/spi_text/spi_text.h"
+#include "window/model/history.h"
+
+typedef struct {
+    const arguments *args;
+    char *path; /* NULL if the input cannot be read again */
+    trace traffic;
+    session *run; /* not played until document_finish */
+    history *past;
+    verdict_policy policy;
+
+    size_t *ranking; /* the diagnostics that --allow leaves: errors first, then by time */
+    size_t ranked_count, ranking_capacity;
+
+    bool live;
+    spi_parser *parser; /* while a live input grows */
+    uint32_t lines;
+} document;
+
+/* `args` must outlive the document. */
+document *document_open(const arguments *args, const char *path, epd_error *error);
+document *document_open_live(const arguments *args, epd_error *error);
+void document_close(document *input);
+
+/* Adds whole lines of trace text, which it changes, to a live document. After a bad line, or with
+ * `last`, the document stops growing. */
+bool document_extend(document *input, char *text, bool last, epd_error *error);
+
+/* Does what replay does with the input, and returns its exit status. Call it once. */
+int document_finish(document *input);
+
+/* By rank; NULL past the last. */
+const logged_diagnostic *document_diagnostic(const document *input, size_t rank);
+
+#endif

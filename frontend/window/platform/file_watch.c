@@ -1,0 +1,93 @@
+#include "window/platform/file_watch.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/inotify.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "support/fail.h"
+
+file_watch file_watch_open(void) {
+    return (file_watch){.descriptor = inotify_init1(IN_NONBLOCK | IN_CLOEXEC)};
+}
+
+void file_watch_close(file_watch *watch) {
+    for (int i = 0; i < watch->count; i++)
+        free(watch->names[i]);
+    if (watch->descriptor >= 0)
+        close(watch->descriptor);
+}
+
+/* Editors often save by renaming a new file into place, so it is the folder that is watched. */
+static void add_file(file_watch *watch, const char *path) {
+    char *real = path ? realpath(path, NULL) : NULL;
+    if (!real)
+        return;
+    struct stat entry;
+    bool is_folder = stat(real, &entry) == 0 && S_ISDIR(entry.st_mode);
+    char *slash = strrchr(real, '/');
+    watch->names[watch->count] = is_folder ? NULL : duplicate(slash + 1);
+    if (!is_folder)
+        slash[1] = '\0';
+    watch->folders[watch->count++] =
+        inotify_add_watch(watch->descriptor, real, IN_CLOSE_WRITE | IN_MOVED_TO);
+    free(real);
+}
+
+static void add_beside(file_watch *watch, const char *input, const char *name) {
+    if (!name)
+        return;
+    const char *slash = strrchr(input, '/');
+    char *path = formatted("%.*s%s", slash ? (int)(slash + 1 - input) : 0, input, name);
+    add_file(watch, access(path, F_OK) == 0 ? path : name);
+    free(path);
+}
+
+static bool watches_folder(const file_watch *watch, int folder) {
+    for (int i = 0; i < watch->count; i++)
+        if (watch->folders[i] == folder)
+            return true;
+    return false;
+}
+
+/* Old watches go last, so that no save slips through in between. */
+void file_watch_aim(file_watch *watch, const document *input) {
+    file_watch old = *watch;
+    watch->count = 0;
+    if (input && input->path) {
+        add_file(watch, input->path);
+        add_file(watch, arguments_value(input->args, "panel"));
+        add_file(watch, arguments_value(input->args, "chip"));
+        add_file(watch, arguments_value(input->args, "otp"));
+        add_beside(watch, input->path, input->traffic.panel);
+        add_beside(watch, input->path, input->traffic.chip);
+    }
+    for (int i = 0; i < old.count; i++) {
+        if (!watches_folder(watch, old.folders[i]))
+            inotify_rm_watch(watch->descriptor, old.folders[i]);
+        free(old.names[i]);
+    }
+}
+
+static bool concerns_us(const file_watch *watch, const struct inotify_event *event) {
+    for (int i = 0; event->len && i < watch->count; i++)
+        if (watch->folders[i] == event->wd &&
+            (!watch->names[i] || strcmp(watch->names[i], event->name) == 0))
+            return true;
+    return event->mask & IN_Q_OVERFLOW;
+}
+
+bool file_watch_changed(file_watch *watch) {
+    _Alignas(struct inotify_event) char news[16 * (sizeof(struct inotify_event) + NAME_MAX + 1)];
+    bool changed = false;
+    for (ssize_t size; (size = read(watch->descriptor, news, sizeof news)) > 0;) {
+        for (const char *at = news; at < news + size;) {
+            const struct inotify_event *event = (const void *)at;
+            changed = changed || concerns_us(watch, event);
+            at += sizeof *event + event->len;
+        }
+    }
+    return changed;
+}
