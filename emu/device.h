@@ -2,12 +2,11 @@
 #ifndef EPD_DEVICE_H
 #define EPD_DEVICE_H
 
+#include "commands/chip_table.h"
 #include "diagnostics/diagnostics.h"
 #include "epdemu.h"
 
 enum {
-    EPD_MAX_SOURCES = 2048,
-    EPD_MAX_GATES = 2048,
     EPD_KEPT_PARAMETERS = 256,
     EPD_MAX_STAGES = 7,
     EPD_SENSOR_REGISTERS = 4,
@@ -51,6 +50,8 @@ typedef struct {
     bool levels[EPD_PIN_COUNT];
     unsigned word;
     int bits;
+    epd_word shifted;         /* the same word as hosts are told of it */
+    bool word_complete;       /* by the last pin change */
     bool holds_sda, held_sda; /* the chip's bit stays until SCL falls */
     bool selecting;           /* no SCL rise since CS# fell */
     epd_time scl_rose, scl_fell, cs_rose, cs_fell, sda_changed; /* EPD_NEVER if not yet */
@@ -66,7 +67,8 @@ typedef struct {
     epd_op op;
     unsigned chips;
     epd_time time;
-    uint64_t origin, count;
+    uint64_t origin;
+    uint64_t count, parameters; /* bytes so far, and how many it takes */
     uint8_t bytes[EPD_KEPT_PARAMETERS];
 } epd_current_command;
 

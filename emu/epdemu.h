@@ -53,7 +53,10 @@ enum {
     EPD_MAX_LUT_SIZE = 227,
     EPD_MAX_SET_TAIL = 6,
     EPD_MAX_OTP_SIZE = 8192,
-    EPD_COMMAND_CODES = 256
+    EPD_COMMAND_CODES = 256,
+    EPD_SOURCE_SIZE = 192,
+    EPD_VALUES_SIZE = 46,
+    EPD_MAX_DOCUMENTED = 48
 };
 
 /* What a command does. A chip's table maps command codes to these. */
@@ -167,6 +170,25 @@ typedef enum {
     EPD_GATES_ANY /* not known, so taken to be whatever the firmware sets */
 } epd_gate_wiring;
 
+/* How the byte of "border waveform" is laid out. */
+typedef enum {
+    EPD_BORDER_BY_MODE,   /* bits 7:6 choose a LUT row, a fixed level, VCOM or floating */
+    EPD_BORDER_BY_FIX_BIT /* bit 6 chooses a fixed level, of which the fourth is floating */
+} epd_border_format;
+
+/* How the first byte of "display update control 1" is laid out. */
+typedef enum {
+    EPD_OPTIONS_BY_PLANE,  /* a nibble for each plane, to bypass or invert it */
+    EPD_OPTIONS_OLD_BYPASS /* bit 7 replaces the old plane by the value of bit 4 */
+} epd_options_format;
+
+/* The values that a datasheet gives for one parameter byte, as text: hex bytes, ranges and bit
+ * patterns, such as "00 07-17", "0a-3a/2" (every second one) or "0000xx00". */
+typedef struct {
+    uint8_t op, index;
+    char values[EPD_VALUES_SIZE];
+} epd_documented_parameter;
+
 /* A chip file, parsed. docs/chip-files.md explains each member. */
 typedef struct {
     char name[EPD_NAME_SIZE];
@@ -176,7 +198,7 @@ typedef struct {
     int x_bits, y_bits; /* width of the address fields */
     bool x_in_pixels;   /* X addresses count pixels, not bytes */
     bool cascades;
-    bool swaps_every_display; /* one plane to write; the previous picture is the other */
+    bool swaps_every_display; /* the banks swap after each display, whatever the registers say */
     int source_mode_count;    /* 0, 2 or 4, chosen by the top bits */
     epd_source_mode source_modes[EPD_MAX_WIDTHS];
 
@@ -188,7 +210,7 @@ typedef struct {
     uint8_t set_tail[EPD_MAX_SET_TAIL]; /* epd_ops whose parameters follow the LUT in an OTP set */
     int temperature_bits;               /* 8 or 12 */
     int ping_pong_byte;                 /* of the display option; bit 6 turns ping-pong on */
-    int mode1_ping_pong_mask;           /* bits of that byte that extend it to mode 1 */
+    int mode1_ping_pong_mask;           /* provisional: its bits that extend that to mode 1 */
     uint8_t status_reset, revision;
     uint16_t crc_polynomial, crc_initial;
 
@@ -209,13 +231,51 @@ typedef struct {
     bool first_set_is_default;   /* set 0 has no range, and is loaded when no other matches */
     int deep_sleep_modes;        /* 1 or 2 */
     epd_gate_wiring gate_wiring; /* of glass whose panel file does not say */
-    bool analog_restarts;        /* turning the analog on takes its time even when it is on */
+    bool analog_restarts;        /* provisional: analog on takes its time even when it is on */
+    bool single_display_mode;    /* there is no mode 2, and OTP sets have no mode bits */
+    epd_border_format border_format;
+    epd_options_format options_format;
+    char source[EPD_SOURCE_SIZE]; /* the datasheet that the file follows */
+    epd_range celsius;            /* the operating range */
+    epd_time power_on_wait;       /* from the supply to the first reset or command; 0 if unstated */
+    epd_documented_parameter documented[EPD_MAX_DOCUMENTED]; /* unused ones are EPD_OP_UNKNOWN */
+    char frame_rate_codes[EPD_VALUES_SIZE];                  /* the documented ones, or empty */
+    bool vsh2_at_most_vsh1; /* the datasheet demands VSH1 >= VSH2 */
 } epd_chip;
 
 const char *epd_op_name(epd_op op);               /* as in chip files: "driver_output" */
 const char *epd_op_title(epd_op op);              /* as in datasheets: "Driver output control" */
 int epd_op_code(const epd_chip *chip, epd_op op); /* -1 if the chip lacks it */
 bool epd_op_reads(epd_op op);                     /* its data comes from the chip */
+bool epd_op_writes_ram(epd_op op);                /* its data goes to a RAM plane */
+
+/* What the datasheet allows in byte `index` of a command, or NULL if it allows anything. */
+const char *epd_documented_values(const epd_chip *chip, epd_op op, int index);
+
+/* False for a value that the datasheet calls "NA" or reserved, or that changes a fixed bit. */
+bool epd_parameter_is_documented(const epd_chip *chip, epd_op op, int index, uint8_t byte);
+bool epd_frame_rate_is_documented(const epd_chip *chip, int code);
+
+/* In a cascade, the commands that write or address the RAM reach the first chip only, and the
+ * second only when this bit is added to their code. Every other command reaches both. */
+enum { EPD_SECOND_CHIP_BIT = 0x80 };
+enum { EPD_FIRST_CHIP = 1, EPD_SECOND_CHIP = 2 }; /* bits of a set of chips */
+bool epd_op_addresses_one_chip(epd_op op);
+
+typedef struct {
+    epd_op op;
+    int parameters; /* as in epd_command_info */
+    unsigned chips; /* those that it reaches */
+} epd_code_meaning;
+
+/* What a command code means to `chips` chips (1, or 2 in cascade) of this kind. */
+epd_code_meaning epd_look_up_code(const epd_chip *chip, int chips, uint8_t code);
+
+/* The deep sleep mode that this parameter enters: 1, 2, or 0 if the chip stays awake. */
+int epd_sleep_mode(const epd_chip *chip, uint8_t setting);
+
+/* How many gates the first bytes of "driver output control" have the chip scan. */
+int epd_gates_scanned(const epd_chip *chip, const uint8_t *driver_output);
 
 /* Register codes as volts. Codes outside the datasheet's table continue its slope. */
 double epd_vgh_volts(const epd_chip *chip, uint8_t code);
@@ -282,6 +342,41 @@ typedef struct {
 size_t epd_lut_size(epd_lut_layout layout);
 int epd_lut_groups(epd_lut_layout layout, int mode);
 
+enum { EPD_NO_FIELD = -1 };
+
+/* A run of bits within one byte of the LUT. */
+typedef struct {
+    int at; /* or EPD_NO_FIELD */
+    int shift, bits;
+} epd_lut_field;
+
+/* Rows that share a field in the LUT have the same one here. */
+typedef struct {
+    epd_lut_field level[EPD_PHASES], frames[EPD_PHASES];
+    epd_lut_field state_runs[2], runs;
+    epd_lut_field frame_rate, xon[2];
+    int runs_at_zero;        /* how often a repeat count of 0 runs */
+    epd_lut_field runs_high; /* the bits above `runs`, where two bytes share the count */
+} epd_group_fields;
+
+epd_group_fields epd_layout_fields(epd_lut_layout layout, int mode, int row, int group);
+
+/* What a layout can hold. Counts of runs are real ones, so 1 means that it has no such repeat. */
+typedef struct {
+    int max_frames, max_state_runs, max_runs;
+    bool own_timing;     /* each row has its own lengths and repeats */
+    bool rate_per_group; /* each group has its own frame rate */
+    bool has_xon;
+    bool has_frame_rate; /* if not, the dummy lines and the line width set the frame time */
+    bool has_vcom_row;
+    int phases; /* in a group; any after these must have no frames */
+} epd_lut_limits;
+
+epd_lut_limits epd_lut_limits_of(epd_lut_layout layout);
+
+/* The frame-rate code of a group in a whole LUT, or -1 if the layout has none. */
+int epd_lut_frame_rate_code(epd_lut_layout layout, const uint8_t *lut, int group);
+
 /* The size of the LUT and the parameters that follow it in an OTP set, as drivers also keep it. */
 size_t epd_waveform_set_size(const epd_chip *chip);
 
@@ -295,12 +390,20 @@ void epd_waveform_decode(const epd_chip *chip, const uint8_t *set, size_t size, 
 bool epd_waveform_encode(const epd_chip *chip, const epd_waveform *waveform, int mode, int gates,
                          uint8_t *set, epd_error *error);
 
+uint64_t epd_group_frames(const epd_group *group); /* with all its repeats */
 uint64_t epd_waveform_row_frames(const epd_waveform *waveform, int row);
 uint64_t epd_waveform_frames(const epd_waveform *waveform);
 epd_time epd_waveform_duration(const epd_waveform *waveform);
 epd_time epd_waveform_time_of(const epd_waveform *waveform, uint64_t frame);
 uint64_t epd_waveform_frame_at(const epd_waveform *waveform, epd_time time);
 epd_waveform_position epd_waveform_locate(const epd_waveform *waveform, int row, uint64_t frame);
+
+/* Whether any row has a frame in this group. */
+bool epd_waveform_uses_group(const epd_waveform *waveform, int group);
+
+/* Whether any frame of this row, or of any of the four pixel rows, is at this level. */
+bool epd_waveform_row_uses(const epd_waveform *waveform, int row, epd_level level);
+bool epd_waveform_pixels_use(const epd_waveform *waveform, epd_level level);
 
 /* A level as volts on the source, or on VCOM above DCVCOM. */
 double epd_waveform_volts(const epd_waveform *waveform, int row, epd_level level);
@@ -311,6 +414,8 @@ double epd_waveform_balance(const epd_waveform *waveform, int row);
 /* ---- Ink ---- */
 
 typedef enum { EPD_INK_BW, EPD_INK_BWR, EPD_INK_BWY } epd_ink_kind;
+
+const char *epd_ink_name(epd_ink_kind kind); /* as in panel files: "bwr" */
 
 /* docs/ink.md gives the equations. */
 typedef struct {
@@ -332,6 +437,17 @@ typedef struct {
 /* Where `start` is after the first `frames` frames of a pixel row, leaving out XON and residue. */
 epd_shade epd_ink_drive(const epd_ink *ink, double celsius, const epd_waveform *waveform, int row,
                         uint64_t frames, epd_shade start);
+
+/* What a waveform does to this ink, and so what kind of picture it is for. */
+typedef enum {
+    EPD_PURPOSE_MONO,         /* black and white */
+    EPD_PURPOSE_DIFFERENTIAL, /* it drives only the pixels that differ from the old picture */
+    EPD_PURPOSE_GRAY,
+    EPD_PURPOSE_COLOUR,
+    EPD_PURPOSE_UNCLEAR /* no clear picture on white glass */
+} epd_purpose;
+
+epd_purpose epd_waveform_purpose(const epd_waveform *waveform, const epd_ink *ink, double celsius);
 
 typedef struct {
     uint8_t white[3], black[3], accent[3];
@@ -376,6 +492,15 @@ typedef struct {
     uint8_t op[EPD_COMMAND_CODES], parameters[EPD_COMMAND_CODES];
 } epd_relative;
 
+/* Provisional: how a panel that was worked out from traffic compares with the known ones of its
+ * chip, size and ink. All zero for any other panel. */
+typedef struct {
+    bool glass, chip;             /* each is a guess, so no finding that rests on it is an error */
+    char known[EPD_NAME_SIZE];    /* the nearest known panel, or empty */
+    int first_source, first_gate; /* where that one's glass starts */
+    bool ping_pong;               /* whether that one has it on */
+} epd_panel_guess;
+
 /* A panel file, parsed. It holds no pointers, so it can be copied. */
 typedef struct {
     char name[EPD_NAME_SIZE];
@@ -393,7 +518,10 @@ typedef struct {
     int relative_count;
     epd_relative relatives[EPD_MAX_RELATIVES];
     epd_gate_wiring gate_wiring;
-    bool otp_lut_swaps; /* a mode 2 display of an OTP waveform swaps the banks, ping-pong or not */
+    /* Provisional: a mode 2 display of an OTP waveform swaps the banks, ping-pong or not. */
+    bool otp_lut_swaps;
+    double update_milliamps; /* typical supply current in a display; 0 to estimate it by size */
+    epd_panel_guess guess;
 } epd_panel;
 
 /* A panel's glass alone, which is much quicker to get than the whole. */
@@ -424,6 +552,20 @@ bool epd_chip_parse(const char *file, const char *json, size_t size, epd_chip *c
                     epd_error *error);
 bool epd_panel_parse(const char *file, const char *json, size_t size, const char *chip,
                      epd_panel *panel, epd_error *error);
+
+/* A panel with this glass, and defaults for all else. A width or height of 0 is as large as the
+ * chip. `chip` is a name or path, or NULL for the outline's own. */
+bool epd_panel_from_outline(const epd_panel_outline *outline, const char *chip, bool ping_pong,
+                            epd_panel *panel, epd_error *error);
+epd_panel_outline epd_panel_outline_of(const epd_panel *panel);
+
+/* The same panel as the text of a panel file. False if `size` is too small; 1024 is enough. */
+bool epd_panel_outline_json(const epd_panel_outline *outline, bool ping_pong, char *json,
+                            size_t size);
+
+/* How far a typed name is from a real one, in any letter case: 1 for each letter left out, as
+ * people shorten names, and 2 for each that is added, changed or swapped with its neighbour. */
+int epd_name_distance(const char *typed, const char *name);
 
 /* ---- Devices ---- */
 
@@ -472,6 +614,19 @@ void epd_set_pin(epd_device *device, epd_time time, epd_pin pin, bool level);
 /* SDA is the chip's bit while it drives the line, and otherwise the host's. */
 bool epd_get_pin(const epd_device *device, epd_pin pin);
 bool epd_drives_sda(const epd_device *device);
+
+typedef enum { EPD_WORD_COMMAND, EPD_WORD_DATA, EPD_WORD_READ } epd_word_kind;
+
+typedef struct {
+    epd_word_kind kind;
+    uint8_t byte;        /* the chip's answer, in a read */
+    int bits;            /* 8, or 9 on three wires */
+    epd_time first_edge; /* when its first bit was sampled */
+} epd_word;
+
+/* The word that the last call of epd_set_pin completed, or NULL if it completed none. */
+const epd_word *epd_completed_word(const epd_device *device);
+int epd_pending_bits(const epd_device *device); /* of a word that is still being shifted in */
 
 /* True when the current command is a read, so that the next data word comes from the chip. */
 bool epd_is_reading(const epd_device *device);
@@ -538,6 +693,7 @@ typedef struct {
     bool ping_pong, banks_swapped;
     double microcoulombs;    /* drawn since time 0, from the datasheet's unloaded currents */
     epd_time display_length; /* the running or last one's, unfitted, with its discharge frames */
+    int scanned_gates;
 } epd_status;
 
 epd_status epd_get_status(const epd_device *device);
@@ -613,6 +769,25 @@ typedef struct {
     epd_box box;         /* around them */
     const uint8_t *mask; /* width * height, nonzero at each of them; or NULL */
 } epd_diagnostic;
+
+/* Signs of UltraChip's UC81xx controllers, which share no commands with these chips.
+ * epd_ultrachip_sign gives one bit for a command with `count` bytes of data, or 0. OR them over
+ * some traffic, and epd_ultrachip_is_likely judges the whole. epd_ultrachip_meaning describes bit
+ * `index`, and is NULL past the last. */
+uint32_t epd_ultrachip_sign(uint8_t code, uint64_t count);
+bool epd_ultrachip_is_likely(uint32_t signs);
+const char *epd_ultrachip_meaning(int index);
+
+/* What a recording lacks. A finding that may come only of that is told as a note. */
+enum {
+    EPD_MISSING_START = 1,    /* it begins after the init */
+    EPD_MISSING_END = 2,      /* it stops before the firmware had finished */
+    EPD_MISSING_WORDS = 4,    /* some of the traffic was dropped */
+    EPD_MISSING_RESET = 8,    /* RES# was not recorded */
+    EPD_MISSING_POWER_ON = 16 /* its times do not count from power-on */
+};
+
+void epd_note_missing(epd_device *device, unsigned missing);
 
 /* ---- Events ---- */
 

@@ -31,6 +31,7 @@ epd_status epd_get_status(const epd_device *device) {
         .banks_swapped = device->banks_swapped,
         .microcoulombs = epd_charge(device),
         .display_length = device->display.length,
+        .scanned_gates = epd_scanned_gates(device),
     };
 }
 

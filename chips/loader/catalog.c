@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "error.h"
+#include "chip_model.h"
 #include "loader/embedded.h"
 #include "loader/nearest.h"
 

@@ -1,18 +1,28 @@
 #include "loader/chip_file.h"
 
+#include <stdio.h>
 #include <string.h>
 
-#include "device.h"
+#include "chip_model.h"
 #include "loader/catalog.h"
 #include "loader/command_table.h"
-#include "otp/map.h"
-#include "waveform/layout.h"
 
 #define CHIP(member) EPD_MEMBER(epd_chip, member)
 #define REQUIRED .required = true
 
 const char *const epd_gate_wiring_names[] = {"interlaced",    "split", "interlaced_swapped",
                                              "split_swapped", "any",   NULL};
+
+static const char *const border_formats[] = {"mode", "fix_bit", NULL};
+static const char *const options_formats[] = {"plane", "old_bypass", NULL};
+
+/* Free text of any length, of which the start is kept. */
+static bool read_source(const epd_document *document, const cJSON *value, const epd_key *key,
+                        void *member) {
+    (void)document;
+    snprintf(member, key->size, "%s", cJSON_IsString(value) ? value->valuestring : "");
+    return true;
+}
 
 static bool read_layout(const epd_document *document, const cJSON *value, const epd_key *key,
                         void *member) {
@@ -141,7 +151,7 @@ static const epd_key timing_keys[] = {
 static const epd_key chip_keys[] = {
     {"version", .read = epd_read_version},
     {.name = "base"},
-    {.name = "source"},
+    {"source", read_source, CHIP(source)},
     {.name = "comment"},
     {"title", epd_read_text, CHIP(title)},
     {"aliases", epd_read_aliases, CHIP(aliases)},
@@ -152,6 +162,14 @@ static const epd_key chip_keys[] = {
     {"x_in_pixels", epd_read_bool, CHIP(x_in_pixels)},
     {"cascades", epd_read_bool, CHIP(cascades)},
     {"swaps_every_display", epd_read_bool, CHIP(swaps_every_display)},
+    {"single_display_mode", epd_read_bool, CHIP(single_display_mode)},
+    {"border_format", epd_read_choice, CHIP(border_format), .detail = border_formats},
+    {"options_format", epd_read_choice, CHIP(options_format), .detail = options_formats},
+    {"vsh2_at_most_vsh1", epd_read_bool, CHIP(vsh2_at_most_vsh1)},
+    {"celsius", read_range, CHIP(celsius), -273, 1000},
+    {"power_on_wait_ms", epd_read_milliseconds, CHIP(power_on_wait), 0, 60000},
+    {"documented", epd_read_documented, CHIP(documented)},
+    {"frame_rate_codes", epd_read_values, CHIP(frame_rate_codes)},
     {"source_modes", .read = read_source_modes},
     {"gate_wiring", epd_read_choice, CHIP(gate_wiring), .detail = epd_gate_wiring_names},
     {"lut_bytes", read_layout, CHIP(lut_layout), REQUIRED},
@@ -187,7 +205,7 @@ static bool refuse(const epd_document *document, const char *key, const char *ca
 }
 
 static bool keys_agree(const epd_document *document, const epd_chip *chip) {
-    bool has_rates = epd_layout_fields(chip->lut_layout, 1, 0, 0).frame_rate.at != EPD_NO_FIELD;
+    bool has_rates = epd_lut_limits_of(chip->lut_layout).has_frame_rate;
     if (chip->sources % 8)
         return refuse(document, "sources", "must be a multiple of 8");
     if ((chip->x_in_pixels ? chip->sources : chip->sources / 8) > 1 << chip->x_bits)
@@ -210,17 +228,48 @@ static bool keys_agree(const epd_document *document, const epd_chip *chip) {
     return true;
 }
 
+static bool gives(const epd_document *document, const char *key) {
+    return cJSON_GetObjectItem(document->root, key) != NULL;
+}
+
+/* Files that give "swaps_every_display" without the three keys that go with it on the SSD1608
+ * mean all four by it. */
+static void imply_formats(const epd_document *document, epd_chip *chip) {
+    bool swaps = chip->swaps_every_display;
+    if (!gives(document, "swaps_every_display"))
+        return;
+    if (!gives(document, "single_display_mode"))
+        chip->single_display_mode = swaps;
+    if (!gives(document, "border_format"))
+        chip->border_format = swaps ? EPD_BORDER_BY_FIX_BIT : EPD_BORDER_BY_MODE;
+    if (!gives(document, "options_format"))
+        chip->options_format = swaps ? EPD_OPTIONS_OLD_BYPASS : EPD_OPTIONS_BY_PLANE;
+}
+
+/* A base's lists of documented codes say nothing of a chip with other voltages or rates. */
+static void forget_overridden_codes(const epd_document *document, epd_chip *chip) {
+    if (gives(document, "frame_rate_hz"))
+        chip->frame_rate_codes[0] = '\0';
+    for (int entry = 0; gives(document, "volts") && entry < EPD_MAX_DOCUMENTED; entry++) {
+        epd_op op = chip->documented[entry].op;
+        if (op == EPD_OP_GATE_VOLTAGE || op == EPD_OP_SOURCE_VOLTAGE || op == EPD_OP_VCOM)
+            chip->documented[entry] = (epd_documented_parameter){0};
+    }
+}
+
 static bool read_chip(epd_document *document, epd_chip *result) {
-    epd_chip chip = {.frame_stretch = 1};
+    epd_chip chip = {.frame_stretch = 1, .celsius = {-40, 85}};
     epd_document base;
     bool valid = epd_catalog_base(EPD_CHIP_CATALOG, document, &base) &&
                  (!base.root || epd_read_keys(&base, base.root, chip_keys, &chip));
     memset(chip.aliases, 0, sizeof chip.aliases);
+    forget_overridden_codes(document, &chip);
     epd_name_from_path(document->file, chip.name);
     memcpy(chip.title, chip.name, sizeof chip.name);
     valid = valid && epd_read_keys(document, document->root, chip_keys, &chip) &&
             (base.root || epd_require_keys(document, document->root, chip_keys)) &&
             keys_agree(document, &chip);
+    imply_formats(document, &chip);
     for (int code = 0; code < EPD_COMMAND_CODES; code++)
         if (chip.commands[code].op == EPD_OP_WRITE_LUT)
             chip.commands[code].parameters = (uint8_t)epd_lut_size(chip.lut_layout);

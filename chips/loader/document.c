@@ -1,40 +1,55 @@
 #include "loader/document.h"
 
 #include <errno.h>
-#include <iconv.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "error.h"
+#include "chip_model.h"
 
 #define SPACE " \t\r\n"
 
-/* JSON starts with ASCII, so UTF-16 shows itself with or without a byte-order mark. */
-static const char *wide_encoding(const char *bytes, size_t size) {
-    if (size < 2)
-        return NULL;
-    if (memcmp(bytes, "\xff\xfe", 2) == 0 || (bytes[0] && !bytes[1]))
-        return "UTF-16LE";
-    return memcmp(bytes, "\xfe\xff", 2) == 0 || (!bytes[0] && bytes[1]) ? "UTF-16BE" : NULL;
+static unsigned utf16_unit(const uint8_t *bytes, bool big_endian) {
+    return (unsigned)(bytes[!big_endian] << 8 | bytes[big_endian]);
 }
 
-/* `text` has room for twice `size`. Stops at the first thing that is not text. */
-static bool to_utf8(const char *bytes, size_t size, char *text) {
-    const char *encoding = wide_encoding(bytes, size);
-    if (!encoding) {
-        memcpy(text, bytes, size);
-        return strlen(text) == size;
+static char *put_utf8(char *text, uint32_t point) {
+    static const uint8_t leads[] = {0x00, 0xc0, 0xe0, 0xf0};
+    int trailing = (point >= 0x80) + (point >= 0x800) + (point >= 0x10000);
+    *text++ = (char)(leads[trailing] | point >> 6 * trailing);
+    while (trailing-- > 0)
+        *text++ = (char)(0x80 | (point >> 6 * trailing & 0x3f));
+    return text;
+}
+
+static bool from_utf16(const uint8_t *bytes, size_t size, bool big_endian, char *text) {
+    enum { SURROGATE_MASK = 0xfc00, HIGH = 0xd800, LOW = 0xdc00 };
+    for (size_t at = 0; at + 1 < size; at += 2) {
+        uint32_t point = utf16_unit(bytes + at, big_endian);
+        if ((point & SURROGATE_MASK) == HIGH) {
+            at += 2;
+            unsigned low = at + 1 < size ? utf16_unit(bytes + at, big_endian) : 0;
+            if ((low & SURROGATE_MASK) != LOW)
+                return false;
+            point = 0x10000 + ((point - HIGH) << 10) + (low - LOW);
+        } else if (point == 0 || (point & SURROGATE_MASK) == LOW) {
+            return false;
+        }
+        text = put_utf8(text, point);
     }
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
-        return false;
-    char *in = (char *)bytes, *out = text;
-    size_t room = 2 * size;
-    bool whole = iconv(converter, &in, &size, &out, &room) != (size_t)-1;
-    iconv_close(converter);
-    return whole && text + strlen(text) == out;
+    return size % 2 == 0;
+}
+
+/* `text` is zeroed and has room for twice `size`. Stops at the first thing that is not text. JSON
+ * starts with ASCII, so UTF-16 shows itself with or without a byte-order mark. */
+static bool to_utf8(const char *bytes, size_t size, char *text) {
+    bool little = size >= 2 && (memcmp(bytes, "\xff\xfe", 2) == 0 || (bytes[0] && !bytes[1]));
+    bool big = size >= 2 && (memcmp(bytes, "\xfe\xff", 2) == 0 || (!bytes[0] && bytes[1]));
+    if (little || big)
+        return from_utf16((const uint8_t *)bytes, size, big, text);
+    memcpy(text, bytes, size);
+    return strlen(text) == size;
 }
 
 static int line_at(const char *text, const char *place) {

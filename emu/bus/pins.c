@@ -67,11 +67,18 @@ static void sample_bit(epd_device *device) {
     pins->held_sda = pins->holds_sda && next_read_bit(device);
     pins->selecting = false;
     pins->word = pins->word << 1 | pins->levels[EPD_PIN_SDA];
+    if (pins->bits == 0)
+        pins->shifted.first_edge = device->now;
     if (++pins->bits < word_bits(pins))
         return;
 
     bool is_data = pins->levels[EPD_PIN_BS1] ? pins->word >> 8 : pins->levels[EPD_PIN_DC];
     uint8_t byte = (uint8_t)pins->word;
+    bool is_read = is_data && epd_is_reading(device);
+    pins->shifted.kind = is_read ? EPD_WORD_READ : is_data ? EPD_WORD_DATA : EPD_WORD_COMMAND;
+    pins->shifted.byte = is_read ? epd_read_peek(device) : byte;
+    pins->shifted.bits = pins->bits;
+    pins->word_complete = true;
     pins->bits = 0;
     pins->word = 0;
     if (is_data)
@@ -109,6 +116,7 @@ static void set_bus_pin(epd_device *device, epd_pin pin, bool level) {
 
 void epd_set_pin(epd_device *device, epd_time time, epd_pin pin, bool level) {
     epd_advance(device, time);
+    device->pins.word_complete = false;
     if (pin == EPD_PIN_RES || pin == EPD_PIN_VCI) {
         if (level == epd_get_pin(device, pin))
             return;
@@ -120,4 +128,12 @@ void epd_set_pin(epd_device *device, epd_time time, epd_pin pin, bool level) {
     } else if (pin < EPD_PIN_BUSY && level != device->pins.levels[pin]) {
         set_bus_pin(device, pin, level);
     }
+}
+
+const epd_word *epd_completed_word(const epd_device *device) {
+    return device->pins.word_complete ? &device->pins.shifted : NULL;
+}
+
+int epd_pending_bits(const epd_device *device) {
+    return device->pins.bits;
 }

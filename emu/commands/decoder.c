@@ -9,27 +9,6 @@
 #include "sequencer/display.h"
 #include "sequencer/sequencer.h"
 
-enum { SECOND_CHIP_BIT = 0x80, FIRST_CHIP = 1, SECOND_CHIP = 2 };
-
-static bool addresses_one_chip(epd_op op) {
-    return op == EPD_OP_WRITE_BW || op == EPD_OP_WRITE_RED || epd_op_addresses_ram(op);
-}
-
-static void identify(const epd_panel *panel, uint8_t code, epd_current_command *command) {
-    command->code = code;
-    command->op = panel->chip.commands[code].op;
-    command->chips = FIRST_CHIP;
-    if (panel->chips == 1)
-        return;
-    epd_op plain = panel->chip.commands[code & ~SECOND_CHIP_BIT].op;
-    if (addresses_one_chip(plain)) {
-        command->op = plain;
-        command->chips = code & SECOND_CHIP_BIT ? SECOND_CHIP : FIRST_CHIP;
-    } else {
-        command->chips = FIRST_CHIP | SECOND_CHIP;
-    }
-}
-
 static bool bus_is_dead(const epd_device *device, epd_refusal *why) {
     if (!device->powered)
         *why = EPD_REFUSED_UNPOWERED;
@@ -62,7 +41,11 @@ void epd_command(epd_device *device, epd_time time, uint8_t code) {
     epd_current_command *command = &device->command;
     epd_advance(device, time);
     epd_end_command(device);
-    identify(&device->panel, code, command);
+    epd_code_meaning meaning = epd_look_up_code(&device->panel.chip, device->panel.chips, code);
+    command->code = code;
+    command->op = meaning.op;
+    command->chips = meaning.chips;
+    command->parameters = (uint64_t)meaning.parameters;
     command->time = device->now;
     command->origin = device->origin;
     command->count = 0;
@@ -73,16 +56,16 @@ void epd_command(epd_device *device, epd_time time, uint8_t code) {
         return;
     }
     command->active = true;
-    command->writes_ram = command->op == EPD_OP_WRITE_BW || command->op == EPD_OP_WRITE_RED;
+    command->writes_ram = epd_op_writes_ram(command->op);
     epd_event event = epd_command_event(device, EPD_EVENT_COMMAND);
     epd_emit(device, &event);
-    if (device->panel.chip.commands[code].parameters == 0)
+    if (command->parameters == 0)
         epd_command_act(device);
 }
 
 static void write_ram(epd_device *device, uint8_t byte) {
     epd_current_command *command = &device->command;
-    epd_controller *controller = &device->controllers[command->chips == SECOND_CHIP];
+    epd_controller *controller = &device->controllers[command->chips == EPD_SECOND_CHIP];
     epd_bank *bank = &controller->banks[(command->op == EPD_OP_WRITE_RED) ^ device->banks_swapped];
     command->count++;
     epd_ram_store(device, &controller->window, bank, &bank->counter, byte);
@@ -94,12 +77,10 @@ static void take_parameter(epd_device *device, uint8_t byte) {
     uint64_t index = command->count++;
     if (index < EPD_KEPT_PARAMETERS)
         command->bytes[index] = byte;
-    uint8_t code = command->chips == SECOND_CHIP ? command->code & ~SECOND_CHIP_BIT : command->code;
-    uint64_t parameters = device->panel.chip.commands[code].parameters;
-    if (index >= parameters)
+    if (index >= command->parameters)
         return;
     epd_registers_write(device, command->chips, command->op, (int)index, byte);
-    if (index + 1 == parameters)
+    if (index + 1 == command->parameters)
         epd_command_act(device);
 }
 

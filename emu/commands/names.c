@@ -72,13 +72,6 @@ const char *epd_op_title(epd_op op) {
     return ops[op < EPD_OP_COUNT ? op : EPD_OP_UNKNOWN].title;
 }
 
-int epd_op_code(const epd_chip *chip, epd_op op) {
-    for (int code = 0; op != EPD_OP_UNKNOWN && code < EPD_COMMAND_CODES; code++)
-        if (chip->commands[code].op == op)
-            return code;
-    return -1;
-}
-
 const char *epd_stage_name(epd_stage stage) {
     static const char *const names[EPD_STAGE_COUNT] = {
         [EPD_STAGE_IDLE] = "idle",
@@ -100,4 +93,8 @@ const char *epd_stage_name(epd_stage stage) {
         [EPD_STAGE_CRC] = "CRC",
     };
     return names[stage < EPD_STAGE_COUNT ? stage : EPD_STAGE_IDLE];
+}
+
+const char *epd_ink_name(epd_ink_kind kind) {
+    return kind == EPD_INK_BWR ? "bwr" : kind == EPD_INK_BWY ? "bwy" : "bw";
 }

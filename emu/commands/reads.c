@@ -7,23 +7,6 @@
 
 enum { STATUS_BUSY = 0x04 };
 
-bool epd_op_reads(epd_op op) {
-    switch (op) {
-    case EPD_OP_READ_INITIAL_CODE:
-    case EPD_OP_READ_TEMPERATURE:
-    case EPD_OP_READ_RAM:
-    case EPD_OP_READ_DISPLAY_OPTION:
-    case EPD_OP_READ_USER_ID:
-    case EPD_OP_READ_STATUS:
-    case EPD_OP_READ_LUT:
-    case EPD_OP_READ_CRC:
-    case EPD_OP_READ_REVISION:
-        return true;
-    default:
-        return false;
-    }
-}
-
 bool epd_is_reading(const epd_device *device) {
     return device->command.active && epd_op_reads(device->command.op);
 }

@@ -37,11 +37,6 @@ void epd_registers_reset(epd_device *device) {
     device->crc = 0;
 }
 
-bool epd_op_addresses_ram(epd_op op) {
-    return op == EPD_OP_ENTRY_MODE || op == EPD_OP_WINDOW_X || op == EPD_OP_WINDOW_Y ||
-           op == EPD_OP_COUNTER_X || op == EPD_OP_COUNTER_Y;
-}
-
 void epd_registers_write(epd_device *device, unsigned chips, epd_op op, int index, uint8_t byte) {
     if (op == EPD_OP_WRITE_LUT) {
         device->lut[index] = byte;

@@ -4,8 +4,6 @@
 
 #include "device.h"
 
-enum { EPD_PING_PONG_BIT = 0x40, EPD_SPARE_VCOM_BIT = 0x80 };
-
 /* The datasheet's values, then what the OTP overrides. Also the LUT, counters and bank order. */
 void epd_registers_reset(epd_device *device);
 
@@ -14,17 +12,10 @@ void epd_registers_write(epd_device *device, unsigned chips, epd_op op, int inde
 /* Replaces the LUT and its tail. */
 void epd_registers_load_set(epd_device *device, const uint8_t *set);
 
-bool epd_op_addresses_ram(epd_op op);
-
 /* Whether the banks swap after a display in this mode. */
 bool epd_ping_pong(const epd_device *device, int mode);
 
 /* The same by the display option alone. */
 bool epd_ping_pong_option(const epd_device *device, int mode);
-
-/* A field of `bits` bits in one or two bytes, low byte first. */
-static inline int epd_field(const uint8_t *bytes, int bits) {
-    return (bytes[0] | (bits > 8 ? bytes[1] << 8 : 0)) & ((1 << bits) - 1);
-}
 
 #endif

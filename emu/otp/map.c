@@ -70,7 +70,7 @@ int epd_otp_search_with(const epd_chip *chip, const epd_otp *otp, const uint8_t 
                         int mode, double celsius) {
     for (int set = chip->otp_sets - 1; set >= 0; set--) {
         epd_range range = epd_otp_range(chip, otp, set);
-        bool suits_mode = chip->swaps_every_display || mode_in(display_option, set) == mode;
+        bool suits_mode = chip->single_display_mode || mode_in(display_option, set) == mode;
         if (suits_mode && range.min < celsius && celsius <= range.max)
             return set;
     }

@@ -5,7 +5,7 @@ enum { BORDER_LUT, BORDER_FIXED, BORDER_VCOM, BORDER_FLOATING };
 
 static int border_mode(const epd_device *device) {
     uint8_t setting = device->display.border;
-    if (!device->panel.chip.swaps_every_display)
+    if (device->panel.chip.border_format == EPD_BORDER_BY_MODE)
         return setting >> 6;
     /* These chips have no VSH2; its code floats the border. */
     if (!(setting & 0x40))

@@ -1,12 +1,10 @@
-#include "commands/registers.h"
 #include "outputs/outputs.h"
 
 enum { SCAN_TB = 0x01, SCAN_SM = 0x02, SCAN_GD = 0x04 };
 
 int epd_scanned_gates(const epd_device *device) {
-    const epd_chip *chip = &device->panel.chip;
-    int gates = 1 + epd_field(epd_shared_register(device, EPD_OP_DRIVER_OUTPUT), chip->y_bits);
-    return gates < chip->gates ? gates : chip->gates;
+    return epd_gates_scanned(&device->panel.chip,
+                             epd_shared_register(device, EPD_OP_DRIVER_OUTPUT));
 }
 
 int epd_gate_at(const epd_panel *panel, int y) {

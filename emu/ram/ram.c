@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "commands/registers.h"
-
 enum { ENTRY_X_UP = 0x01, ENTRY_Y_UP = 0x02, ENTRY_Y_FIRST = 0x04 };
 enum { READ_RED = 0x01, CRC_BY_COUNT = 0x10 };
 

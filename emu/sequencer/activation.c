@@ -89,7 +89,7 @@ static void ignore(epd_device *device, epd_update *update) {
 void epd_activate(epd_device *device) {
     bool idle = epd_operation_make_way(device);
     uint8_t sequence = epd_shared_register(device, EPD_OP_UPDATE_SEQUENCE)[0];
-    bool mode_2 = sequence & EPD_SEQUENCE_MODE_2 && !device->panel.chip.swaps_every_display;
+    bool mode_2 = sequence & EPD_SEQUENCE_MODE_2 && !device->panel.chip.single_display_mode;
     epd_update update = {
         .index = device->update_count++,
         .start = device->now,

@@ -76,10 +76,9 @@ void epd_power_set_reset(epd_device *device, bool level) {
 }
 
 void epd_power_sleep(epd_device *device, uint8_t setting) {
-    setting &= device->panel.chip.deep_sleep_modes == 2 ? 3 : 1;
-    if (setting == 0)
+    int mode = epd_sleep_mode(&device->panel.chip, setting);
+    if (mode == 0)
         return;
-    int mode = setting == 3 ? 2 : 1;
     epd_event event = epd_command_event(device, EPD_EVENT_SLEEP);
     event.count = (uint64_t)mode;
     epd_emit(device, &event);

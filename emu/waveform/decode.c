@@ -7,6 +7,11 @@ static int get(const uint8_t *lut, epd_lut_field field) {
     return field.at == EPD_NO_FIELD ? 0 : lut[field.at] >> field.shift & ((1 << field.bits) - 1);
 }
 
+int epd_lut_frame_rate_code(epd_lut_layout layout, const uint8_t *lut, int group) {
+    epd_lut_field field = epd_layout_fields(layout, 1, 0, group).frame_rate;
+    return field.at == EPD_NO_FIELD ? -1 : get(lut, field);
+}
+
 static epd_group decode_group(const uint8_t *lut, const epd_group_fields *fields) {
     epd_group group = {.runs = (uint16_t)(get(lut, fields->runs) + fields->runs_at_zero)};
     for (int phase = 0; phase < EPD_PHASES; phase++) {

@@ -3,7 +3,6 @@
 
 #include "error.h"
 #include "waveform/layout.h"
-#include "waveform/timing.h"
 #include "waveform/voltages.h"
 
 enum { RATE_CODES = 16, DUMMY_LINE_CODES = 128, END_NORMAL = 0x22 };
@@ -108,13 +107,6 @@ static epd_set_tail encode_voltages(const epd_chip *chip, const epd_voltages *vo
     return tail;
 }
 
-static bool group_is_used(const epd_waveform *waveform, int group) {
-    for (int row = 0; row < EPD_ROWS; row++)
-        if (epd_group_frames(&waveform->rows[row][group]) > 0)
-            return true;
-    return false;
-}
-
 bool epd_waveform_encode(const epd_chip *chip, const epd_waveform *waveform, int mode, int gates,
                          uint8_t *set, epd_error *error) {
     encoder out = {.lut = set, .size = epd_lut_size(chip->lut_layout), .error = error};
@@ -124,7 +116,7 @@ bool epd_waveform_encode(const epd_chip *chip, const epd_waveform *waveform, int
     memset(set, 0, epd_waveform_set_size(chip));
     for (out.group = 0; out.group < waveform->groups; out.group++) {
         epd_time frame_time = waveform->frame_time[out.group];
-        if (!group_is_used(waveform, out.group))
+        if (!epd_waveform_uses_group(waveform, out.group))
             continue;
         if (out.group >= groups)
             return epd_fail(error, "group %d: the %zu-byte layout has only %d groups", out.group,

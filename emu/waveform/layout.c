@@ -73,8 +73,10 @@ epd_group_fields epd_layout_fields(epd_lut_layout layout, int mode, int row, int
     const epd_lut_field none = {EPD_NO_FIELD, 0, 0};
     epd_group_fields fields = {
         .level = {none, none, none, none},
+        .frames = {none, none, none, none},
         .state_runs = {none, none},
         .runs = none,
+        .runs_high = none,
         .frame_rate = none,
         .xon = {none, none},
         .runs_at_zero = 1,
@@ -86,4 +88,29 @@ epd_group_fields epd_layout_fields(epd_lut_layout layout, int mode, int row, int
     else
         fields_shared(layout, row, group, &fields);
     return fields;
+}
+
+static int largest(epd_lut_field field) {
+    return (1 << field.bits) - 1;
+}
+
+static bool same_field(epd_lut_field a, epd_lut_field b) {
+    return a.at == b.at && a.shift == b.shift;
+}
+
+epd_lut_limits epd_lut_limits_of(epd_lut_layout layout) {
+    epd_group_fields first = epd_layout_fields(layout, 1, 0, 0);
+    epd_group_fields next_group = epd_layout_fields(layout, 1, 0, 1);
+    epd_group_fields vcom = epd_layout_fields(layout, 1, EPD_ROW_VCOM, 0);
+    return (epd_lut_limits){
+        .max_frames = largest(first.frames[0]),
+        .max_state_runs = largest(first.state_runs[0]) + first.runs_at_zero,
+        .max_runs = largest(first.runs) + first.runs_at_zero,
+        .own_timing = !same_field(first.frames[0], vcom.frames[0]),
+        .rate_per_group = !same_field(first.frame_rate, next_group.frame_rate),
+        .has_xon = first.xon[0].at != EPD_NO_FIELD,
+        .has_frame_rate = first.frame_rate.at != EPD_NO_FIELD,
+        .has_vcom_row = vcom.level[0].at != EPD_NO_FIELD,
+        .phases = first.frames[2].at == EPD_NO_FIELD ? 2 : EPD_PHASES,
+    };
 }

@@ -6,26 +6,8 @@
 
 enum {
     EPD_MAX_SET_PADDING = 16,
-    EPD_MAX_SET_SIZE =
-        EPD_MAX_LUT_SIZE + EPD_MAX_SET_TAIL * EPD_REGISTER_SIZE + EPD_MAX_SET_PADDING,
-    EPD_NO_FIELD = -1
+    EPD_MAX_SET_SIZE = EPD_MAX_LUT_SIZE + EPD_MAX_SET_TAIL * EPD_REGISTER_SIZE + EPD_MAX_SET_PADDING
 };
-
-/* A run of bits within one byte of the LUT. */
-typedef struct {
-    int at; /* or EPD_NO_FIELD */
-    int shift, bits;
-} epd_lut_field;
-
-/* Rows that share a field in the LUT have the same one here. */
-typedef struct {
-    epd_lut_field level[EPD_PHASES], frames[EPD_PHASES];
-    epd_lut_field state_runs[2], runs;
-    epd_lut_field frame_rate, xon[2];
-    int runs_at_zero; /* how often a repeat count of 0 runs */
-} epd_group_fields;
-
-epd_group_fields epd_layout_fields(epd_lut_layout layout, int mode, int row, int group);
 
 typedef struct {
     uint8_t gate_voltage, source_voltage[3], vcom, dummy_lines, line_width, end_option;

@@ -16,7 +16,6 @@ typedef struct {
     epd_repeat repeats[EPD_REPEAT_KINDS];
 } epd_row_cursor;
 
-uint64_t epd_group_frames(const epd_group *group);
 epd_row_cursor epd_row_cursor_at(const epd_waveform *waveform, int row, uint64_t frame);
 
 /* The length of a frame, given where the VCOM row is. */

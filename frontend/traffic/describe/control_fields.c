@@ -6,7 +6,7 @@
 static void update_sequence(command_fields *command) {
     uint8_t sequence = command->bytes[0];
     int mode = sequence & EPD_SEQUENCE_MODE_2 ? 2 : 1;
-    bool has_modes = !command->chip->swaps_every_display;
+    bool has_modes = !command->chip->single_display_mode;
     if (sequence & EPD_SEQUENCE_CLOCK_ON)
         add_field(command, "clock on");
     if (sequence & EPD_SEQUENCE_ANALOG_ON)
@@ -117,7 +117,7 @@ static void add_set_modes(command_fields *command, const uint8_t *option, size_t
     int mode_2_sets = 0;
     for (int set = 0; set < command->chip->otp_sets; set++)
         mode_2_sets += option[set / 8] >> (set % 8) & 1;
-    if (command->chip->swaps_every_display || count == 0)
+    if (command->chip->single_display_mode || count == 0)
         return;
     add_field(command, "%d OTP sets for mode 2", mode_2_sets);
     if (count > ping_pong)

@@ -8,23 +8,16 @@
 #include "support/text.h"
 #include "traffic/describe/fields.h"
 
-enum { SECOND_CHIP = 0x80 };
-
-static bool is_for_second_chip(const epd_panel *panel, uint8_t code) {
-    return panel->chips > 1 && (code & SECOND_CHIP) &&
-           panel->chip.commands[code].op == EPD_OP_UNKNOWN;
-}
-
-static const epd_command_info *command_info(const epd_panel *panel, uint8_t code) {
-    return &panel->chip.commands[is_for_second_chip(panel, code) ? code & ~SECOND_CHIP : code];
+static epd_code_meaning meaning_of(const epd_panel *panel, uint8_t code) {
+    return epd_look_up_code(&panel->chip, panel->chips, code);
 }
 
 epd_op describe_op(const epd_panel *panel, uint8_t code) {
-    return (epd_op)command_info(panel, code)->op;
+    return meaning_of(panel, code).op;
 }
 
 bool op_writes_ram(epd_op op) {
-    return op == EPD_OP_WRITE_BW || op == EPD_OP_WRITE_RED;
+    return epd_op_writes_ram(op);
 }
 
 description describe_name(const epd_panel *panel, uint8_t code) {
@@ -32,7 +25,7 @@ description describe_name(const epd_panel *panel, uint8_t code) {
     epd_op op = describe_op(panel, code);
     if (op != EPD_OP_UNKNOWN)
         snprintf(name.text, sizeof name.text, "%s%s", epd_op_title(op),
-                 is_for_second_chip(panel, code) ? ", second chip" : "");
+                 meaning_of(panel, code).chips == EPD_SECOND_CHIP ? ", second chip" : "");
     return name;
 }
 
@@ -57,7 +50,7 @@ static field_describer *describer_for(epd_op op) {
 static void add_length(command_fields *command, epd_op op, uint64_t count, unsigned takes) {
     if (op == EPD_OP_UNKNOWN && count == 0)
         return;
-    if (op_writes_ram(op) || op == EPD_OP_READ_RAM || op == EPD_OP_UNKNOWN)
+    if (epd_op_writes_ram(op) || op == EPD_OP_READ_RAM || op == EPD_OP_UNKNOWN)
         add_field(command, "%" PRIu64 " byte%s", count, text_plural(count));
     else if (epd_op_reads(op))
         return;
@@ -69,8 +62,8 @@ static void add_length(command_fields *command, epd_op op, uint64_t count, unsig
 
 description describe_fields(const epd_panel *panel, uint8_t code, const uint8_t *bytes,
                             uint64_t count) {
-    const epd_command_info *info = command_info(panel, code);
-    epd_op op = (epd_op)info->op;
+    epd_code_meaning meaning = meaning_of(panel, code);
+    epd_op op = meaning.op;
     command_fields command = {.chip = &panel->chip};
     if (bytes && count > 0) {
         command.count = count < DESCRIBED_BYTES ? count : DESCRIBED_BYTES;
@@ -79,7 +72,6 @@ description describe_fields(const epd_panel *panel, uint8_t code, const uint8_t 
         if (describer)
             describer(&command);
     }
-    size_t takes = op == EPD_OP_WRITE_LUT ? epd_lut_size(panel->chip.lut_layout) : info->parameters;
-    add_length(&command, op, count, (unsigned)takes);
+    add_length(&command, op, count, (unsigned)meaning.parameters);
     return command.result;
 }

@@ -13,7 +13,7 @@ typedef struct {
 /* What `code` does on this panel, also where it addresses a cascade's second chip. */
 epd_op describe_op(const epd_panel *panel, uint8_t code);
 
-/* Whether the bytes after the command come from the chip, and whether they go to RAM. */
+/* Use epd_op_writes_ram. */
 bool op_writes_ram(epd_op op);
 
 /* "Driver output control", also for a cascade's second chip; "Unknown command" if it is. */
