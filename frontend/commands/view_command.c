@@ -1,24 +1,10 @@
 /* The window is a program of its own, so that the other commands never load SDL. */
-#include "commands/view_command.h"
-
 #include <stdlib.h>
 #include <string.h>
 
-#include "inputs/input.h"
-#include "outputs/export/export.h"
-#include "session/session.h"
 #include "support/fail.h"
 #include "support/platform/helper_program.h"
-
-static const option window_options[] = {
-    {"at", "SECONDS", "open paused at this time"},
-    {"pixel", "X,Y", "open with this pixel chosen"},
-    {"size", "WxH", "of the window, in points"},
-    {"scale", "1..4", "screen pixels in a point, if the desktop's own does not suit"},
-    {"screenshot", "OUT.png", "draw the window into a file instead; needs no display"},
-    {"live", NULL, "follow trace text on standard input as it comes; needs --panel"},
-    {0},
-};
+#include "window/model/settings.h"
 
 static int run_view(const arguments *args) {
     epd_error error;
@@ -37,8 +23,7 @@ const subcommand view_command = {
     .summary = "Watch the refresh in a window, and step through its waveform",
     .rank = 15,
     .max_operands = 1,
-    .groups = (const option *const[]){window_options, device_options, outcome_options,
-                                      export_options, input_options, NULL},
+    .groups = view_option_groups,
     .run = run_view,
     .details = "INPUT is whatever replay takes, and is read again whenever it changes. Press ? in "
                "the window for its keys.\n"

@@ -1,23 +1,24 @@
-# The window is a program of its own. Its model needs no SDL, and stays with the front end.
-VIEW_SOURCES := $(call find,$(addprefix frontend/window/,draw state panes platform),*.c)
+# All but window/platform/ is plain C, and is part of the front end. The desktop's window is a
+# program of its own, so that the other commands never load SDL.
+DESKTOP_SOURCES := $(call find,frontend/window/platform/desktop,*.c)
+DESKTOP_OBJECTS := $(call objects,$(DESKTOP_SOURCES))
 VIEW_MAIN := $(call objects,frontend/commands/programs/window_main.c)
-VIEW_OBJECTS := $(filter-out $(VIEW_MAIN),$(call objects,$(VIEW_SOURCES)))
 VIEW_CFLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I sdl2 2>/dev/null))
-VIEW_LIBS := -lSDL2_ttf -lSDL2 -lfontconfig -lX11
+VIEW_LIBS := -lSDL2 -lX11
 
-BUILD_PACKAGES += libsdl2-dev libsdl2-ttf-dev libfontconfig-dev libx11-dev fonts-dejavu-core
+BUILD_PACKAGES += libsdl2-dev libx11-dev libstb-dev fonts-dejavu-core
 TEST_PACKAGES += xvfb python3-xlib
-SEPARATE_SOURCES += $(VIEW_SOURCES) frontend/commands/programs/window_main.c
+SEPARATE_SOURCES += $(DESKTOP_SOURCES) frontend/commands/programs/window_main.c
 HELPERS += $(LIBEXEC)/epdemu-view
 LINT_FLAGS += $(VIEW_CFLAGS)
 
-$(VIEW_MAIN) $(VIEW_OBJECTS) $(call objects,tests/bench/view_bench.c): EXTRA_CFLAGS += $(VIEW_CFLAGS)
+$(VIEW_MAIN) $(DESKTOP_OBJECTS) $(call objects,tests/bench/view_bench.c): EXTRA_CFLAGS += $(VIEW_CFLAGS)
 
-$(LIBEXEC)/epdemu-view: $(VIEW_MAIN) $(VIEW_OBJECTS) $(FRONTEND) $(LIBRARY)
+$(LIBEXEC)/epdemu-view: $(VIEW_MAIN) $(DESKTOP_OBJECTS) $(FRONTEND) $(LIBRARY)
 	@mkdir -p $(@D)
 	@$(LINK) $^ $(VIEW_LIBS) $(FRONTEND_LIBS) $(LIBRARY_LIBS) -o $@
 
-$(BUILD)/bench/view_bench: $(VIEW_OBJECTS)
+$(BUILD)/bench/view_bench: $(DESKTOP_OBJECTS)
 $(BUILD)/bench/view_bench: BENCH_LIBS += $(VIEW_LIBS)
 
 .PHONY: screenshot

@@ -8,9 +8,8 @@
 #include <unistd.h>
 
 #include "support/fail.h"
-#include "support/pace.h"
-#include "window/panes/panes.h"
-#include "window/platform/desktop.h"
+#include "support/platform/wall_clock.h"
+#include "window/platform/desktop/desktop.h"
 
 enum { FRAMES = 300, UPDATES = 1000, FULL_EVERY = 50, STRIDE = 50, ROWS = 300 };
 
@@ -75,15 +74,15 @@ typedef struct {
     double mean, median, worst, mean_cpu, worst_cpu; /* in milliseconds */
 } frame_times;
 
-static bool time_frames(desktop *desk, workspace *work, bool at_random, frame_times *result,
-                        epd_error *error) {
+static bool time_frames(desktop *desk, bool at_random, frame_times *result, epd_error *error) {
     epd_time times[FRAMES];
     *result = (frame_times){0};
     for (int i = 0; i < FRAMES; i++) {
         epd_time before = wall_clock(), cpu_before = cpu_clock();
-        workspace_go(work, at_random ? next_random() % work->past->end : i * EPD_SECOND / 60);
+        app_go_to_time(desk->shown, at_random ? next_random() % (UPDATES * 3 * EPD_SECOND / 2)
+                                              : i * EPD_SECOND / 60);
         SDL_PumpEvents();
-        if (!desktop_draw(desk, work, error))
+        if (!desktop_turn(desk, before, error))
             return false;
         times[i] = wall_clock() - before;
         double cpu = milliseconds(cpu_clock() - cpu_before);
@@ -97,9 +96,9 @@ static bool time_frames(desktop *desk, workspace *work, bool at_random, frame_ti
     return true;
 }
 
-static bool measure_playing(desktop *desk, workspace *work, const char *subject, epd_error *error) {
+static bool measure_playing(desktop *desk, const char *subject, epd_error *error) {
     frame_times frames;
-    if (!time_frames(desk, work, false, &frames, error))
+    if (!time_frames(desk, false, &frames, error))
         return false;
     printf(
         "view: %.0f frames a second (goal 60) playing %s in a %dx%d window; %.1f ms of CPU each\n",
@@ -107,14 +106,13 @@ static bool measure_playing(desktop *desk, workspace *work, const char *subject,
     return true;
 }
 
-static bool open_example(workspace *work, const char *path, epd_error *error) {
-    if (!workspace_open(work, path))
-        return fail(error, "%s", work->problem.message);
-    workspace_choose_pixel(work, 200, 150);
-    return true;
+static bool open_example(app *shown, const char *path, epd_error *error) {
+    return (app_set_options(shown, (char *[]){"--pixel", "200,150", NULL}) &&
+            app_open_path(shown, path)) ||
+           fail(error, "%s", app_problem(shown));
 }
 
-static bool measure_seeking(desktop *desk, workspace *work, epd_error *error) {
+static bool measure_seeking(desktop *desk, epd_error *error) {
     FILE *stream = tmpfile();
     if (!stream)
         return fail(error, "cannot make a temporary file");
@@ -124,17 +122,17 @@ static bool measure_seeking(desktop *desk, workspace *work, epd_error *error) {
     snprintf(path, sizeof path, "/dev/fd/%d", fileno(stream));
     frame_times seeks;
     epd_time before = wall_clock();
-    bool opened = open_example(work, path, error);
+    bool opened = open_example(desk->shown, path, error);
     epd_time opening = wall_clock() - before;
     fclose(stream);
-    if (!opened || !measure_playing(desk, work, "400x300 of noise", error) ||
-        !time_frames(desk, work, true, &seeks, error))
+    if (!opened || !measure_playing(desk, "400x300 of noise", error) ||
+        !time_frames(desk, true, &seeks, error))
         return false;
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
-    printf("view: the worst of %d seeks in %zu updates takes %.0f ms (goal 100) with its frame, "
+    printf("view: the worst of %d seeks in %d updates takes %.0f ms (goal 100) with its frame, "
            "and %.0f ms of CPU; the median takes %.0f ms\n",
-           FRAMES, work->past->log.displays.count, seeks.worst, seeks.worst_cpu, seeks.median);
+           FRAMES, UPDATES, seeks.worst, seeks.worst_cpu, seeks.median);
     printf("view: that trace opens in %.1f s, and the window's peak memory is %ld MB (goal 256)\n",
            milliseconds(opening) / 1000, usage.ru_maxrss / 1024);
     return true;
@@ -146,13 +144,10 @@ int main(void) {
         return complain(&(epd_error){"cannot start Xvfb"});
     epd_error error;
     desktop desk;
-    workspace work;
-    workspace_init(&work, NULL);
-    bool ok = desktop_open(&desk, (window_request){USUAL_WIDTH, USUAL_HEIGHT, 1}, &error) &&
-              open_example(&work, "traces/shelf-label.spi", &error) &&
-              measure_playing(&desk, &work, "a 400x300 label", &error) &&
-              measure_seeking(&desk, &work, &error);
-    workspace_free(&work);
+    bool ok = desktop_create(&desk, &error) &&
+              desktop_open_window(&desk, (window_request){USUAL_WIDTH, USUAL_HEIGHT, 1}, &error) &&
+              open_example(desk.shown, "traces/shelf-label.spi", &error) &&
+              measure_playing(&desk, "a 400x300 label", &error) && measure_seeking(&desk, &error);
     desktop_close(&desk);
     kill(server, SIGTERM);
     waitpid(server, NULL, 0);

@@ -1,168 +1,106 @@
 #include "window/draw/typeface.h"
 
-#include <SDL_ttf.h>
-#include <fontconfig/fontconfig.h>
+#include <stdlib.h>
 
 #include "support/fail.h"
 
-/* Glyphs are rendered this many times too wide and squeezed, once for each fraction of a pixel. */
-enum { OVERSAMPLING = 4, GLYPH_SLOTS = 509, POINTS_PER_INCH = 72, REPLACEMENT = 0xfffd };
+enum { SHIFTS = 4, GLYPH_SLOTS = 509 }; /* a glyph is rendered for each quarter of a pixel */
 
-#define SANS "DejaVu Sans,sans-serif"
-#define MONO "DejaVu Sans Mono,monospace"
 #define CAPITAL_HEIGHT 0.73
+#define GAMMA 0.85 /* light text on a dark ground looks thin without it */
 
 static const struct {
-    const char *pattern;
+    font_face face;
     double size;
 } styles[FONT_COUNT] = {
-    [FONT_TEXT] = {SANS, 12},  [FONT_BOLD] = {SANS ":bold", 12},
-    [FONT_SMALL] = {SANS, 11}, [FONT_SMALL_BOLD] = {SANS ":bold", 10},
-    [FONT_MONO] = {MONO, 12},  [FONT_SMALL_MONO] = {MONO, 10},
-    [FONT_CLOCK] = {MONO, 16}, [FONT_TITLE] = {SANS, 19},
+    [FONT_TEXT] = {FACE_SANS, 12},  [FONT_BOLD] = {FACE_BOLD, 12},
+    [FONT_SMALL] = {FACE_SANS, 11}, [FONT_SMALL_BOLD] = {FACE_BOLD, 10},
+    [FONT_MONO] = {FACE_MONO, 12},  [FONT_SMALL_MONO] = {FACE_MONO, 10},
+    [FONT_CLOCK] = {FACE_MONO, 16}, [FONT_TITLE] = {FACE_SANS, 19},
 };
 
 typedef struct {
     uint32_t code;
-    int advance, left; /* in oversampled pixels */
-    int top;           /* below the baseline */
-    int width, height;
-    uint8_t *coverage; /* OVERSAMPLING pictures */
+    int advance; /* in quarters of a pixel */
+    bool rendered[SHIFTS];
+    font_glyph shapes[SHIFTS];
 } glyph;
 
 struct typefaces {
+    const font_set *faces;
     double scale;
-    TTF_Font *fonts[FONT_COUNT];
+    uint8_t gamma[256];
     glyph glyphs[FONT_COUNT][GLYPH_SLOTS];
 };
 
-static TTF_Font *open_font(FcConfig *config, const char *name, int pixels) {
-    FcPattern *wanted = FcNameParse((const FcChar8 *)name);
-    if (!wanted)
-        return NULL;
-    FcPatternAddBool(wanted, FC_SCALABLE, FcTrue);
-    FcConfigSubstitute(config, wanted, FcMatchPattern);
-    FcDefaultSubstitute(wanted);
-    FcResult result;
-    FcPattern *found = FcFontMatch(config, wanted, &result);
-    FcPatternDestroy(wanted);
-    if (!found)
-        return NULL;
-    TTF_Font *font = NULL;
-    FcChar8 *path;
-    int index = 0;
-    FcPatternGetInteger(found, FC_INDEX, 0, &index);
-    if (FcPatternGetString(found, FC_FILE, 0, &path) == FcResultMatch)
-        font = TTF_OpenFontIndexDPI((const char *)path, pixels, index,
-                                    POINTS_PER_INCH * OVERSAMPLING, POINTS_PER_INCH);
-    FcPatternDestroy(found);
-    return font;
+typefaces *typefaces_open(const font_set *faces, double scale) {
+    typefaces *fonts = allocate(1, sizeof *fonts);
+    fonts->faces = faces;
+    fonts->scale = scale;
+    for (int i = 0; i < 256; i++)
+        fonts->gamma[i] = (uint8_t)(255 * pow(i / 255.0, GAMMA));
+    return fonts;
 }
 
-typefaces *typefaces_open(double scale, epd_error *error) {
-    if (TTF_Init() != 0) {
-        fail(error, "cannot start SDL_ttf: %s", TTF_GetError());
-        return NULL;
-    }
-    typefaces *fonts = allocate(1, sizeof *fonts);
-    fonts->scale = scale;
-    FcConfig *config = FcInitLoadConfigAndFonts();
-    bool complete = config != NULL;
-    for (int style = 0; complete && style < FONT_COUNT; style++) {
-        int pixels = (int)lround(styles[style].size * scale);
-        fonts->fonts[style] = open_font(config, styles[style].pattern, pixels);
-        complete = fonts->fonts[style] != NULL;
-        if (complete)
-            TTF_SetFontHinting(fonts->fonts[style], TTF_HINTING_LIGHT);
-    }
-    if (config)
-        FcConfigDestroy(config);
-    if (complete)
-        return fonts;
-    fail(error, "no usable font was found; install the package fonts-dejavu-core");
-    typefaces_close(fonts);
-    return NULL;
+static void forget(glyph *slot) {
+    for (int shift = 0; shift < SHIFTS; shift++)
+        free(slot->shapes[shift].coverage);
+    *slot = (glyph){0};
 }
 
 void typefaces_close(typefaces *fonts) {
-    if (!fonts)
-        return;
-    for (int style = 0; style < FONT_COUNT; style++) {
+    for (int style = 0; fonts && style < FONT_COUNT; style++)
         for (int slot = 0; slot < GLYPH_SLOTS; slot++)
-            free(fonts->glyphs[style][slot].coverage);
-        if (fonts->fonts[style])
-            TTF_CloseFont(fonts->fonts[style]);
-    }
+            forget(&fonts->glyphs[style][slot]);
     free(fonts);
-    TTF_Quit();
 }
 
 double type_line_height(font_style style) {
     return round(styles[style].size * 1.42);
 }
 
-static void squeeze(glyph *shape, const SDL_Surface *wide) {
-    shape->width = wide->w / OVERSAMPLING + 2;
-    shape->height = wide->h;
-    shape->coverage = allocate((size_t)shape->width * shape->height, OVERSAMPLING);
-    uint8_t *out = shape->coverage;
-    for (int shift = 0; shift < OVERSAMPLING; shift++) {
-        for (int y = 0; y < wide->h; y++) {
-            const uint8_t *row = (const uint8_t *)wide->pixels + (size_t)y * wide->pitch;
-            for (int x = 0; x < shape->width; x++) {
-                int sum = 0, first = x * OVERSAMPLING - shift;
-                for (int from = first; from < first + OVERSAMPLING; from++)
-                    sum += from >= 0 && from < wide->w ? row[from] : 0;
-                /* Light text on a dark ground looks thin without a little gamma. */
-                *out++ = (uint8_t)(255 * pow(sum / (255.0 * OVERSAMPLING), 0.85));
-            }
-        }
+static double em_of(const typefaces *fonts, font_style style) {
+    return styles[style].size * fonts->scale;
+}
+
+static glyph *next_glyph(typefaces *fonts, font_style style, const char *text, size_t size,
+                         size_t *at) {
+    uint32_t code = font_next_code(text, size, at);
+    glyph *slot = &fonts->glyphs[style][code % GLYPH_SLOTS];
+    if (slot->code != code) {
+        forget(slot);
+        slot->code = code;
+        slot->advance = (int)lround(
+            SHIFTS * font_advance(fonts->faces, styles[style].face, em_of(fonts, style), code));
     }
+    return slot;
 }
 
-static const glyph *glyph_for(typefaces *fonts, font_style style, uint32_t code) {
-    glyph *shape = &fonts->glyphs[style][code % GLYPH_SLOTS];
-    if (shape->code == code)
-        return shape;
-    free(shape->coverage);
-    *shape = (glyph){.code = code};
-    TTF_Font *font = fonts->fonts[style];
-    int left = 0, top = 0;
-    TTF_GlyphMetrics32(font, code, &left, NULL, NULL, &top, &shape->advance);
-    shape->left = left < 0 ? left : 0;
-    shape->top = -(top > TTF_FontAscent(font) ? top : TTF_FontAscent(font));
-    /* A shaded glyph is 8 bits deep, and each palette index is a coverage. */
-    SDL_Surface *wide = TTF_RenderGlyph32_Shaded(font, code, (SDL_Color){255, 255, 255, 255},
-                                                 (SDL_Color){0, 0, 0, 255});
-    if (wide)
-        squeeze(shape, wide);
-    SDL_FreeSurface(wide);
+static const font_glyph *shape_of(const typefaces *fonts, font_style style, glyph *slot,
+                                  int shift) {
+    font_glyph *shape = &slot->shapes[shift];
+    if (!slot->rendered[shift]) {
+        *shape = font_render(fonts->faces, styles[style].face, em_of(fonts, style), slot->code,
+                             (double)shift / SHIFTS);
+        for (int i = 0; i < shape->width * shape->height; i++)
+            shape->coverage[i] = fonts->gamma[shape->coverage[i]];
+        slot->rendered[shift] = true;
+    }
     return shape;
-}
-
-static uint32_t next_code(const char *text, size_t size, size_t *at) {
-    FcChar32 code = (uint8_t)text[*at];
-    int length = code < 0x80 ? 1
-                             : FcUtf8ToUcs4((const FcChar8 *)text + *at, &code,
-                                            size - *at < 4 ? (int)(size - *at) : 4);
-    *at += length > 0 ? length : 1;
-    if (code == '\t' || code == '\n')
-        return ' ';
-    return length <= 0 || code < ' ' || code == 0x7f || code > 0x10ffff ? REPLACEMENT : code;
 }
 
 double type_width(typefaces *fonts, font_style style, const char *text, size_t size) {
     double width = 0;
     for (size_t at = 0; at < size;)
-        width += glyph_for(fonts, style, next_code(text, size, &at))->advance;
-    return width / OVERSAMPLING / fonts->scale;
+        width += next_glyph(fonts, style, text, size, &at)->advance;
+    return width / SHIFTS / fonts->scale;
 }
 
 size_t type_fit(typefaces *fonts, font_style style, const char *text, size_t size, double width) {
-    double room = width * OVERSAMPLING * fonts->scale + 0.01;
+    double room = width * SHIFTS * fonts->scale + 0.01;
     size_t fitted = 0;
     for (size_t at = 0; at < size; fitted = at) {
-        room -= glyph_for(fonts, style, next_code(text, size, &at))->advance;
+        room -= next_glyph(fonts, style, text, size, &at)->advance;
         if (room < 0)
             break;
     }
@@ -172,14 +110,14 @@ size_t type_fit(typefaces *fonts, font_style style, const char *text, size_t siz
 void type_draw(typefaces *fonts, canvas *page, font_style style, point at, const char *text,
                size_t size, color ink) {
     int baseline = (int)lround((at.y + styles[style].size * CAPITAL_HEIGHT / 2) * fonts->scale);
-    long pen = lround(at.x * fonts->scale) * OVERSAMPLING;
+    int pen = (int)lround(at.x * fonts->scale) * SHIFTS;
     for (size_t offset = 0; offset < size;) {
-        const glyph *shape = glyph_for(fonts, style, next_code(text, size, &offset));
-        long x = pen + shape->left, shift = x & (OVERSAMPLING - 1);
+        glyph *slot = next_glyph(fonts, style, text, size, &offset);
+        int shift = pen & (SHIFTS - 1);
+        const font_glyph *shape = shape_of(fonts, style, slot, shift);
         if (shape->coverage)
-            paint_coverage(page, (int)((x - shift) / OVERSAMPLING), baseline + shape->top,
-                           shape->width, shape->height,
-                           shape->coverage + shift * shape->width * shape->height, ink);
-        pen += shape->advance;
+            paint_coverage(page, (pen - shift) / SHIFTS + shape->left, baseline + shape->top,
+                           shape->width, shape->height, shape->coverage, ink);
+        pen += slot->advance;
     }
 }

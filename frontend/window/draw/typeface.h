@@ -1,8 +1,8 @@
-/* Text from the system's fonts, hinted vertically and placed to a fraction of a pixel. */
+/* The window's styles of text, with their glyphs kept, placed to a fraction of a pixel. */
 #ifndef WINDOW_DRAW_TYPEFACE_H
 #define WINDOW_DRAW_TYPEFACE_H
 
-#include "epdemu.h"
+#include "support/font.h"
 #include "window/draw/paint.h"
 
 typedef enum {
@@ -19,8 +19,8 @@ typedef enum {
 
 typedef struct typefaces typefaces;
 
-/* DejaVu, or else the nearest that fontconfig has, for `scale` pixels in a point. */
-typefaces *typefaces_open(double scale, epd_error *error);
+/* For `scale` pixels in a point. `faces` must outlive the result. */
+typefaces *typefaces_open(const font_set *faces, double scale);
 void typefaces_close(typefaces *fonts);
 
 double type_line_height(font_style style);

@@ -5,6 +5,7 @@
 
 #include <stdio.h>
 
+#include "window/app.h"
 #include "window/draw/theme.h"
 #include "window/draw/typeface.h"
 
@@ -26,9 +27,6 @@ typedef struct {
 } gesture;
 
 typedef void gesture_handler(void *subject, const gesture *input);
-
-typedef enum { POINTER_ARROW, POINTER_HAND, POINTER_CROSS, POINTER_WE, POINTER_NS } pointer_shape;
-enum { POINTER_SHAPES = POINTER_NS + 1 };
 
 typedef struct {
     rect area;
@@ -62,6 +60,7 @@ void ui_free(ui *screen);
 
 /* Returns true if the pointer is over it. Later regions lie on top. */
 bool ui_region(ui *screen, region added);
+void ui_forget_regions(ui *screen);
 bool ui_hovers(const ui *screen, rect area);
 pointer_shape ui_pointer_shape(const ui *screen);
 

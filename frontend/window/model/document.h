@@ -6,10 +6,17 @@
 #include "session/session.h"
 #include "traffic/spi_text/spi_text.h"
 #include "window/model/history.h"
+#include "window/model/origin.h"
+#include "window/model/settings.h"
+
+enum { MOST_SOURCES = 6 };
 
 typedef struct {
-    const arguments *args;
-    char *path; /* NULL if the input cannot be read again */
+    settings options;
+    input_origin origin;         /* empty for a live input */
+    char *sources[MOST_SOURCES]; /* the files that it was made from */
+    size_t source_count;
+
     trace traffic;
     session *run; /* not played until document_finish */
     history *past;
@@ -23,9 +30,9 @@ typedef struct {
     uint32_t lines;
 } document;
 
-/* `args` must outlive the document. */
-document *document_open(const arguments *args, const char *path, epd_error *error);
-document *document_open_live(const arguments *args, epd_error *error);
+/* These take over `options` and `origin`, also when they fail. */
+document *document_open(settings options, input_origin origin, epd_error *error);
+document *document_open_live(settings options, epd_error *error);
 void document_close(document *input);
 
 /* Adds whole lines of trace text, which it changes, to a live document. After a bad line, or with
@@ -37,5 +44,6 @@ int document_finish(document *input);
 
 /* By rank; NULL past the last. */
 const logged_diagnostic *document_diagnostic(const document *input, size_t rank);
+char *document_diagnostic_text(const document *input, size_t rank); /* the caller frees it */
 
 #endif

@@ -64,7 +64,7 @@ void run_index_before_step(run_index *log, const trace *traffic, const trace_ste
     if (step->kind == STEP_COMMAND) {
         command_span *command = add_traffic(log, TRAFFIC_COMMAND, step);
         command->code = traffic->bytes[step->offset];
-        command->writes_ram = op_writes_ram(describe_op(panel, command->code));
+        command->writes_ram = epd_op_writes_ram(describe_op(panel, command->code));
     } else if (step->kind == STEP_DATA || step->kind == STEP_READ) {
         if (!last || last->kind > TRAFFIC_STRAY_DATA)
             add_traffic(log, TRAFFIC_STRAY_DATA, step);

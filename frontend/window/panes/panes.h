@@ -4,8 +4,6 @@
 
 #include "window/state/workspace.h"
 
-enum { LEAST_WIDTH = 900, LEAST_HEIGHT = 600, USUAL_WIDTH = 1280, USUAL_HEIGHT = 800 };
-
 /* The whole window, with `scale` pixels in a point. */
 void draw_window(ui *screen, workspace *work, bitmap target, double scale);
 

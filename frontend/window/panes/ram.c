@@ -60,7 +60,7 @@ static void draw_title(ui *screen, const workspace *work, rect line, int chip, e
     rect name = line;
     cut_right(&name, ui_width(screen, FONT_SMALL, counter) + GAP + 1);
     if (code >= 0)
-        ui_run(screen, &name, STYLE(MONO, BLUE), GAP, "%02x", code | chip << 7);
+        ui_run(screen, &name, STYLE(MONO, BLUE), GAP, "%02x", code | chip * EPD_SECOND_CHIP_BIT);
     ui_run(screen, &name, STYLE(SMALL, TEXT), GAP, "%s",
            plane == EPD_PLANE_BW           ? "Black/white"
            : panel->ink.kind == EPD_INK_BW ? "Red or old"

@@ -5,7 +5,7 @@
 #include "window/panes/parts.h"
 
 enum { STATE_HEIGHT = 30, ROW_HEIGHT = 20, CODE_WIDTH = 26, NAME_WIDTH = 190, BYTES_WIDTH = 92 };
-enum { SHOWN_BYTES = 4, SECOND_CHIP = 0x80, ROOMY = 560 };
+enum { SHOWN_BYTES = 4, ROOMY = 560 };
 
 typedef struct {
     const uint8_t *bytes;
@@ -56,8 +56,9 @@ static int add_register(const workspace *work, int code, register_row *rows) {
     for (int chip = 0; chip < panel->chips && holds_a_setting(info); chip++) {
         const uint8_t *bytes = epd_register(work->now.device, chip, info->op);
         if (!chip || memcmp(bytes, rows[0].bytes, info->parameters) != 0)
-            rows[count++] = (register_row){bytes, code | chip * SECOND_CHIP, info->parameters,
-                                           memcmp(bytes, info->reset, info->parameters) != 0};
+            rows[count++] =
+                (register_row){bytes, code | chip * EPD_SECOND_CHIP_BIT, info->parameters,
+                               memcmp(bytes, info->reset, info->parameters) != 0};
     }
     return count;
 }

@@ -26,11 +26,11 @@ static void zoom_to_group(workspace *work, const epd_waveform *waveform, int row
         epd_waveform_locate(waveform, row, epd_waveform_frame_at(waveform, offset));
     uint64_t first = 0;
     for (int group = 0; group < at.group; group++)
-        first += group_frames(&waveform->rows[row][group]);
+        first += epd_group_frames(&waveform->rows[row][group]);
     if (!at.finished)
-        axis_show(
-            &work->scope_axis, epd_waveform_time_of(waveform, first),
-            epd_waveform_time_of(waveform, first + group_frames(&waveform->rows[row][at.group])));
+        axis_show(&work->scope_axis, epd_waveform_time_of(waveform, first),
+                  epd_waveform_time_of(waveform,
+                                       first + epd_group_frames(&waveform->rows[row][at.group])));
 }
 
 /* The region's value is a LUT row. */

@@ -149,7 +149,7 @@ void plot_groups(const scope_plot *plot, rect band, int row) {
     uint64_t first = 0;
     for (int index = 0; index < plot->waveform->groups; index++) {
         const epd_group *group = &plot->waveform->rows[row][index];
-        uint64_t end = first + group_frames(group);
+        uint64_t end = first + epd_group_frames(group);
         double left = frame_x(plot, band, first);
         rect block = {left, band.y, fmax(frame_x(plot, band, end) - left - 1, 1), band.height};
         if (end > first) {

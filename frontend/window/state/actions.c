@@ -1,5 +1,6 @@
 #include "window/state/actions.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "window/model/navigation.h"
@@ -12,6 +13,8 @@ static const struct {
     {"F1", ACTION_KEYS},
     {"Escape", ACTION_DISMISS},
     {"q", ACTION_QUIT},
+    {"Ctrl+Q", ACTION_QUIT},
+    {"Ctrl+W", ACTION_QUIT},
     {"Space", ACTION_PLAY},
     {"Home", ACTION_START},
     {"End", ACTION_END},
@@ -47,7 +50,7 @@ static const struct {
 };
 enum { BINDING_COUNT = sizeof bindings / sizeof bindings[0] };
 
-action action_for_key(const char *key) {
+static action action_for_key(const char *key) {
     for (int i = 0; i < BINDING_COUNT; i++)
         if (strcmp(bindings[i].key, key) == 0)
             return bindings[i].does;
@@ -175,4 +178,22 @@ void act(workspace *work, action wanted) {
         change_view(work, wanted);
     else if (work->input && wanted >= ACTION_PLAY)
         move_cursor(work, wanted);
+}
+
+bool press_key(workspace *work, const char *key, unsigned modifiers) {
+    const char *name = !strcmp(key, " ") ? "Space" : !strncmp(key, "Arrow", 5) ? key + 5 : key;
+    bool control = modifiers & APP_CONTROL, is_character = strlen(name) == 1;
+    char chord[48];
+    int size = snprintf(chord, sizeof chord, "%s%s%.20s", control ? "Ctrl+" : "",
+                        modifiers & APP_SHIFT && (control || !is_character) ? "Shift+" : "", name);
+    if (control && is_character)
+        chord[size - 1] = (char)toupper((unsigned char)*name);
+    action wanted = action_for_key(chord);
+    act(work, wanted);
+    return wanted != ACTION_NONE;
+}
+
+bool type_text(workspace *work, const char *text) {
+    (void)text;
+    return workspace_takes_text(work);
 }

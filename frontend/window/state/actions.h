@@ -48,8 +48,10 @@ typedef enum {
 
 void act(workspace *work, action wanted);
 
-/* Keys go by their characters, or by names like "Left" and "Shift+Left". */
-action action_for_key(const char *key);
+/* As app_key and app_paste. */
+bool press_key(workspace *work, const char *key, unsigned modifiers);
+bool type_text(workspace *work, const char *text);
+
 const char *action_key(action wanted); /* NULL if it has none */
 
 /* The viewport that zooming acts on. */

@@ -12,7 +12,11 @@
 typedef enum { TAB_COMMANDS, TAB_REGISTERS, TAB_PIXEL, TAB_DIAGNOSTICS, TAB_COUNT } detail_tab;
 
 typedef struct {
-    const arguments *args;
+    app_platform platform;
+    settings options;    /* for the next input to be opened */
+    bool options_unused; /* by any input yet, so that --at and --pixel still apply */
+    unsigned revision;   /* counts the changes of input */
+
     document *input; /* NULL until one is opened */
     history *past;   /* the input's */
     transport play;
@@ -32,7 +36,7 @@ typedef struct {
     uint8_t *marks;    /* its pixels, or NULL */
 
     epd_error problem; /* why the input is not up to date, or empty */
-    char notice[80];
+    char notice[160];
 
     /* Views scroll to the cursor when it has moved, and otherwise stay where the user put them. */
     bool cursor_moved;
@@ -42,15 +46,22 @@ typedef struct {
     uint8_t *rgb;
 } workspace;
 
-void workspace_init(workspace *work, const arguments *args);
+void workspace_init(workspace *work, const app_platform *platform);
 void workspace_free(workspace *work);
 
-/* Takes over `input`, and plays it from the start. */
-void workspace_show(workspace *work, document *input);
-
 /* When these fail, the last good input stays and `problem` says why. */
-bool workspace_open(workspace *work, const char *path);
+bool workspace_open(workspace *work, input_origin origin); /* which it takes over */
+bool workspace_open_path(workspace *work, const char *path);
+bool workspace_open_live(workspace *work);
+bool workspace_change_option(workspace *work, const char *name, const char *value);
 void workspace_reload(workspace *work);
+
+/* Says in the status line what has just been done. */
+void workspace_notify(workspace *work, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+const char *workspace_title(const workspace *work);
+bool workspace_takes_text(const workspace *work);
 
 /* document_extend, with the cursor keeping up. */
 void workspace_extend(workspace *work, char *text, bool last);

@@ -67,7 +67,7 @@ def current_command(window, wanted):
 
 def test_it_plays_in_real_time_then_sleeps_and_ends_as_replay_does(view, tmp_path):
     window = view("--image", "end.png")
-    assert window.title() == "in.spi - epdemu"
+    window.until(lambda: window.title() == "in.spi - epdemu")
     began, first = time.monotonic(), window.clock()
     window.area("Play")
     assert window.clock() == pytest.approx(2.87, abs=0.1)

@@ -1,4 +1,4 @@
-#include "window/platform/live_feed.h"
+#include "window/platform/desktop/live_feed.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -26,19 +26,23 @@ static const char *flaw_in(const live_feed *feed, const char *last_newline) {
 }
 
 /* After a bad line the rest is read and dropped, so that the writer is never held up. */
-bool live_feed_read(live_feed *feed, workspace *work) {
+bool live_feed_read(live_feed *feed, app *shown) {
     bool open = fill(feed);
     char *end = open ? memrchr(feed->text, '\n', feed->size) : feed->text + feed->size;
-    const char *flaw = workspace_is_growing(work) ? flaw_in(feed, end) : NULL;
+    const char *flaw = app_is_growing(shown) ? flaw_in(feed, end) : NULL;
     if (flaw) {
-        workspace_extend(work, NULL, true);
-        fail(&work->problem, "standard input, after line %u: %s", work->input->lines, flaw);
+        app_extend(shown, NULL, true);
+        epd_error problem;
+        fail(&problem, "standard input, after line %u: %s", feed->lines, flaw);
+        app_show_problem(shown, problem.message);
     }
-    if (!workspace_is_growing(work)) {
+    if (!app_is_growing(shown)) {
         feed->size = 0;
     } else if (end) {
+        for (const char *at = feed->text; at < end + open; at++)
+            feed->lines += *at == '\n';
         *end = '\0';
-        workspace_extend(work, feed->text, !open);
+        app_extend(shown, feed->text, !open);
         feed->size = open ? feed->size - (end + 1 - feed->text) : 0;
         memmove(feed->text, end + open, feed->size);
     }

@@ -1,11 +1,13 @@
-#include "window/platform/desktop.h"
+#include "window/platform/desktop/desktop.h"
 
+#include <math.h>
+
+#include "outputs/image/image.h"
 #include "support/fail.h"
 #include "support/output_file.h"
-#include "support/text.h"
-#include "window/panes/panes.h"
-#include "window/platform/x11_errors.h"
-#include "window/platform/x11_scale.h"
+#include "support/platform/font_files.h"
+#include "window/platform/desktop/x11_errors.h"
+#include "window/platform/desktop/x11_scale.h"
 
 static bool is_set(const char *variable) {
     const char *value = getenv(variable);
@@ -37,8 +39,19 @@ static bool start_video(epd_error *error) {
     return true;
 }
 
-bool desktop_open(desktop *desk, window_request request, epd_error *error) {
-    *desk = (desktop){.screen.pointer = OFF_WINDOW};
+static bool copy_text(void *context, const char *text) {
+    (void)context;
+    return SDL_SetClipboardText(text) == 0;
+}
+
+bool desktop_create(desktop *desk, epd_error *error) {
+    *desk = (desktop){0};
+    if (font_files_find(&desk->fonts, error))
+        desk->shown = app_create(&(app_platform){desk, desk->fonts, .copy_text = copy_text}, error);
+    return desk->shown != NULL;
+}
+
+bool desktop_open_window(desktop *desk, window_request request, epd_error *error) {
     if (!start_video(error))
         return false;
     desk->unit = request.scale ? request.scale : is_driver("x11") ? x11_scale() : 1;
@@ -59,11 +72,11 @@ bool desktop_open(desktop *desk, window_request request, epd_error *error) {
         SDL_SYSTEM_CURSOR_SIZEWE, SDL_SYSTEM_CURSOR_SIZENS};
     for (int i = 0; i < POINTER_SHAPES; i++)
         desk->cursors[i] = SDL_CreateSystemCursor(shapes[i]);
+    desktop_fit(desk);
     return true;
 }
 
-void desktop_close(desktop *desk) {
-    ui_free(&desk->screen);
+void desktop_close_window(desktop *desk) {
     for (int i = 0; i < POINTER_SHAPES; i++)
         SDL_FreeCursor(desk->cursors[i]);
     if (desk->renderer)
@@ -71,97 +84,71 @@ void desktop_close(desktop *desk) {
     if (desk->window)
         SDL_DestroyWindow(desk->window);
     SDL_Quit();
+    *desk = (desktop){.shown = desk->shown, .fonts = desk->fonts};
 }
 
-/* Follows the window's size, and the density of the screen that it is on. */
-static bool fit_window(desktop *desk, epd_error *error) {
+void desktop_close(desktop *desk) {
+    desktop_close_window(desk);
+    app_destroy(desk->shown);
+    font_files_free(&desk->fonts);
+}
+
+void desktop_fit(desktop *desk) {
     int units, width, height;
     SDL_GetWindowSize(desk->window, &units, NULL);
     SDL_GetRendererOutputSize(desk->renderer, &width, &height);
-    double scale = round(64 * desk->unit * width / units) / 64;
-    if (scale != desk->scale) {
-        typefaces_close(desk->screen.fonts);
-        desk->screen.fonts = typefaces_open(scale, error);
-        desk->scale = scale;
-    }
-    /* A tiling window manager may ignore the least size. The frame is then shrunk to fit. */
-    desk->shrink = fmax(fmax(LEAST_WIDTH * scale / width, LEAST_HEIGHT * scale / height), 1);
-    width = (int)lround(width * desk->shrink);
-    height = (int)lround(height * desk->shrink);
-    if (width != desk->width || height != desk->height) {
-        desk->width = width;
-        desk->height = height;
+    app_resize(desk->shown, width, height, round(64 * desk->unit * width / units) / 64);
+}
+
+static bool present(desktop *desk, const app_frame *frame, epd_error *error) {
+    if (frame->width != desk->width || frame->height != desk->height) {
+        desk->width = frame->width;
+        desk->height = frame->height;
         if (desk->texture)
             SDL_DestroyTexture(desk->texture);
         desk->texture = SDL_CreateTexture(desk->renderer, SDL_PIXELFORMAT_RGB888,
-                                          SDL_TEXTUREACCESS_STREAMING, width, height);
-        if (!desk->texture)
-            return fail(error, "cannot draw a window of %dx%d: %s", width, height, SDL_GetError());
-        SDL_SetTextureScaleMode(desk->texture,
-                                desk->shrink > 1 ? SDL_ScaleModeLinear : SDL_ScaleModeNearest);
+                                          SDL_TEXTUREACCESS_STREAMING, desk->width, desk->height);
     }
-    return desk->screen.fonts != NULL;
-}
-
-static void set_title(desktop *desk, const workspace *work) {
-    char *name = text_safe(!work->input        ? "No input"
-                           : work->input->live ? "Live"
-                                               : work->input->traffic.name);
-    char *title = formatted("%s - epdemu", name);
-    if (strcmp(title, SDL_GetWindowTitle(desk->window)) != 0)
-        SDL_SetWindowTitle(desk->window, title);
-    free(title);
-    free(name);
-}
-
-static bool draw_into_texture(desktop *desk, workspace *work, epd_error *error) {
-    void *pixels;
-    int pitch;
-    if (SDL_LockTexture(desk->texture, NULL, &pixels, &pitch) != 0)
-        return fail(error, "cannot draw the window: %s", SDL_GetError());
-    bitmap target = {pixels, desk->width, desk->height, pitch / (int)sizeof(color)};
-    draw_window(&desk->screen, work, target, desk->scale);
-    SDL_UnlockTexture(desk->texture);
+    if (!desk->texture || SDL_UpdateTexture(desk->texture, NULL, frame->pixels,
+                                            frame->width * (int)sizeof *frame->pixels) != 0)
+        return fail(error, "cannot draw a window of %dx%d: %s", desk->width, desk->height,
+                    SDL_GetError());
+    SDL_RenderCopy(desk->renderer, desk->texture, NULL, NULL);
+    SDL_RenderPresent(desk->renderer);
+    if (strcmp(frame->title, SDL_GetWindowTitle(desk->window)) != 0)
+        SDL_SetWindowTitle(desk->window, frame->title);
+    SDL_Cursor *cursor = desk->cursors[frame->pointer];
+    if (cursor && cursor != SDL_GetCursor())
+        SDL_SetCursor(cursor);
     return true;
 }
 
-bool desktop_draw(desktop *desk, workspace *work, epd_error *error) {
-    if (!fit_window(desk, error))
-        return false;
+bool desktop_turn(desktop *desk, epd_time now, epd_error *error) {
     const char *transcript_path = getenv("EPDEMU_VIEW_TRANSCRIPT");
     output_file transcript = {0};
     if (transcript_path && !output_open(&transcript, transcript_path, error))
         return false;
-    desk->screen.transcript = transcript.stream;
-    if (!draw_into_texture(desk, work, error)) {
-        if (transcript_path)
-            output_abandon(&transcript);
-        return false;
-    }
-    SDL_RenderCopy(desk->renderer, desk->texture, NULL, NULL);
-    SDL_RenderPresent(desk->renderer);
-    set_title(desk, work);
-    SDL_Cursor *cursor = desk->cursors[ui_pointer_shape(&desk->screen)];
-    if (cursor && cursor != SDL_GetCursor())
-        SDL_SetCursor(cursor);
-    return !transcript_path || output_commit(&transcript, error);
+    app_transcribe(desk->shown, transcript.stream);
+    app_frame frame = app_turn(desk->shown, now);
+    app_transcribe(desk->shown, NULL);
+    desk->closing = desk->closing || frame.closing;
+    bool ok = !frame.pixels || present(desk, &frame, error);
+    if (transcript_path && ok && frame.pixels)
+        return output_commit(&transcript, error);
+    if (transcript_path)
+        output_abandon(&transcript);
+    return ok;
 }
 
-bool write_screenshot(workspace *work, window_request request, const char *path, epd_error *error) {
+bool write_screenshot(app *shown, window_request request, const char *path, epd_error *error) {
     double scale = request.scale ? request.scale : 1;
-    ui screen = {.fonts = typefaces_open(scale, error), .pointer = OFF_WINDOW};
-    if (!screen.fonts)
-        return false;
-    bitmap frame = {0};
-    bitmap_resize(&frame, (int)(request.width * scale), (int)(request.height * scale));
-    draw_window(&screen, work, frame, scale);
+    app_resize(shown, (int)(request.width * scale), (int)(request.height * scale), scale);
+    app_frame frame = app_turn(shown, 0);
     image picture = image_create(frame.width, frame.height);
     for (size_t i = 0; i < (size_t)frame.width * frame.height; i++)
         for (int channel = 0; channel < 3; channel++)
             picture.rgb[3 * i + channel] = (uint8_t)(frame.pixels[i] >> (16 - 8 * channel));
     bool written = image_write_png(&picture, path, error);
     image_free(&picture);
-    free(frame.pixels);
-    ui_free(&screen);
     return written;
 }

@@ -1,4 +1,4 @@
-#include "window/platform/x11_errors.h"
+#include "window/platform/desktop/x11_errors.h"
 
 #include <X11/Xlib.h>
 #include <X11/Xproto.h>

@@ -1,4 +1,4 @@
-#include "window/platform/x11_scale.h"
+#include "window/platform/desktop/x11_scale.h"
 
 #include <X11/Xlib.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "window/platform/readable_watch.h"
+#include "window/platform/desktop/readable_watch.h"
 
 #include <poll.h>
 #include <sys/eventfd.h>

@@ -1,8 +1,8 @@
 /* Notices when an input, or a panel, chip or OTP file that it uses, is saved. */
-#ifndef WINDOW_PLATFORM_FILE_WATCH_H
-#define WINDOW_PLATFORM_FILE_WATCH_H
+#ifndef WINDOW_PLATFORM_DESKTOP_FILE_WATCH_H
+#define WINDOW_PLATFORM_DESKTOP_FILE_WATCH_H
 
-#include "window/model/document.h"
+#include "window/app.h"
 
 enum { MOST_WATCHED = 8 };
 
@@ -16,8 +16,8 @@ typedef struct {
 file_watch file_watch_open(void);
 void file_watch_close(file_watch *watch);
 
-/* Watches these files from now on, and no others. */
-void file_watch_aim(file_watch *watch, const document *input);
+/* Watches the input's files from now on, and no others. */
+void file_watch_aim(file_watch *watch, const app *shown);
 
 /* Takes the news, and returns true if any is of a watched file. */
 bool file_watch_changed(file_watch *watch);

@@ -1,4 +1,4 @@
-#include "window/platform/file_watch.h"
+#include "window/platform/desktop/file_watch.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -36,15 +36,6 @@ static void add_file(file_watch *watch, const char *path) {
     free(real);
 }
 
-static void add_beside(file_watch *watch, const char *input, const char *name) {
-    if (!name)
-        return;
-    const char *slash = strrchr(input, '/');
-    char *path = formatted("%.*s%s", slash ? (int)(slash + 1 - input) : 0, input, name);
-    add_file(watch, access(path, F_OK) == 0 ? path : name);
-    free(path);
-}
-
 static bool watches_folder(const file_watch *watch, int folder) {
     for (int i = 0; i < watch->count; i++)
         if (watch->folders[i] == folder)
@@ -53,17 +44,11 @@ static bool watches_folder(const file_watch *watch, int folder) {
 }
 
 /* Old watches go last, so that no save slips through in between. */
-void file_watch_aim(file_watch *watch, const document *input) {
+void file_watch_aim(file_watch *watch, const app *shown) {
     file_watch old = *watch;
     watch->count = 0;
-    if (input && input->path) {
-        add_file(watch, input->path);
-        add_file(watch, arguments_value(input->args, "panel"));
-        add_file(watch, arguments_value(input->args, "chip"));
-        add_file(watch, arguments_value(input->args, "otp"));
-        add_beside(watch, input->path, input->traffic.panel);
-        add_beside(watch, input->path, input->traffic.chip);
-    }
+    for (size_t i = 0; i < MOST_WATCHED; i++)
+        add_file(watch, app_source_path(shown, i));
     for (int i = 0; i < old.count; i++) {
         if (!watches_folder(watch, old.folders[i]))
             inotify_rm_watch(watch->descriptor, old.folders[i]);

@@ -1,6 +1,6 @@
 /* Turns "this file can be read" into an SDL event, so that the window can sleep on SDL alone. */
-#ifndef WINDOW_PLATFORM_READABLE_WATCH_H
-#define WINDOW_PLATFORM_READABLE_WATCH_H
+#ifndef WINDOW_PLATFORM_DESKTOP_READABLE_WATCH_H
+#define WINDOW_PLATFORM_DESKTOP_READABLE_WATCH_H
 
 #include <SDL.h>
 #include <stdbool.h>

@@ -1,5 +1,5 @@
-#ifndef WINDOW_PLATFORM_X11_ERRORS_H
-#define WINDOW_PLATFORM_X11_ERRORS_H
+#ifndef WINDOW_PLATFORM_DESKTOP_X11_ERRORS_H
+#define WINDOW_PLATFORM_DESKTOP_X11_ERRORS_H
 
 /* SDL wakes its event loop over a second connection, so a wake-up can reach the server after the
  * window has gone, and Xlib would end the program for it. Call this before SDL starts. */

@@ -1,9 +1,0 @@
-/* Runs the window until it is closed, asleep whenever nothing moves. */
-#ifndef WINDOW_PLATFORM_EVENT_LOOP_H
-#define WINDOW_PLATFORM_EVENT_LOOP_H
-
-#include "window/platform/desktop.h"
-
-bool run_window(desktop *desk, workspace *work, epd_error *error);
-
-#endif
