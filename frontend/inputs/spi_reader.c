@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "inputs/input.h"
+#include "inputs/reader.h"
 #include "support/fail.h"
 #include "support/text.h"
 #include "support/text_decoder.h"
@@ -33,9 +33,9 @@ static bool recognises(source_file *source) {
     return text_ends_with(source->name, ".spi") || most_lines_are_statements(source->text_head);
 }
 
-static bool read_lines(source_file *source, const arguments *args, trace *traffic,
+static bool read_lines(source_file *source, const read_options *options, trace *traffic,
                        epd_error *error) {
-    (void)args;
+    (void)options;
     spi_parser *parser = spi_parser_open(traffic);
     line_reader *lines = line_open(source);
     bool ok = true;

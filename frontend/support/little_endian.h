@@ -1,7 +1,6 @@
 #ifndef SUPPORT_LITTLE_ENDIAN_H
 #define SUPPORT_LITTLE_ENDIAN_H
 
-#include <endian.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -9,7 +8,10 @@
 static inline uint64_t little_endian(const uint8_t *bytes, size_t size) {
     uint64_t number = 0;
     memcpy(&number, bytes, size);
-    return le64toh(number);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    number = __builtin_bswap64(number);
+#endif
+    return number;
 }
 
 static inline double little_endian_double(const uint8_t *bytes) {

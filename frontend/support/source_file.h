@@ -9,17 +9,43 @@
 enum { SOURCE_HEAD_SIZE = 16384 };
 
 typedef struct {
-    char *name;   /* for messages, and for finding files beside it */
-    FILE *stream; /* always seekable: pipes are spooled to a temporary file */
+    char *name; /* for messages, and for finding files beside it */
     uint64_t size;
+    bool is_on_disk; /* false if it came from memory, and then its reader opens no file either */
     uint8_t head[SOURCE_HEAD_SIZE]; /* the first bytes, as they are */
     size_t head_size;
     char text_head[SOURCE_HEAD_SIZE + 1]; /* the same as line_next would give them, joined by \n */
+    uint64_t next;                        /* where source_read_next goes on */
+
+    FILE *stream; /* or NULL, and then the bytes are in `memory` */
+    const uint8_t *memory;
+    uint8_t *owned_memory;
 } source_file;
 
-source_file *source_open(const char *path, epd_error *error); /* "-" is standard input */
+/* "-" is standard input. A pipe is copied, so that it too can be read twice. */
+source_file *source_open(const char *path, epd_error *error);
+
+/* The same, but a file that does not exist is no failure, and gives NULL. */
+bool source_open_if_present(const char *path, source_file **source, epd_error *error);
+
+/* Borrows the bytes until the source is closed. */
 source_file *source_from_memory(const char *name, const void *bytes, size_t size);
+
+/* Gives up to `*size` bytes, and sets `*size` to how many; none means the end. */
+typedef bool source_filler(void *context, uint8_t *bytes, size_t *size, epd_error *error);
+
+/* A source of all that `fill` gives. If it is `on_disk`, a large one goes to a temporary file. */
+source_file *source_collect(const char *name, bool on_disk, source_filler *fill, void *context,
+                            epd_error *error);
+
 void source_close(source_file *source);
+
+/* These read exactly `size` bytes, or fail. */
+bool source_read_at(source_file *source, uint64_t offset, void *bytes, size_t size);
+bool source_read_next(source_file *source, void *bytes, size_t size);
+
+/* An empty file that goes when it is closed; NULL where there is none to be had. */
+FILE *temporary_file(void);
 
 /* The whole file, and a zero byte after it; refused if it is larger than `limit`. The caller frees
  * it. */

@@ -1,7 +1,5 @@
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "support/fail.h"
 #include "support/source_file.h"
@@ -42,10 +40,10 @@ static void refill(line_reader *reader) {
     if (reader->start)
         memmove(reader->text, reader->text + reader->start, reader->end);
     reader->start = 0;
-    ssize_t size = pread(fileno(reader->source->stream), reader->block, sizeof reader->block,
-                         (off_t)reader->offset);
-    if (size < 0) {
-        give_up(reader, strerror(errno));
+    uint64_t left = reader->source->size - reader->offset;
+    size_t size = left < BLOCK_SIZE ? (size_t)left : BLOCK_SIZE;
+    if (!source_read_at(reader->source, reader->offset, reader->block, size)) {
+        give_up(reader, "cannot read from here on");
         return;
     }
     reader->offset += size;

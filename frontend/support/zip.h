@@ -1,22 +1,16 @@
-/* Zip archives, streamed one member at a time. ISA-L inflates. The directory is read here because
- * libzip would load OpenSSL at every start and lets members overlap. */
+/* Zip archives, streamed one member at a time.
+ * Specification: https://pkware.cachefly.net/webdocs/casestudies/APPNOTE.TXT */
 #ifndef SUPPORT_ZIP_H
 #define SUPPORT_ZIP_H
 
 #include "support/source_file.h"
 
-enum {
-    ZIP_LOCAL_MAGIC = 0x04034b50,
-    ZIP_ENTRY_MAGIC = 0x02014b50,
-    ZIP_END_MAGIC = 0x06054b50,
-    ZIP_LOCAL_SIZE = 30,
-    ZIP_STORED = 0,
-    ZIP_DEFLATED = 8
-};
+enum { ZIP_STORED = 0, ZIP_DEFLATED = 8, ZIP_NOT_FOUND = 0 };
 
 typedef struct {
     char *name;
-    uint64_t offset, packed_size, size;
+    uint64_t offset; /* of its packed bytes, or ZIP_NOT_FOUND */
+    uint64_t packed_size, size;
     uint32_t crc;
     int method;
     bool encrypted;
@@ -38,7 +32,7 @@ void zip_close(zip_archive *archive);
 const zip_member *zip_find(const zip_archive *archive, const char *name); /* or NULL */
 size_t zip_count_prefixed(const zip_archive *archive, const char *prefix);
 
-/* Whether the source is a sound archive with that member. */
+/* Whether the source is an archive with that member. */
 bool zip_contains(source_file *source, const char *name);
 
 /* A small member, with a NUL after it. The caller frees it. */
@@ -59,5 +53,9 @@ bool zip_read(zip_stream *stream, void *bytes, size_t size, epd_error *error);
 /* If the member's checksum shows that all the rest of it only repeats `pattern`, skips that
  * without inflating it. This is what makes idle time free. */
 bool zip_skip_repeats(zip_stream *stream, const uint8_t *pattern, size_t size);
+
+/* minizip's callbacks to open, and to close or test, a stream that is its `opaque` itself. */
+void *zip_own_stream(void *opaque, const void *name, int mode);
+int zip_no_failure(void *opaque, void *stream);
 
 #endif

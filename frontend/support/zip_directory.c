@@ -1,104 +1,133 @@
+/* minizip reads the directory. It would let members overlap, as those of a zip bomb do. */
 #include "support/zip.h"
 
+#include <minizip/unzip.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "support/fail.h"
-#include "support/little_endian.h"
 
-enum {
-    END_SIZE = 22,
-    LONGEST_COMMENT = 65535,
-    ENTRY_SIZE = 46,
-    LOCATOR64_MAGIC = 0x07064b50,
-    LOCATOR64_SIZE = 20,
-    END64_MAGIC = 0x06064b50,
-    END64_SIZE = 56,
-    EXTRA64_TAG = 1,
-    DIRECTORY_LIMIT = 16 << 20,
-    MEMBER_LIMIT_GIB = 8,
-    TOTAL_LIMIT_GIB = 256
-};
+enum { MEMBER_COUNT_LIMIT = 300000, MEMBER_LIMIT_GIB = 8, TOTAL_LIMIT_GIB = 256, NAME_SIZE = 256 };
+enum { WINDOW_SIZE = 2048, ENCRYPTED_FLAG = 1 };
 
 typedef struct {
-    uint64_t offset, size, entries;
-} directory_place;
+    uint64_t start;
+    size_t size;
+    uint8_t bytes[WINDOW_SIZE];
+} window;
+
+/* minizip asks for a byte at a time, by turns from the directory and from a member's header, so
+ * the two stretches that were last read are kept. */
+typedef struct {
+    source_file *source;
+    uint64_t position;
+    window windows[2];
+    int recent;
+} zip_input;
+
+static bool holds(const window *part, uint64_t position) {
+    return position >= part->start && position - part->start < part->size;
+}
+
+static const window *window_at_position(zip_input *input) {
+    if (!holds(&input->windows[input->recent], input->position))
+        input->recent ^= 1;
+    window *part = &input->windows[input->recent];
+    if (holds(part, input->position))
+        return part;
+    uint64_t left = input->source->size - input->position;
+    part->start = input->position;
+    part->size = left < WINDOW_SIZE ? (size_t)left : WINDOW_SIZE;
+    if (!source_read_at(input->source, part->start, part->bytes, part->size))
+        part->size = 0;
+    return part->size ? part : NULL;
+}
+
+static uLong read_input(voidpf opaque, voidpf stream, void *bytes, uLong size) {
+    (void)opaque;
+    zip_input *input = stream;
+    uLong done = 0;
+    for (const window *part; done < size && (part = window_at_position(input));) {
+        size_t from = (size_t)(input->position - part->start), count = part->size - from;
+        count = count < size - done ? count : size - done;
+        memcpy((uint8_t *)bytes + done, part->bytes + from, count);
+        input->position += count;
+        done += (uLong)count;
+    }
+    return done;
+}
+
+static long seek_input(voidpf opaque, voidpf stream, ZPOS64_T offset, int origin) {
+    (void)opaque;
+    zip_input *input = stream;
+    input->position = offset + (origin == ZLIB_FILEFUNC_SEEK_END   ? input->source->size
+                                : origin == ZLIB_FILEFUNC_SEEK_CUR ? input->position
+                                                                   : 0);
+    return input->position > input->source->size ? -1 : 0;
+}
+
+static ZPOS64_T tell_input(voidpf opaque, voidpf stream) {
+    (void)opaque;
+    return ((zip_input *)stream)->position;
+}
+
+voidpf zip_own_stream(voidpf opaque, const void *name, int mode) {
+    (void)name, (void)mode;
+    return opaque;
+}
+
+int zip_no_failure(voidpf opaque, voidpf stream) {
+    (void)opaque, (void)stream;
+    return 0;
+}
+
+static unzFile open_directory(zip_input *input) {
+    zlib_filefunc64_def functions = {.zopen64_file = zip_own_stream,
+                                     .zread_file = read_input,
+                                     .ztell64_file = tell_input,
+                                     .zseek64_file = seek_input,
+                                     .zclose_file = zip_no_failure,
+                                     .zerror_file = zip_no_failure,
+                                     .opaque = input};
+    return unzOpen2_64("", &functions);
+}
 
 bool zip_has_signature(const source_file *source) {
-    return source->head_size >= 4 && little_endian(source->head, 4) == ZIP_LOCAL_MAGIC;
+    return source->head_size >= 4 && memcmp(source->head, "PK\3\4", 4) == 0;
 }
 
-static bool read_at(source_file *source, uint64_t offset, void *bytes, size_t size) {
-    return offset <= source->size && fseeko(source->stream, (off_t)offset, SEEK_SET) == 0 &&
-           fread(bytes, 1, size, source->stream) == size;
-}
-
-static void take_zip64_place(source_file *source, uint64_t end_offset, directory_place *place) {
-    uint8_t locator[LOCATOR64_SIZE], end[END64_SIZE];
-    if (read_at(source, end_offset - sizeof locator, locator, sizeof locator) &&
-        little_endian(locator, 4) == LOCATOR64_MAGIC &&
-        read_at(source, little_endian(locator + 8, 8), end, sizeof end) &&
-        little_endian(end, 4) == END64_MAGIC)
-        *place = (directory_place){little_endian(end + 48, 8), little_endian(end + 40, 8),
-                                   little_endian(end + 32, 8)};
-}
-
-static bool find_end_within(source_file *source, size_t reach, directory_place *place) {
-    size_t size = source->size < reach ? (size_t)source->size : reach;
-    uint8_t *tail = allocate(size + 1, 1);
-    bool found = false;
-    if (read_at(source, source->size - size, tail, size))
-        for (size_t back = END_SIZE; back <= size && !found; back++) {
-            const uint8_t *end = tail + size - back;
-            found = little_endian(end, 4) == ZIP_END_MAGIC;
-            if (!found)
-                continue;
-            *place = (directory_place){little_endian(end + 16, 4), little_endian(end + 12, 4),
-                                       little_endian(end + 10, 2)};
-            take_zip64_place(source, source->size - back, place);
-        }
-    free(tail);
-    return found;
-}
-
-/* Fields that overflow 32 bits stand in the zip64 extra field, in this order. */
-static void take_zip64_sizes(zip_member *member, const uint8_t *extra, size_t size) {
-    uint64_t *fields[] = {&member->size, &member->packed_size, &member->offset};
-    for (size_t at = 0; at + 4 <= size; at += 4 + little_endian(extra + at + 2, 2)) {
-        if (little_endian(extra + at, 2) != EXTRA64_TAG)
-            continue;
-        size_t value = at + 4;
-        for (int i = 0; i < 3; i++)
-            if (*fields[i] == UINT32_MAX && value + 8 <= size) {
-                *fields[i] = little_endian(extra + value, 8);
-                value += 8;
-            }
-        return;
-    }
-}
-
-static bool parse_entries(zip_archive *archive, const uint8_t *bytes, directory_place place) {
-    if (place.entries > place.size / ENTRY_SIZE)
+static bool take_member(unzFile directory, zip_member *member) {
+    unz_file_info64 entry;
+    char name[NAME_SIZE] = "";
+    if (unzGetCurrentFileInfo64(directory, &entry, name, sizeof name - 1, NULL, 0, NULL, 0) !=
+        UNZ_OK)
         return false;
-    archive->members = allocate(place.entries + 1, sizeof(zip_member));
-    for (size_t at = 0; archive->member_count < place.entries;) {
-        const uint8_t *entry = bytes + at;
-        if (at + ENTRY_SIZE > place.size || little_endian(entry, 4) != ZIP_ENTRY_MAGIC)
-            return false;
-        size_t name_size = little_endian(entry + 28, 2), extra_size = little_endian(entry + 30, 2);
-        at += ENTRY_SIZE + name_size + extra_size + little_endian(entry + 32, 2);
-        if (at > place.size)
-            return false;
-        zip_member *member = &archive->members[archive->member_count++];
-        *member = (zip_member){.name = allocate(name_size + 1, 1),
-                               .encrypted = entry[8] & 1,
-                               .method = (int)little_endian(entry + 10, 2),
-                               .crc = (uint32_t)little_endian(entry + 16, 4),
-                               .packed_size = little_endian(entry + 20, 4),
-                               .size = little_endian(entry + 24, 4),
-                               .offset = little_endian(entry + 42, 4)};
-        memcpy(member->name, entry + ENTRY_SIZE, name_size);
-        take_zip64_sizes(member, entry + ENTRY_SIZE + name_size, extra_size);
+    *member = (zip_member){.name = duplicate(name),
+                           .encrypted = entry.flag & ENCRYPTED_FLAG,
+                           .method = (int)entry.compression_method,
+                           .crc = (uint32_t)entry.crc,
+                           .packed_size = entry.compressed_size,
+                           .size = entry.uncompressed_size};
+    enum { RAW = 1 };
+    if (unzOpenCurrentFile2(directory, NULL, NULL, RAW) == UNZ_OK) {
+        member->offset = unzGetCurrentFileZStreamPos64(directory);
+        unzCloseCurrentFile(directory);
     }
+    return true;
+}
+
+static bool take_members(zip_archive *archive, unzFile directory, epd_error *error) {
+    const char *name = archive->source->name;
+    unz_global_info64 whole = {0};
+    unzGetGlobalInfo64(directory, &whole);
+    if (whole.number_entry > MEMBER_COUNT_LIMIT)
+        return fail(error, "%s: the zip archive has more than the limit of %d members", name,
+                    MEMBER_COUNT_LIMIT);
+    archive->members = allocate((size_t)whole.number_entry, sizeof(zip_member));
+    for (size_t i = 0; i < whole.number_entry; i++, archive->member_count++)
+        if ((i ? unzGoToNextFile(directory) : unzGoToFirstFile(directory)) != UNZ_OK ||
+            !take_member(directory, &archive->members[i]))
+            return fail(error, "%s: the zip archive's directory is damaged", name);
     return true;
 }
 
@@ -111,14 +140,14 @@ static int by_name(const void *left, const void *right) {
     return strcmp(((const zip_member *)left)->name, ((const zip_member *)right)->name);
 }
 
-static bool check_members(zip_archive *archive, uint64_t directory_offset, epd_error *error) {
+static bool check_members(zip_archive *archive, epd_error *error) {
     const char *name = archive->source->name;
     qsort(archive->members, archive->member_count, sizeof(zip_member), by_offset);
     for (size_t i = 0; i < archive->member_count; i++) {
         const zip_member *member = &archive->members[i];
-        uint64_t next = i + 1 < archive->member_count ? member[1].offset : directory_offset;
-        if (member->offset > next || next - member->offset < ZIP_LOCAL_SIZE ||
-            member->packed_size > next - member->offset - ZIP_LOCAL_SIZE)
+        uint64_t next = i + 1 < archive->member_count ? member[1].offset : archive->source->size;
+        if (member->offset != ZIP_NOT_FOUND &&
+            (member->offset >= next || member->packed_size >= next - member->offset))
             return fail(error, "%s: %s overlaps another part of the zip archive", name,
                         member->name);
         if (member->size > (uint64_t)MEMBER_LIMIT_GIB << 30)
@@ -135,22 +164,15 @@ static bool check_members(zip_archive *archive, uint64_t directory_offset, epd_e
 
 bool zip_open(zip_archive *archive, source_file *source, epd_error *error) {
     *archive = (zip_archive){.source = source};
-    directory_place place;
-    if (!find_end_within(source, END_SIZE, &place) &&
-        !find_end_within(source, END_SIZE + LONGEST_COMMENT, &place))
+    zip_input input = {.source = source};
+    unzFile directory = open_directory(&input);
+    if (!directory)
         return fail(error, "%s: %s", source->name,
                     zip_has_signature(source) ? "the zip archive is cut short: it has no directory"
                                               : "it is not a zip archive");
-    if (place.size > DIRECTORY_LIMIT)
-        return fail(error, "%s: the zip archive's directory is larger than the limit of %d MiB",
-                    source->name, DIRECTORY_LIMIT >> 20);
-    uint8_t *bytes = allocate(place.size + 1, 1);
-    bool sound =
-        read_at(source, place.offset, bytes, place.size) && parse_entries(archive, bytes, place);
-    free(bytes);
-    if (!sound)
-        return fail(error, "%s: the zip archive's directory is damaged", source->name);
-    return check_members(archive, place.offset, error);
+    bool ok = take_members(archive, directory, error);
+    unzClose(directory);
+    return ok && check_members(archive, error);
 }
 
 void zip_close(zip_archive *archive) {
@@ -175,11 +197,12 @@ size_t zip_count_prefixed(const zip_archive *archive, const char *prefix) {
 }
 
 bool zip_contains(source_file *source, const char *name) {
+    enum { CASE_MATTERS = 1 };
     if (!zip_has_signature(source))
         return false;
-    zip_archive archive;
-    epd_error ignored;
-    bool contains = zip_open(&archive, source, &ignored) && zip_find(&archive, name);
-    zip_close(&archive);
+    zip_input input = {.source = source};
+    unzFile directory = open_directory(&input);
+    bool contains = directory && unzLocateFile(directory, name, CASE_MATTERS) == UNZ_OK;
+    unzClose(directory);
     return contains;
 }

@@ -1,75 +1,82 @@
 #include "support/zip_writer.h"
 
-#include <isa-l/crc.h>
-#include <isa-l/igzip_lib.h>
+#include <minizip/zip.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "support/fail.h"
 #include "support/zip.h"
-
-enum { VERSION_2_0 = 20, FIRST_OF_1980 = 0x21, ENTRY_SIZE = 46, END_SIZE = 22 };
+#include "support/zip_deflate.h"
 
 void zip_pack(zip_content *content, const void *bytes, size_t size) {
-    struct isal_zstream *deflater = allocate(1, sizeof *deflater);
-    content->bytes = grow(content->bytes, &content->capacity, size + size / 8 + 1024, 1);
-    isal_deflate_stateless_init(deflater);
-    deflater->level = 1;
-    deflater->end_of_stream = 1;
-    deflater->next_in = (uint8_t *)bytes;
-    deflater->avail_in = (uint32_t)size;
-    deflater->next_out = content->bytes;
-    deflater->avail_out = (uint32_t)content->capacity;
-    if (isal_deflate_stateless(deflater) != COMP_OK)
-        abort(); /* there is room even for bytes that do not shrink */
-    content->packed_size = deflater->total_out;
+    content->bytes = grow(content->bytes, &content->capacity, DEFLATED_SIZE(size), 1);
+    content->packed_size = (uint32_t)deflate_whole(bytes, size, content->bytes);
     content->size = (uint32_t)size;
-    content->crc = crc32_gzip_refl(0, bytes, size);
-    free(deflater);
+    content->crc = crc32_extend(0, bytes, size);
 }
 
-static uint8_t *put(uint8_t *at, uint64_t number, int size) {
-    for (int byte = 0; byte < size; byte++)
-        *at++ = (uint8_t)(number >> 8 * byte);
-    return at;
+/* minizip goes back to finish each member's header, so a member is held until it is complete. */
+static uLong hold(voidpf opaque, voidpf stream, const void *bytes, uLong size) {
+    (void)opaque;
+    zip_writer *writer = stream;
+    size_t start = (size_t)(writer->position - writer->written), end = start + size;
+    writer->held = grow(writer->held, &writer->held_capacity, end, 1);
+    memcpy(writer->held + start, bytes, size);
+    writer->held_size = end > writer->held_size ? end : writer->held_size;
+    writer->position += size;
+    return size;
 }
 
-/* The fields that a member's header and its directory entry share. */
-static uint8_t *put_facts(uint8_t *at, const zip_content *content, size_t name_size) {
-    at = put(at, VERSION_2_0, 4);
-    at = put(at, ZIP_DEFLATED, 4);
-    at = put(at, FIRST_OF_1980, 2);
-    at = put(at, content->crc, 4);
-    at = put(at, content->packed_size, 4);
-    at = put(at, content->size, 4);
-    return put(at, name_size, 4);
+static long seek_held(voidpf opaque, voidpf stream, ZPOS64_T offset, int origin) {
+    (void)opaque;
+    zip_writer *writer = stream;
+    if (origin != ZLIB_FILEFUNC_SEEK_SET || offset - writer->written > writer->held_size)
+        return -1;
+    writer->position = offset;
+    return 0;
+}
+
+static ZPOS64_T tell_position(voidpf opaque, voidpf stream) {
+    (void)opaque;
+    return ((zip_writer *)stream)->position;
+}
+
+static void write_held(zip_writer *writer) {
+    if (writer->held_size)
+        fwrite(writer->held, 1, writer->held_size, writer->stream);
+    writer->written += writer->held_size;
+    writer->held_size = 0;
+}
+
+static zipFile archive_of(zip_writer *writer) {
+    zlib_filefunc64_def functions = {.zopen64_file = zip_own_stream,
+                                     .zwrite_file = hold,
+                                     .ztell64_file = tell_position,
+                                     .zseek64_file = seek_held,
+                                     .zclose_file = zip_no_failure,
+                                     .zerror_file = zip_no_failure,
+                                     .opaque = writer};
+    if (!writer->archive)
+        writer->archive = zipOpen2_64("", APPEND_STATUS_CREATE, NULL, &functions);
+    return writer->archive;
 }
 
 void zip_add(zip_writer *writer, const char *name, const zip_content *content) {
-    size_t name_size = strlen(name);
-    uint8_t header[ZIP_LOCAL_SIZE];
-    put_facts(put(header, ZIP_LOCAL_MAGIC, 4), content, name_size);
-    fwrite(header, 1, sizeof header, writer->stream);
-    fputs(name, writer->stream);
-    fwrite(content->bytes, 1, content->packed_size, writer->stream);
-
-    writer->directory = grow(writer->directory, &writer->directory_capacity,
-                             writer->directory_size + ENTRY_SIZE + name_size + 1, 1);
-    uint8_t *at = put(writer->directory + writer->directory_size, ZIP_ENTRY_MAGIC, 4);
-    at = put_facts(put(at, VERSION_2_0, 2), content, name_size);
-    at = put(put(at, 0, 2), 0, 8); /* no comment and no attributes */
-    stpcpy((char *)put(at, writer->offset, 4), name);
-    writer->directory_size += ENTRY_SIZE + name_size;
-    writer->offset += sizeof header + name_size + content->packed_size;
-    writer->member_count++;
+    enum { RAW = 1 };
+    static const zip_fileinfo undated = {.tmz_date = {.tm_mday = 1, .tm_year = 1980}};
+    zipFile archive = archive_of(writer);
+    writer->failed |=
+        content->packed_size == 0 ||
+        zipOpenNewFileInZip2(archive, name, &undated, NULL, 0, NULL, 0, NULL, Z_DEFLATED,
+                             Z_DEFAULT_COMPRESSION, RAW) != ZIP_OK ||
+        zipWriteInFileInZip(archive, content->bytes, content->packed_size) != ZIP_OK ||
+        zipCloseFileInZipRaw(archive, content->size, content->crc) != ZIP_OK;
+    write_held(writer);
 }
 
 bool zip_finish(zip_writer *writer) {
-    uint8_t end[END_SIZE] = {0}, *at = put(end, ZIP_END_MAGIC, 8);
-    at = put(put(at, writer->member_count, 2), writer->member_count, 2);
-    put(put(at, writer->directory_size, 4), writer->offset, 4);
-    fwrite(writer->directory, 1, writer->directory_size, writer->stream);
-    fwrite(end, 1, sizeof end, writer->stream);
-    free(writer->directory);
-    return writer->offset < UINT32_MAX;
+    writer->failed |= zipClose(archive_of(writer), NULL) != ZIP_OK;
+    write_held(writer);
+    free(writer->held);
+    return !writer->failed;
 }

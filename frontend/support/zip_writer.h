@@ -20,14 +20,16 @@ void zip_pack(zip_content *content, const void *bytes, size_t size);
 /* Starts zeroed but for `stream`. */
 typedef struct {
     FILE *stream;
-    uint64_t offset;
-    uint8_t *directory;
-    size_t directory_size, directory_capacity, member_count;
+    void *archive; /* minizip's */
+    uint64_t written, position;
+    uint8_t *held; /* what follows the bytes that are written */
+    size_t held_size, held_capacity;
+    bool failed;
 } zip_writer;
 
 void zip_add(zip_writer *writer, const char *name, const zip_content *content);
 
-/* Returns false if the archive has outgrown the format's 4 GiB. */
+/* Returns false if memory ran out. A failed write is left in the stream's error flag. */
 bool zip_finish(zip_writer *writer);
 
 #endif

@@ -12,7 +12,7 @@ extern const input_reader spi_reader;
 bool trace_from_text(const void *text, size_t size, trace *traffic, epd_error *error) {
     source_file *source = source_from_memory("test.spi", text, size);
     trace_init(traffic, source->name);
-    bool ok = spi_reader.read(source, NULL, traffic, error);
+    bool ok = spi_reader.read(source, &(read_options){0}, traffic, error);
     source_close(source);
     return ok;
 }

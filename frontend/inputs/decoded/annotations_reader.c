@@ -5,9 +5,8 @@
 
 #include "inputs/decoded/annotation_line.h"
 #include "inputs/decoded/line_tally.h"
-#include "inputs/input.h"
+#include "inputs/reader.h"
 #include "support/fail.h"
-#include "support/sample_rate.h"
 
 enum { BITS_OF_TWO_LANES = 16, SAMPLED_LINES = 200 };
 
@@ -148,14 +147,12 @@ static void join_lanes(word_list *list) {
     list->count = kept + 1;
 }
 
-static bool settle_times(annotation_file *file, const arguments *args, trace *traffic,
-                         epd_error *error) {
+static void settle_times(annotation_file *file, double rate, trace *traffic) {
     word_list *list = &file->list;
-    double rate = 0;
-    if (!sample_rate_option(args, "sample-rate", &rate, error))
-        return false;
+    if (!file->all_have_ranges && rate > 0)
+        trace_note(traffic, "--sample-rate has no effect, as the lines have no sample numbers");
     if (!file->all_have_ranges || list->count == 0)
-        return true;
+        return;
     join_lanes(list);
     list->timed = rate > 0;
     if (!list->timed)
@@ -164,10 +161,9 @@ static bool settle_times(annotation_file *file, const arguments *args, trace *tr
         double ns = (double)list->words[index].start * 1e9 / rate;
         list->words[index].start = (int64_t)fmin(ns, (double)EPD_TIME_LIMIT);
     }
-    return true;
 }
 
-static bool read_annotations(source_file *source, const arguments *args, trace *traffic,
+static bool read_annotations(source_file *source, const read_options *options, trace *traffic,
                              epd_error *error) {
     annotation_file file = {.list = {.name = source->name}, .all_have_ranges = true};
     if (!find_rows(&file, source, error))
@@ -177,8 +173,10 @@ static bool read_annotations(source_file *source, const arguments *args, trace *
     for (char *line; ok && (line = line_next(lines));)
         ok = take_line(&file, line, line_number(lines), error);
     note_lines(traffic, file.foreign, "text that is no annotation is passed over");
-    ok = line_close(lines, error) && ok && settle_times(&file, args, traffic, error) &&
-         words_to_trace(&file.list, args, traffic, error);
+    ok = line_close(lines, error) && ok;
+    if (ok)
+        settle_times(&file, options->sample_rate, traffic);
+    ok = ok && words_to_trace(&file.list, options, traffic, error);
     words_free(&file.list);
     return ok;
 }
@@ -186,6 +184,7 @@ static bool read_annotations(source_file *source, const arguments *args, trace *
 const input_reader annotations_reader = {
     .name = "annotations",
     .title = "sigrok SPI annotations",
+    .uses = USES_WORD_OPTIONS | USES_SAMPLE_RATE,
     .recognises = recognises,
     .read = read_annotations,
 };

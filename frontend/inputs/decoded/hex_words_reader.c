@@ -4,7 +4,7 @@
 #include <strings.h>
 
 #include "inputs/decoded/word_list.h"
-#include "inputs/input.h"
+#include "inputs/reader.h"
 #include "support/fail.h"
 #include "traffic/spi_text/spi_text.h"
 
@@ -67,7 +67,7 @@ static bool recognises(source_file *source) {
     return enough;
 }
 
-static bool read_words(source_file *source, const arguments *args, trace *traffic,
+static bool read_words(source_file *source, const read_options *options, trace *traffic,
                        epd_error *error) {
     hex_text text = {.list = {.name = source->name}};
     line_reader *lines = line_open(source);
@@ -78,7 +78,7 @@ static bool read_words(source_file *source, const arguments *args, trace *traffi
         if (ok && text.title_lines > titles)
             trace_note(traffic, "line %u is taken for a title", line_number(lines));
     }
-    ok = line_close(lines, error) && ok && words_to_trace(&text.list, args, traffic, error);
+    ok = line_close(lines, error) && ok && words_to_trace(&text.list, options, traffic, error);
     words_free(&text.list);
     return ok;
 }
@@ -86,6 +86,7 @@ static bool read_words(source_file *source, const arguments *args, trace *traffi
 const input_reader hex_words_reader = {
     .name = "hex",
     .title = "hex words",
+    .uses = USES_WORD_OPTIONS,
     .recognises = recognises,
     .read = read_words,
 };

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "inputs/decoded/word_list.h"
-#include "inputs/input.h"
+#include "inputs/reader.h"
 #include "support/fail.h"
 #include "traffic/family/family.h"
 
@@ -28,7 +28,7 @@ static unsigned word_at(packing form, const uint8_t *bytes, size_t index) {
     return form == PACKED_9 ? both >> (7 - index % 8) & WIDEST_WORD : both;
 }
 
-static bool unpack(const uint8_t *bytes, size_t size, packing form, const arguments *args,
+static bool unpack(const uint8_t *bytes, size_t size, packing form, const read_options *options,
                    trace *traffic, epd_error *error) {
     word_list list = {.name = traffic->name};
     bool ok = true;
@@ -40,7 +40,7 @@ static bool unpack(const uint8_t *bytes, size_t size, packing form, const argume
                  ? words_add(&list, word, error)
                  : fail(error, "%s: byte %zu: a word of more than 9 bits", list.name, 2 * index);
     }
-    ok = ok && words_to_trace(&list, args, traffic, error);
+    ok = ok && words_to_trace(&list, options, traffic, error);
     words_free(&list);
     return ok;
 }
@@ -63,9 +63,10 @@ static packing find_packing(const source_file *source) {
         trace probe;
         trace_init(&probe, source->name);
         epd_error ignored;
-        bool fits = unpack(source->head, source->head_size, form, NULL, &probe, &ignored) &&
-                    ((has_ssd16xx_marks(&probe) && is_mostly_known(&probe)) ||
-                     (form < PACKED_9 && family_of(&probe) == FAMILY_ULTRACHIP));
+        bool fits =
+            unpack(source->head, source->head_size, form, &(read_options){0}, &probe, &ignored) &&
+            ((has_ssd16xx_marks(&probe) && is_mostly_known(&probe)) ||
+             (form < PACKED_9 && family_of(&probe) == FAMILY_ULTRACHIP));
         trace_free(&probe);
         if (fits)
             return form;
@@ -81,11 +82,9 @@ static bool recognises(source_file *source) {
     return has_control_bytes && find_packing(source) != PACKINGS;
 }
 
-static bool read_stream(source_file *source, const arguments *args, trace *traffic,
+static bool read_stream(source_file *source, const read_options *options, trace *traffic,
                         epd_error *error) {
-    int wires = 4;
-    if (!arguments_integer(args, "wires", 3, 4, &wires, error))
-        return false;
+    int wires = options->wires;
     packing form = find_packing(source);
     if (form == PACKINGS || (form == PLAIN_BYTES && wires == 3))
         form = wires == 3 ? PACKED_9 : PLAIN_BYTES;
@@ -94,7 +93,7 @@ static bool read_stream(source_file *source, const arguments *args, trace *traff
     if (!bytes)
         return false;
     trace_note(traffic, "read as %s", packing_names[form]);
-    bool ok = unpack(bytes, size, form, args, traffic, error);
+    bool ok = unpack(bytes, size, form, options, traffic, error);
     free(bytes);
     return ok;
 }
@@ -102,6 +101,7 @@ static bool read_stream(source_file *source, const arguments *args, trace *traff
 const input_reader stream_reader = {
     .name = "stream",
     .title = "raw word stream",
+    .uses = USES_WORD_OPTIONS,
     .recognises = recognises,
     .read = read_stream,
 };

@@ -14,8 +14,7 @@ typedef struct {
     const listed_word *first_bad, *first_nine_bits;
 } lane_facts;
 
-static bool option_is(const arguments *args, const char *name, const char *value) {
-    const char *given = arguments_value(args, name);
+static bool option_is(const char *given, const char *value) {
     return given && strcasecmp(given, value) == 0;
 }
 
@@ -60,17 +59,16 @@ static bool other_lane_is_dc(const word_list *list, word_reading how, const lane
     return fits;
 }
 
-static bool choose_dc(const word_list *list, const arguments *args, const lane_facts *facts,
+static bool choose_dc(const word_list *list, const read_options *options, const lane_facts *facts,
                       word_reading *how, epd_error *error) {
     const char *other = lane_names[!how->lane];
-    int wires = 0;
-    if (!arguments_integer(args, "wires", 3, 4, &wires, error))
-        return false;
+    int wires = options->wires;
     if (wires == 4 && facts->first_nine_bits)
         return fail(error, "%s:%u: a 9-bit word, but --wires is 4", list->name,
                     facts->first_nine_bits->line);
-    bool forced = option_is(args, "dc", other), banned = option_is(args, "dc", "none");
-    if (arguments_has(args, "dc") && !forced && !banned)
+    bool forced = option_is(options->channels[ROLE_DC], other),
+         banned = option_is(options->channels[ROLE_DC], "none");
+    if (options->channels[ROLE_DC] && !forced && !banned)
         return fail(error, "%s: decoded words have no channels; --dc takes %s or none", list->name,
                     other);
     if (forced && facts->other_absent)
@@ -82,12 +80,12 @@ static bool choose_dc(const word_list *list, const arguments *args, const lane_f
     return true;
 }
 
-static bool read_analyzer(const word_list *list, const arguments *args, int analyzer,
+static bool read_analyzer(const word_list *list, const read_options *options, int analyzer,
                           trace *traffic, epd_error *error) {
-    bool wants_miso = option_is(args, "data", "miso");
+    bool wants_miso = option_is(options->channels[ROLE_DATA], "miso");
     word_reading how = {.analyzer = analyzer, .lane = wants_miso ? LANE_MISO : LANE_MOSI};
     lane_facts facts = examine(list, &how);
-    if (facts.count == 0 && !wants_miso && !option_is(args, "data", "mosi")) {
+    if (facts.count == 0 && !wants_miso && !option_is(options->channels[ROLE_DATA], "mosi")) {
         how.lane = LANE_MISO;
         facts = examine(list, &how);
         trace_note(traffic, "there are no MOSI words, so MISO is taken as the data");
@@ -96,7 +94,8 @@ static bool read_analyzer(const word_list *list, const arguments *args, int anal
         return fail(error, "%s: holds no SPI words%s", list->name, wants_miso ? " on MISO" : "");
     if (facts.first_bad)
         return fail_at_word(list, facts.first_bad, how.lane, error);
-    if (!choose_dc(list, args, &facts, &how, error) || !add_word_steps(list, &how, traffic, error))
+    if (!choose_dc(list, options, &facts, &how, error) ||
+        !add_word_steps(list, &how, traffic, error))
         return false;
     if (how.dc == DC_ABSENT)
         return infer_dc(traffic, error);
@@ -111,14 +110,14 @@ static bool read_analyzer(const word_list *list, const arguments *args, int anal
 }
 
 /* The first that carries e-paper traffic, or else the readable one with the most words. */
-static int likeliest_analyzer(const word_list *list, const arguments *args) {
+static int likeliest_analyzer(const word_list *list, const read_options *options) {
     int longest = 0;
     size_t most_words = 0;
     for (int analyzer = 0; analyzer < (int)list->analyzer_count; analyzer++) {
         trace probe;
         trace_init(&probe, list->name);
         epd_error ignored;
-        bool ok = read_analyzer(list, args, analyzer, &probe, &ignored);
+        bool ok = read_analyzer(list, options, analyzer, &probe, &ignored);
         bool is_epaper = ok && family_of(&probe) != FAMILY_OTHER;
         if (ok && probe.byte_count > most_words) {
             most_words = probe.byte_count;
@@ -131,32 +130,32 @@ static int likeliest_analyzer(const word_list *list, const arguments *args) {
     return longest;
 }
 
-static bool choose_analyzer(const word_list *list, const arguments *args, trace *traffic,
+static bool choose_analyzer(const word_list *list, const read_options *options, trace *traffic,
                             int *analyzer, epd_error *error) {
     phrase_list names = {0};
     for (size_t index = 0; index < list->analyzer_count; index++) {
         phrase_add(&names, "'%.40s'", list->analyzers[index]);
         *analyzer = (int)index;
-        if (option_is(args, "data", list->analyzers[index]))
+        if (option_is(options->channels[ROLE_DATA], list->analyzers[index]))
             return true;
     }
-    if (arguments_has(args, "data") && !option_is(args, "data", "mosi") &&
-        !option_is(args, "data", "miso"))
+    if (options->channels[ROLE_DATA] && !option_is(options->channels[ROLE_DATA], "mosi") &&
+        !option_is(options->channels[ROLE_DATA], "miso"))
         return fail(error, "%s: decoded words have no channels; --data takes mosi, miso%s%s",
                     list->name, names.count ? ", " : "", names.text);
     if (list->analyzer_count > 1) {
-        *analyzer = likeliest_analyzer(list, args);
+        *analyzer = likeliest_analyzer(list, options);
         trace_note(traffic, "of the analyzers %s, this is '%.40s'; --data chooses another",
                    names.text, list->analyzers[*analyzer]);
     }
     return true;
 }
 
-bool words_to_trace(const word_list *list, const arguments *args, trace *traffic,
+bool words_to_trace(const word_list *list, const read_options *options, trace *traffic,
                     epd_error *error) {
     int analyzer = 0;
-    if (!choose_analyzer(list, args, traffic, &analyzer, error) ||
-        !read_analyzer(list, args, analyzer, traffic, error))
+    if (!choose_analyzer(list, options, traffic, &analyzer, error) ||
+        !read_analyzer(list, options, analyzer, traffic, error))
         return false;
     traffic->captured = list->timed;
     traffic->untimed = !list->timed;

@@ -2,7 +2,7 @@
 #ifndef INPUTS_DECODED_WORD_LIST_H
 #define INPUTS_DECODED_WORD_LIST_H
 
-#include "support/arguments.h"
+#include "inputs/reader.h"
 #include "traffic/trace/trace.h"
 
 enum { LANE_MOSI, LANE_MISO, LANES };
@@ -39,8 +39,10 @@ bool words_add_hex(word_list *list, listed_word word, const char *const lanes[LA
 /* Finds or adds the analyzer called `name`. */
 bool words_analyzer(word_list *list, const char *name, listed_word *word, epd_error *error);
 
-/* Chooses the analyzer, the lane and the source of D/C#, as `args` say or else from the words. */
-bool words_to_trace(const word_list *list, const arguments *args, trace *traffic, epd_error *error);
+/* Chooses the analyzer, the lane and the source of D/C#, as the options say or else from the words.
+ */
+bool words_to_trace(const word_list *list, const read_options *options, trace *traffic,
+                    epd_error *error);
 
 void words_free(word_list *list);
 

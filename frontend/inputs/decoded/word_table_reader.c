@@ -6,7 +6,7 @@
 #include "inputs/decoded/line_tally.h"
 #include "inputs/decoded/table_cell.h"
 #include "inputs/decoded/table_layout.h"
-#include "inputs/input.h"
+#include "inputs/reader.h"
 #include "support/csv.h"
 #include "support/fail.h"
 
@@ -144,7 +144,7 @@ static bool must_read_again(word_table *table) {
     return again;
 }
 
-static bool read_table(source_file *source, const arguments *args, trace *traffic,
+static bool read_table(source_file *source, const read_options *options, trace *traffic,
                        epd_error *error) {
     word_table table = {.list = {.name = source->name, .timed = true}};
     bool ok = read_rows(&table, source, error) &&
@@ -158,7 +158,7 @@ static bool read_table(source_file *source, const arguments *args, trace *traffi
                        table.title_lines + 1);
         if (table.layout.several_decoders)
             trace_note(traffic, "the export has several SPI decoders; the first is read");
-        ok = words_to_trace(&table.list, args, traffic, error);
+        ok = words_to_trace(&table.list, options, traffic, error);
     }
     words_free(&table.list);
     return ok;
@@ -167,6 +167,7 @@ static bool read_table(source_file *source, const arguments *args, trace *traffi
 const input_reader word_table_reader = {
     .name = "spi-csv",
     .title = "table of decoded SPI",
+    .uses = USES_WORD_OPTIONS,
     .recognises = recognises,
     .read = read_table,
 };

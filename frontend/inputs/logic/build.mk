@@ -1,7 +1,15 @@
-BUILD_PACKAGES += libisal-dev zlib1g-dev
+BUILD_PACKAGES += libminizip-dev zlib1g-dev
 TEST_PACKAGES += sigrok-cli
 BENCH_PACKAGES += sigrok-cli time
-FRONTEND_LIBS += -lisal -lz
+FRONTEND_LIBS += -lminizip -lz
+
+# ISA-L inflates and deflates several times faster than zlib. `make ISAL=no` does without it.
+ISAL ?= yes
+ifeq ($(ISAL),yes)
+BUILD_PACKAGES += libisal-dev
+FEATURES += -DEPD_HAVE_ISAL
+FRONTEND_LIBS += -lisal
+endif
 
 # Every real capture against sigrok, and every recorded case through every format. It takes minutes.
 .PHONY: capture-sweep

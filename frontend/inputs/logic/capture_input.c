@@ -18,7 +18,7 @@ static void try_without_glitches(capture *signals, const bus_request *request,
     uint64_t longest = reading->short_pulse / GLITCHES_PER_PULSE;
     if (reading->facts.cut_words == 0 || longest == 0 || signals->log.shortest > longest)
         return;
-    signal_log clean = {.meter = &signals->meter};
+    signal_log clean = {.meter = &signals->meter, .may_spill = signals->log.may_spill};
     uint64_t glitches = log_without_glitches(&signals->log, longest, &clean);
     bus_reading other;
     if (glitches == 0 || !bus_search(signals, &clean, request, &other)) {
@@ -134,22 +134,24 @@ static bool make_trace(capture *signals, const bus_reading *reading, const slow_
     else if (!infer_dc(traffic, error))
         return false;
     traffic->captured = true;
+    traffic->recorded_until = end.time;
     traffic->reset_unknown = !lines[ROLE_RESET].recorded;
     traffic->starts_late = begins_after_init(traffic);
     traffic->write_timing = proven_timing(signals, reading);
     return take_answers(signals, reading->wiring, error);
 }
 
-static bool read_bus(capture *signals, const arguments *args, epd_error *error) {
+static bool read_bus(capture *signals, const read_options *options, channel_list *channels,
+                     epd_error *error) {
     bus_request request;
     bus_reading reading = {0};
     log_settle(&signals->log);
     signals->meter.stage = "decoding";
     signals->log.meter = &signals->meter;
     slow_line lines[ROLE_COUNT] = {0};
-    bool ok = bus_request_read(signals, args, &request, error) &&
-              find_bus(signals, &request, &reading, error) &&
-              decode_rest(signals, &reading, error) &&
+    bool found = bus_request_read(signals, options, &request, error) &&
+                 find_bus(signals, &request, &reading, error);
+    bool ok = found && decode_rest(signals, &reading, error) &&
               (request.lines[ROLE_CLOCK] != UNSTATED || check_sampling(signals, &reading, error));
     if (ok) {
         trace commands = commands_of(&reading);
@@ -159,21 +161,29 @@ static bool read_bus(capture *signals, const arguments *args, epd_error *error) 
         note_flaws(signals, &reading, lines);
         ok = make_trace(signals, &reading, lines, error);
     }
+    if (found && channels)
+        channel_list_assign(channels, signals, reading.wiring.lines);
     for (int role = 0; role < ROLE_COUNT; role++)
         slow_line_free(&lines[role]);
     trace_free(&reading.words);
     return log_check(&signals->log, signals->name, error) && ok;
 }
 
-bool capture_read(capture_loader *load, source_file *source, const arguments *args, trace *traffic,
-                  epd_error *error) {
-    capture signals = {
-        .name = source->name, .traffic = traffic, .meter = progress_start("reading")};
-    for (bus_role role = ROLE_CLOCK; role < ROLE_COUNT; role++)
-        signals.requested[role] = arguments_value(args, role_option(role));
-    bool ok = sample_rate_option(args, "sample-rate", &signals.sample_rate, error) &&
-              load(source, &signals, error) && log_check(&signals.log, signals.name, error) &&
-              read_bus(&signals, args, error);
+bool capture_read(capture_loader *load, source_file *source, const read_options *options,
+                  trace *traffic, channel_list *channels, epd_error *error) {
+    capture signals = {.name = source->name,
+                       .traffic = traffic,
+                       .log = {.may_spill = source->is_on_disk},
+                       .sample_rate = options->sample_rate,
+                       .meter = {"reading", options->progress, options->progress_context}};
+    memcpy(signals.requested, options->channels, sizeof signals.requested);
+    bool ok = load(source, &signals, error) && log_check(&signals.log, signals.name, error);
+    if (ok && options->sample_rate > 0 && options->sample_rate != signals.sample_rate)
+        trace_note(traffic, "--sample-rate has no effect on how this input is read, as it states "
+                            "its own");
+    if (ok && channels)
+        channel_list_fill(channels, &signals);
+    ok = ok && read_bus(&signals, options, channels, error);
     capture_free(&signals);
     return ok;
 }

@@ -3,12 +3,13 @@
 #ifndef INPUTS_LOGIC_CAPTURE_INPUT_H
 #define INPUTS_LOGIC_CAPTURE_INPUT_H
 
-#include "inputs/input.h"
+#include "inputs/logic/channel_list.h"
 #include "inputs/logic/signals/capture.h"
 
 typedef bool capture_loader(source_file *source, capture *signals, epd_error *error);
 
-bool capture_read(capture_loader *load, source_file *source, const arguments *args, trace *traffic,
-                  epd_error *error);
+/* `channels` may be NULL. */
+bool capture_read(capture_loader *load, source_file *source, const read_options *options,
+                  trace *traffic, channel_list *channels, epd_error *error);
 
 #endif

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "inputs/decoded/line_tally.h"
-#include "inputs/input.h"
 #include "inputs/logs/log_line.h"
 #include "inputs/logs/log_token.h"
+#include "inputs/reader.h"
 #include "support/fail.h"
 #include "support/text.h"
 #include "traffic/describe/describe.h"
@@ -180,8 +180,9 @@ static void note_gaps(const log_builder *builder) {
                "numbers that are not marked as command or data are passed over");
 }
 
-static bool read_log(source_file *source, const arguments *args, trace *traffic, epd_error *error) {
-    (void)args;
+static bool read_log(source_file *source, const read_options *options, trace *traffic,
+                     epd_error *error) {
+    (void)options;
     log_builder builder = {.traffic = traffic};
     if (!choose_base(source, &builder, error))
         return false;

@@ -93,5 +93,5 @@ bool write_sigrok(FILE *stream, const char *name, const timeline *bus, uint64_t 
     free(output.chunk);
     free(output.packed.bytes);
     return zip_finish(&output.archive) ||
-           fail(error, "%s: the session would be past the limit of 4 GiB; write a .vcd", name);
+           fail(error, "%s: there is no memory to pack the samples", name);
 }

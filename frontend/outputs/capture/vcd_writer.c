@@ -12,22 +12,25 @@ typedef struct {
 
 static void write_change(void *context, epd_time time, uint8_t levels) {
     vcd_output *output = context;
-    char text[LONGEST_TIME + 2], *start = text + sizeof text;
+    char text[LONGEST_TIME + 2 + 3 * MOST_LINES], *values = text + LONGEST_TIME + 2;
+    char *start = values, *end = values;
     *--start = '\n';
     do
         *--start = (char)('0' + time % 10);
     while (time /= 10);
     *--start = '#';
-    fwrite_unlocked(start, 1, (size_t)(text + sizeof text - start), output->stream);
-    if (!output->started)
-        fputs("$dumpvars\n", output->stream);
     for (int line = 0; line < output->line_count; line++) {
-        const char change[] = {(char)('0' + (levels >> line & 1)), (char)(FIRST_CODE + line), '\n'};
-        if (!output->started || (levels ^ output->levels) >> line & 1)
-            fwrite_unlocked(change, 1, sizeof change, output->stream);
+        if (output->started && !((levels ^ output->levels) >> line & 1))
+            continue;
+        *end++ = (char)('0' + (levels >> line & 1));
+        *end++ = (char)(FIRST_CODE + line);
+        *end++ = '\n';
     }
-    if (!output->started)
-        fputs("$end\n", output->stream);
+    if (output->started)
+        fwrite(start, 1, (size_t)(end - start), output->stream);
+    else
+        fprintf(output->stream, "%.*s$dumpvars\n%.*s$end\n", (int)(values - start), start,
+                (int)(end - values), values);
     output->started = true;
     output->levels = levels;
 }

@@ -1,6 +1,7 @@
 #include "traffic/family/family.h"
 
-#include <threads.h>
+#include <stdatomic.h>
+#include <stdlib.h>
 
 #include "support/fail.h"
 #include "support/phrase_list.h"
@@ -9,42 +10,49 @@
 
 enum { SECOND_CHIP = 0x80, SHORTEST_LUT = 30, BULK = 100 };
 
-static chip_family family;
-
 static bool has_second_chip_form(epd_op op) {
     return op_writes_ram(op) || op == EPD_OP_ENTRY_MODE || op == EPD_OP_WINDOW_X ||
            op == EPD_OP_WINDOW_Y || op == EPD_OP_COUNTER_X || op == EPD_OP_COUNTER_Y;
 }
 
-static void add_command(int code, const epd_command_info *info, bool second_chip) {
-    family_command *command = &family.commands[code];
+static void add_command(chip_family *family, int code, const epd_command_info *info,
+                        bool second_chip) {
+    family_command *command = &family->commands[code];
     command->op = (epd_op)info->op;
     command->second_chip = second_chip;
     if (info->parameters <= EPD_REGISTER_SIZE)
         command->lengths |= 1U << info->parameters;
 }
 
-static void load_family(void) {
-    family.chips = allocate(epd_chip_count(), sizeof *family.chips);
-    for (size_t index = 0; index < epd_chip_count(); index++) {
-        epd_chip *chip = &family.chips[family.chip_count];
+static void load_family(chip_family *family) {
+    family->chips = calloc(epd_chip_count(), sizeof *family->chips);
+    for (size_t index = 0; family->chips && index < epd_chip_count(); index++) {
+        epd_chip *chip = &family->chips[family->chip_count];
         if (!epd_chip_at(index, chip))
             continue;
-        family.chip_count++;
+        family->chip_count++;
         for (int code = 0; code < EPD_COMMAND_CODES; code++) {
             const epd_command_info *info = &chip->commands[code];
             if (info->op == EPD_OP_UNKNOWN)
                 continue;
-            add_command(code, info, false);
+            add_command(family, code, info, false);
             if (chip->cascades && has_second_chip_form((epd_op)info->op))
-                add_command(code | SECOND_CHIP, info, true);
+                add_command(family, code | SECOND_CHIP, info, true);
         }
     }
 }
 
+/* A constant that takes parsing to make, so the first caller makes it while any other waits. */
 const chip_family *ssd16xx_family(void) {
-    static once_flag loaded = ONCE_FLAG_INIT;
-    call_once(&loaded, load_family);
+    enum { UNMADE, BEING_MADE, MADE };
+    static chip_family family;
+    static atomic_int state;
+    while (atomic_load(&state) != MADE) {
+        if (atomic_compare_exchange_strong(&state, &(int){UNMADE}, BEING_MADE)) {
+            load_family(&family);
+            atomic_store(&state, MADE);
+        }
+    }
     return &family;
 }
 

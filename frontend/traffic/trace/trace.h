@@ -53,6 +53,9 @@ typedef struct {
     bool dc_unknown;    /* D/C# was not recorded and could not be inferred: all words are data */
     bool reset_unknown; /* RES# was not recorded, so traffic after deep sleep implies a reset */
     bool starts_late;   /* it begins after the init, so the chip's earlier state is unknown */
+    bool ends_early;    /* the recording stops in the middle of a transfer, a word or a row */
+    bool lost_words; /* traffic is known to be missing: a log dropped lines, a capture has gaps */
+    epd_time recorded_until;                  /* a capture's last sample, or 0 */
     epd_bus_timing write_timing, read_timing; /* the shortest that the input proves */
 
     uint32_t panel_line, chip_line; /* where they were named */

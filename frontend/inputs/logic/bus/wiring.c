@@ -36,8 +36,7 @@ channel_names names_of(const capture *signals, channel_set channels) {
     return names;
 }
 
-/* By its name; else "3" is the channel called D3 or Channel 3; else the analyzer's number. */
-static int find_channel(const capture *signals, const char *wanted) {
+int find_channel(const capture *signals, const char *wanted) {
     int number = number_in_name(wanted);
     for (int way = 0; way < (number < 0 ? 1 : 3); way++) {
         for (channel_set rest = recorded_channels(signals); rest; rest &= rest - 1) {
@@ -69,7 +68,7 @@ static bool read_line(const capture *signals, bus_role role, bus_request *reques
     return true;
 }
 
-bool bus_request_read(const capture *signals, const arguments *args, bus_request *request,
+bool bus_request_read(const capture *signals, const read_options *options, bus_request *request,
                       epd_error *error) {
     *request = (bus_request){.word_bits = UNSTATED, .spi_mode = UNSTATED, .cs_level = UNSTATED};
     for (int role = 0; role < ROLE_COUNT; role++)
@@ -77,18 +76,14 @@ bool bus_request_read(const capture *signals, const arguments *args, bus_request
     for (int role = 0; role < ROLE_COUNT; role++)
         if (!read_line(signals, (bus_role)role, request, error))
             return false;
-    int wires = 0;
-    if (!arguments_integer(args, "wires", 3, 4, &wires, error) ||
-        !arguments_integer(args, "spi-mode", 0, 3, &request->spi_mode, error))
-        return false;
+    int wires = options->wires;
+    if (options->spi_mode != SPI_MODE_ANY)
+        request->spi_mode = (int)options->spi_mode - SPI_MODE_0;
     if (wires == 3 && request->lines[ROLE_DC] >= 0)
         return fail(error, "--wires 3 has no D/C# line, but --dc names one");
     if (wires || request->lines[ROLE_DC] >= 0)
         request->word_bits = wires == 3 ? 9 : 8;
-    const char *level = arguments_value(args, "cs-active");
-    if (level && strcasecmp(level, "low") != 0 && strcasecmp(level, "high") != 0)
-        return fail(error, "--cs-active: '%.40s' is neither low nor high", level);
-    if (level)
-        request->cs_level = strcasecmp(level, "high") == 0;
+    if (options->cs_active != CS_ACTIVE_ANY)
+        request->cs_level = options->cs_active == CS_ACTIVE_HIGH;
     return true;
 }

@@ -19,8 +19,12 @@ typedef struct {
     int word_bits, spi_mode, cs_level;
 } bus_request;
 
-bool bus_request_read(const capture *signals, const arguments *args, bus_request *request,
+bool bus_request_read(const capture *signals, const read_options *options, bus_request *request,
                       epd_error *error);
+
+/* The channel of that name. Failing that, "3" is the one called D3 or Channel 3, and then the one
+ * that the analyzer numbers 3. NO_CHANNEL if there is none. */
+int find_channel(const capture *signals, const char *wanted);
 
 channel_set recorded_channels(const capture *signals);
 

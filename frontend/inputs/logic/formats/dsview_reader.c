@@ -124,14 +124,10 @@ bool dsview_load(source_file *source, capture *signals, epd_error *error) {
     return loaded;
 }
 
-static bool read_input(source_file *source, const arguments *args, trace *traffic,
-                       epd_error *error) {
-    return capture_read(dsview_load, source, args, traffic, error);
-}
-
 const input_reader dsview_reader = {
     .name = "dsl",
     .title = "DSView capture",
+    .uses = USES_CAPTURE_OPTIONS,
     .recognises = dsview_recognises,
-    .read = read_input,
+    .load = dsview_load,
 };

@@ -237,14 +237,10 @@ bool level_table_load(source_file *source, capture *signals, epd_error *error) {
     return loaded;
 }
 
-static bool read_input(source_file *source, const arguments *args, trace *traffic,
-                       epd_error *error) {
-    return capture_read(level_table_load, source, args, traffic, error);
-}
-
 const input_reader level_table_reader = {
     .name = "csv",
     .title = "CSV of logic levels",
+    .uses = USES_CAPTURE_OPTIONS,
     .recognises = level_table_recognises,
-    .read = read_input,
+    .load = level_table_load,
 };

@@ -2,7 +2,6 @@
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "inputs/logic/formats/formats.h"
 #include "inputs/logic/formats/saleae_header.h"
@@ -22,7 +21,7 @@ bool saleae_binary_recognises(source_file *source) {
 }
 
 static bool read_bytes(source_file *file, void *bytes, size_t size, epd_error *error) {
-    return fread(bytes, 1, size, file->stream) == size ||
+    return source_read_next(file, bytes, size) ||
            fail(error, "%s: the file is cut short", file->name);
 }
 
@@ -93,7 +92,7 @@ static bool check_header(source_file *file, saleae_header header, epd_error *err
 
 static bool read_channel(source_file *file, int number, capture *signals, epd_error *error) {
     uint8_t bytes[SALEAE_HEADER_SIZE];
-    fseeko(file->stream, 0, SEEK_SET);
+    file->next = 0;
     if (!read_bytes(file, bytes, sizeof bytes, error))
         return false;
     saleae_header header = saleae_parse_header(bytes);
@@ -127,12 +126,10 @@ static bool read_siblings(const char *path, capture *signals, epd_error *error) 
     for (int number = 0; read && stem >= 0 && number < MAX_CHANNELS; number++) {
         snprintf(sibling, size, "%.*s%d%s", stem, path, number,
                  path + strlen(path) - strlen(ENDING));
-        if (access(sibling, F_OK) != 0)
-            continue;
-        source_file *file = source_open(sibling, error);
-        read = file && read_channel(file, number, signals, error);
-        if (file)
-            source_close(file);
+        source_file *file;
+        read = source_open_if_present(sibling, &file, error) &&
+               (!file || read_channel(file, number, signals, error));
+        source_close(file);
     }
     free(sibling);
     return read;
@@ -157,7 +154,7 @@ bool saleae_binary_load(source_file *source, capture *signals, epd_error *error)
     if (!saleae_binary_recognises(source))
         return check_header(source, (saleae_header){0}, error);
     if (!check_header(source, saleae_parse_header(source->head), error) ||
-        !read_siblings(source->name, signals, error))
+        (source->is_on_disk && !read_siblings(source->name, signals, error)))
         return false;
     if (signals->channel_count == 0 && !read_channel(source, 0, signals, error))
         return false;
@@ -171,14 +168,10 @@ bool saleae_binary_load(source_file *source, capture *signals, epd_error *error)
     return true;
 }
 
-static bool read_input(source_file *source, const arguments *args, trace *traffic,
-                       epd_error *error) {
-    return capture_read(saleae_binary_load, source, args, traffic, error);
-}
-
 const input_reader saleae_binary_reader = {
     .name = "saleae-bin",
     .title = "Saleae Logic 2 binary export",
+    .uses = USES_CAPTURE_OPTIONS,
     .recognises = saleae_binary_recognises,
-    .read = read_input,
+    .load = saleae_binary_load,
 };

@@ -221,14 +221,10 @@ bool saleae_load(source_file *source, capture *signals, epd_error *error) {
     return loaded;
 }
 
-static bool read_input(source_file *source, const arguments *args, trace *traffic,
-                       epd_error *error) {
-    return capture_read(saleae_load, source, args, traffic, error);
-}
-
 const input_reader saleae_reader = {
     .name = "sal",
     .title = "Saleae Logic 2 capture",
+    .uses = USES_CAPTURE_OPTIONS,
     .recognises = saleae_recognises,
-    .read = read_input,
+    .load = saleae_load,
 };

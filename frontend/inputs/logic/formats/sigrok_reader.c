@@ -23,8 +23,9 @@ typedef struct {
 } session_file;
 
 bool sigrok_recognises(source_file *source) {
-    /* Damaged and foreign archives come here too, to be told what is wrong with them. */
-    return zip_has_signature(source) && !dsview_recognises(source) && !saleae_recognises(source);
+    /* It is the last of the archives' readers to be asked. Damaged and foreign archives come here
+     * too, to be told what is wrong with them. */
+    return zip_has_signature(source);
 }
 
 /* A word of samples at a time, where they fit one evenly. `count` is at most STRETCH. */
@@ -179,14 +180,10 @@ bool sigrok_load(source_file *source, capture *signals, epd_error *error) {
     return loaded;
 }
 
-static bool read_input(source_file *source, const arguments *args, trace *traffic,
-                       epd_error *error) {
-    return capture_read(sigrok_load, source, args, traffic, error);
-}
-
 const input_reader sigrok_reader = {
     .name = "sr",
     .title = "sigrok session",
+    .uses = USES_CAPTURE_OPTIONS,
     .recognises = sigrok_recognises,
-    .read = read_input,
+    .load = sigrok_load,
 };

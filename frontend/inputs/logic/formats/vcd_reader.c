@@ -131,14 +131,10 @@ bool vcd_load(source_file *source, capture *signals, epd_error *error) {
     return line_close(dump.file.lines, error) && loaded;
 }
 
-static bool read_input(source_file *source, const arguments *args, trace *traffic,
-                       epd_error *error) {
-    return capture_read(vcd_load, source, args, traffic, error);
-}
-
 const input_reader vcd_reader = {
     .name = "vcd",
     .title = "value change dump",
+    .uses = USES_CAPTURE_OPTIONS,
     .recognises = vcd_recognises,
-    .read = read_input,
+    .load = vcd_load,
 };

@@ -29,6 +29,7 @@ signal_log *capture_add_part(capture *signals, const char *name, int number, epd
     }
     /* The limit on changes is one for all the parts. */
     signal_log *part = &signals->parts[channel];
+    part->may_spill = signals->log.may_spill;
     if (channel > 0)
         part->changes = part[-1].changes;
     return part;

@@ -15,7 +15,7 @@ typedef struct {
     bus_role named_role;
 } capture_channel;
 
-typedef struct {
+typedef struct capture {
     const char *name;                  /* of the input */
     trace *traffic;                    /* takes the notes, and at last the words */
     const char *requested[ROLE_COUNT]; /* the channels that the user named, or NULL */

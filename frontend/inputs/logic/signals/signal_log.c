@@ -1,7 +1,6 @@
 #include "inputs/logic/signals/signal_log.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "support/fail.h"
 
@@ -13,6 +12,8 @@ void log_start(signal_log *log, uint64_t tick, channel_set levels) {
 }
 
 void log_free(signal_log *log) {
+    for (size_t index = BLOCKS_IN_MEMORY + 1; !log->overflow && index < log->block_count; index++)
+        free(log->blocks[index].bytes);
     free(log->memory);
     free(log->blocks);
     if (log->overflow)
@@ -20,21 +21,25 @@ void log_free(signal_log *log) {
     *log = (signal_log){0};
 }
 
-static off_t overflow_offset(size_t block) {
-    return (off_t)(block - BLOCKS_IN_MEMORY) * LOG_BLOCK_SIZE;
+static bool seek_block(const signal_log *log, size_t block) {
+    return fseeko(log->overflow, (off_t)(block - BLOCKS_IN_MEMORY) * LOG_BLOCK_SIZE, SEEK_SET) == 0;
 }
 
-/* Moves the last block to the temporary file and returns its memory, or NULL if it cannot. */
-static uint8_t *evict_last_block(signal_log *log) {
-    size_t index = log->block_count - 1;
-    log_block *block = &log->blocks[index];
+/* Memory for the next block, or NULL. Once the log spills, that is the memory of the last block,
+ * whose bytes move to the temporary file. */
+static uint8_t *room_for_block(signal_log *log) {
+    if (log->block_count <= BLOCKS_IN_MEMORY)
+        return log->memory + log->block_count * LOG_BLOCK_SIZE;
+    if (log->block_count == BLOCKS_IN_MEMORY + 1 && log->may_spill)
+        log->overflow = temporary_file();
     if (!log->overflow)
-        log->overflow = tmpfile();
-    if (!log->overflow || pwrite(fileno(log->overflow), block->bytes, block->size,
-                                 overflow_offset(index)) != (ssize_t)block->size)
+        return allocate(LOG_BLOCK_SIZE, 1);
+    log_block *last = &log->blocks[log->block_count - 1];
+    if (!seek_block(log, log->block_count - 1) ||
+        fwrite(last->bytes, 1, last->size, log->overflow) != last->size)
         return NULL;
-    uint8_t *bytes = block->bytes;
-    block->bytes = NULL;
+    uint8_t *bytes = last->bytes;
+    last->bytes = NULL;
     return bytes;
 }
 
@@ -62,9 +67,7 @@ static __attribute__((noinline)) bool open_block(signal_log *log) {
         log->health = LOG_TOO_LONG;
     if (log->health != LOG_SOUND)
         return false;
-    uint8_t *bytes = log->block_count > BLOCKS_IN_MEMORY
-                         ? evict_last_block(log)
-                         : log->memory + log->block_count * LOG_BLOCK_SIZE;
+    uint8_t *bytes = room_for_block(log);
     if (!bytes) {
         log->health = LOG_NO_ROOM;
         return false;
@@ -157,7 +160,8 @@ bool log_check(const signal_log *log, const char *name, epd_error *error) {
                     "capture, or leave out channels that run freely",
                     name, LOG_MAX_CHANGES / 1000000);
     if (log->health == LOG_NO_ROOM)
-        return fail(error, "%s: a capture this long needs a temporary file, and /tmp has no room",
+        return fail(error,
+                    "%s: a capture this long needs a temporary file, and there is no room for it",
                     name);
     return true;
 }
@@ -185,8 +189,8 @@ log_cursor log_next_block(log_cursor cursor) {
         return cursor;
 
     const log_block *block = &log->blocks[index];
-    if (!block->bytes && pread(fileno(log->overflow), cursor.buffer, block->size,
-                               overflow_offset(index)) != (ssize_t)block->size) {
+    if (!block->bytes && !(seek_block(log, index) &&
+                           fread(cursor.buffer, 1, block->size, log->overflow) == block->size)) {
         log->health = LOG_NO_ROOM;
         return cursor;
     }

@@ -1,6 +1,6 @@
 /* The changes of up to 64 logic channels, which can be walked many times. A change of a usual
- * kind takes one byte, and idle time none. Beyond a few megabytes the log moves to a temporary
- * file. */
+ * kind takes one byte, and idle time none. Beyond a few megabytes the log may spill into a
+ * temporary file. */
 #ifndef INPUTS_LOGIC_SIGNALS_SIGNAL_LOG_H
 #define INPUTS_LOGIC_SIGNALS_SIGNAL_LOG_H
 
@@ -52,11 +52,12 @@ typedef struct {
     uint64_t edges[MAX_CHANNELS]; /* up to date after log_settle */
     uint64_t shortest;            /* ticks between two changes; valid from the second change */
     log_health health;
+    bool may_spill;  /* without it, the whole log stays in memory */
     progress *meter; /* told how far each walk has come, or NULL */
 
     log_block *blocks;
     size_t block_count, block_capacity;
-    uint8_t *memory; /* of the blocks, in one piece whose pages are touched only when used */
+    uint8_t *memory; /* of the first blocks, in one piece whose pages are touched only when used */
     FILE *overflow;
     log_kind kinds[LOG_CODES];
     uint32_t uses[LOG_CODES]; /* that `edges` has yet to count */

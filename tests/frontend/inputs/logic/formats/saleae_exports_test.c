@@ -16,7 +16,7 @@ static void load(capture *signals, capture_loader *loader, const char *name, tra
     free(path);
     if (!source)
         cr_skip_test("the reference captures are absent");
-    *signals = (capture){.name = name, .traffic = notes, .meter = {.next_report = EPD_NEVER}};
+    *signals = (capture){.name = name, .traffic = notes};
     cr_assert(loader(source, signals, &error), "%s", error.message);
     source_close(source);
 }

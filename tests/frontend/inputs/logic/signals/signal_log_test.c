@@ -11,9 +11,10 @@ static log_change next_change(log_change last, uint64_t *seed) {
     return last;
 }
 
-Test(signal_log, gives_back_what_it_took_even_from_its_temporary_file) {
+static void expect_same_changes_back(bool may_spill) {
     enum { CHANGES = 600000 };
     static signal_log log;
+    log.may_spill = may_spill;
     uint64_t seed = 1, edges[MAX_CHANNELS] = {0};
     log_change change = {0};
     for (int index = 0; index < CHANGES; index++) {
@@ -23,7 +24,7 @@ Test(signal_log, gives_back_what_it_took_even_from_its_temporary_file) {
         for (channel_set rest = before ^ change.levels; rest; rest &= rest - 1)
             edges[first_channel(rest)]++;
     }
-    cr_assert_not_null(log.overflow);
+    cr_assert_eq(log.overflow != NULL, may_spill);
     log_cursor at = log_walk(&log, ~(channel_set)0);
     int same = 0;
     for (seed = 1, change = (log_change){0}; log_next(&at);) {
@@ -35,6 +36,14 @@ Test(signal_log, gives_back_what_it_took_even_from_its_temporary_file) {
     cr_expect_eq(log.shortest, 2);
     log_walk_end(&at);
     log_free(&log);
+}
+
+Test(signal_log, gives_back_what_it_took_even_from_its_temporary_file) {
+    expect_same_changes_back(true);
+}
+
+Test(signal_log, a_long_log_needs_no_file) {
+    expect_same_changes_back(false);
 }
 
 Test(signal_log, glitches_go_and_other_edges_keep_their_times) {
