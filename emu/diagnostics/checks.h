@@ -14,25 +14,31 @@ typedef struct {
     epd_ram_survey ram;
 } epd_display_facts;
 
-void epd_watch_addresses(epd_device *device, const epd_event *event);
-void epd_watch_bank_order(epd_device *device, const epd_event *event);
-void epd_watch_bus(epd_device *device, const epd_event *event);
-void epd_watch_busy(epd_device *device, const epd_event *event);
-void epd_watch_commands(epd_device *device, const epd_event *event);
-void epd_watch_coverage(epd_device *device, const epd_event *event);
-void epd_watch_drive(epd_device *device, const epd_event *event);
-void epd_watch_family(epd_device *device, const epd_event *event);
-void epd_watch_lut(epd_device *device, const epd_event *event);
-void epd_watch_power(epd_device *device, const epd_event *event);
-void epd_watch_unshown(epd_device *device, const epd_event *event);
-void epd_watch_writes(epd_device *device, const epd_event *event);
+void epd_watch_addresses(const epd_device *device, epd_diagnostics *state, const epd_event *event);
+void epd_watch_bank_order(const epd_device *device, epd_diagnostics *state, const epd_event *event);
+void epd_watch_bus(const epd_device *device, epd_diagnostics *state, const epd_event *event);
+void epd_watch_busy(const epd_device *device, epd_diagnostics *state, const epd_event *event);
+void epd_watch_commands(const epd_device *device, epd_diagnostics *state, const epd_event *event);
+void epd_watch_coverage(const epd_device *device, epd_diagnostics *state, const epd_event *event);
+void epd_watch_drive(const epd_device *device, epd_diagnostics *state, const epd_event *event);
+void epd_watch_family(const epd_device *device, epd_diagnostics *state, const epd_event *event);
+void epd_watch_lut(const epd_device *device, epd_diagnostics *state, const epd_event *event);
+void epd_watch_power(const epd_device *device, epd_diagnostics *state, const epd_event *event);
+void epd_watch_unshown(const epd_device *device, epd_diagnostics *state, const epd_event *event);
+void epd_watch_writes(const epd_device *device, epd_diagnostics *state, const epd_event *event);
 
-void epd_judge_coverage(epd_device *device, const epd_display_facts *display);
-void epd_judge_drive(epd_device *device, const epd_display_facts *display);
-void epd_judge_lut(epd_device *device, const epd_display_facts *display);
-void epd_judge_masking(epd_device *device, const epd_display_facts *display);
-void epd_judge_staleness(epd_device *device, const epd_display_facts *display);
-void epd_judge_writes(epd_device *device, const epd_display_facts *display);
+void epd_judge_coverage(const epd_device *device, epd_diagnostics *state,
+                        const epd_display_facts *display);
+void epd_judge_drive(const epd_device *device, epd_diagnostics *state,
+                     const epd_display_facts *display);
+void epd_judge_lut(const epd_device *device, epd_diagnostics *state,
+                   const epd_display_facts *display);
+void epd_judge_masking(const epd_device *device, epd_diagnostics *state,
+                       const epd_display_facts *display);
+void epd_judge_staleness(const epd_device *device, epd_diagnostics *state,
+                         const epd_display_facts *display);
+void epd_judge_writes(const epd_device *device, epd_diagnostics *state,
+                      const epd_display_facts *display);
 
 /* Describes a window or counter register that is past the RAM. False if it is not. */
 bool epd_address_fault(const epd_device *device, int chip, epd_op op, epd_finding *finding);

@@ -40,6 +40,14 @@ void epd_diagnostics_stray_byte(epd_device *device) {
         state->first_stray = (epd_place){device->now, device->origin};
 }
 
+void epd_diagnostics_window_wrapped(epd_device *device) {
+    (void)device;
+}
+
+void epd_note_missing(epd_device *device, unsigned missing) {
+    device->diagnostics.missing |= missing;
+}
+
 static void note_loss(epd_diagnostics *state, epd_loss loss) {
     memset(state->sent, 0, sizeof state->sent);
     state->history.lut_loss = (uint8_t)loss;
@@ -52,8 +60,7 @@ static void note_loss(epd_diagnostics *state, epd_loss loss) {
 }
 
 /* What several checks need to know afterwards. */
-static void remember(epd_device *device, const epd_event *event) {
-    epd_diagnostics *state = &device->diagnostics;
+static void remember(epd_diagnostics *state, const epd_event *event) {
     switch (event->kind) {
     case EPD_EVENT_COMMAND:
         if (event->op == EPD_OP_SOFT_RESET)
@@ -81,40 +88,42 @@ static void remember(epd_device *device, const epd_event *event) {
 }
 
 /* Causes come before what may follow from them. */
-static void check_display(epd_device *device, const epd_event *event) {
-    epd_diagnostics *state = &device->diagnostics;
+static void check_display(const epd_device *device, epd_diagnostics *state,
+                          const epd_event *event) {
     epd_display_facts display = {
         .place = {event->update->start, event->origin},
         .update = event->update,
         .waveform = event->waveform,
-        .effect = epd_effect_of(device, event->waveform),
+        .effect = *epd_cached_effect(&state->effects, event->waveform, &device->panel.ink,
+                                     device->environment.celsius),
         .ram = epd_survey_ram(device),
     };
     state->display_has_error = false;
     state->display_is_full = display.effect.repaints;
-    epd_judge_drive(device, &display);
-    epd_judge_lut(device, &display);
+    epd_judge_drive(device, state, &display);
+    epd_judge_lut(device, state, &display);
     if (display.update->frames > 0) {
-        epd_judge_writes(device, &display);
-        epd_judge_coverage(device, &display);
-        epd_judge_masking(device, &display);
-        epd_judge_staleness(device, &display);
+        epd_judge_writes(device, state, &display);
+        epd_judge_coverage(device, state, &display);
+        epd_judge_masking(device, state, &display);
+        epd_judge_staleness(device, state, &display);
     }
     memset(state->fresh, 0, sizeof state->fresh);
     state->idle_activation = false;
 }
 
 void epd_diagnostics_observe(epd_device *device, const epd_event *event) {
-    static void (*const watchers[])(epd_device *, const epd_event *) = {
+    static void (*const watchers[])(const epd_device *, epd_diagnostics *, const epd_event *) = {
         epd_watch_bus,     epd_watch_family, epd_watch_commands, epd_watch_addresses,
         epd_watch_busy,    epd_watch_power,  epd_watch_drive,    epd_watch_lut,
         epd_watch_unshown, epd_watch_writes, epd_watch_coverage, epd_watch_bank_order,
     };
+    epd_diagnostics *state = &device->diagnostics;
     if (event->kind == EPD_EVENT_READ || event->kind == EPD_EVENT_BUSY)
         return;
     if (event->kind == EPD_EVENT_DISPLAY_BEGIN)
-        check_display(device, event);
+        check_display(device, state, event);
     for (size_t index = 0; index < sizeof watchers / sizeof *watchers; index++)
-        watchers[index](device, event);
-    remember(device, event);
+        watchers[index](device, state, event);
+    remember(state, event);
 }

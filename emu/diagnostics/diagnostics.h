@@ -6,6 +6,7 @@
 #ifndef EPD_DIAGNOSTICS_DIAGNOSTICS_H
 #define EPD_DIAGNOSTICS_DIAGNOSTICS_H
 
+#include "diagnostics/effect.h"
 #include "diagnostics/rules.h"
 #include "state/archive.h"
 
@@ -79,8 +80,9 @@ typedef struct {
 typedef struct {
     epd_history history;
     bool display_has_error, display_is_full; /* the running one */
-    bool muted;      /* the traffic is not for this family, so nothing else is worth saying */
-    uint64_t errors; /* rules that have spoiled the picture since it was last drawn well */
+    bool muted;       /* the traffic is not for this family, so nothing else is worth saying */
+    unsigned missing; /* as epd_note_missing was told */
+    uint64_t errors;  /* rules that have spoiled the picture since it was last drawn well */
 
     epd_place places[EPD_OP_COUNT];  /* of each command, when it was last sent */
     bool sent[EPD_OP_COUNT];         /* since the registers were reset */
@@ -89,7 +91,7 @@ typedef struct {
     /* The bus and the shape of commands. */
     bool any_data, last_was_short;
     uint16_t told_timings[2];
-    uint32_t misfit_relatives, foreign_marks;
+    uint32_t misfit_relatives, ultrachip_signs;
     uint64_t commands, bare_commands, stray_bytes, cut_words;
     epd_place first_bare, first_stray, first_foreign;
 
@@ -107,6 +109,7 @@ typedef struct {
     /* Findings that wait to see whether they do harm. */
     epd_finding unshown, lost_command, failed_load, foreign_lut, weak_waveform, early_noise;
 
+    epd_effect_cache effects;
     epd_time idle_since;
     double told_imbalance;
     int dead_bus_told, busy_told; /* the gravest so far in this sleep or operation, plus one */
@@ -124,5 +127,8 @@ void epd_diagnostics_observe(epd_device *device, const epd_event *event);
 
 /* A data byte has come while no command was open. */
 void epd_diagnostics_stray_byte(epd_device *device);
+
+/* A RAM write has brought the counter back to its window's first corner. */
+void epd_diagnostics_window_wrapped(epd_device *device);
 
 #endif

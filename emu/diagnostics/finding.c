@@ -7,7 +7,6 @@
 #include <string.h>
 
 #include "commands/chip_table.h"
-#include "events.h"
 
 epd_place epd_place_of(const epd_event *event) {
     return (epd_place){event->time, event->origin};
@@ -63,43 +62,49 @@ void epd_defer_to(const epd_device *device, epd_finding *finding, uint64_t cause
                epd_rule_at(cause)->name);
 }
 
-static void emit(epd_device *device, const epd_finding *finding, epd_marks marks) {
-    epd_diagnostics *state = &device->diagnostics;
+static void emit(const epd_device *device, epd_diagnostics *state, const epd_finding *finding,
+                 epd_marks marks) {
     if (finding->severity == EPD_ERROR) {
         state->errors |= RULE_BIT(finding->rule);
         state->display_has_error = true;
     }
-    if (state->muted)
+    if (state->muted || !device->listener)
         return;
-    epd_emit_diagnostic(device, &(epd_diagnostic){
-                                    .rule = epd_rule_at(finding->rule),
-                                    .severity = finding->severity,
-                                    .time = finding->place.time,
-                                    .origin = finding->place.origin,
-                                    .message = finding->message,
-                                    .advice = finding->advice,
-                                    .pixels = marks.count,
-                                    .box = marks.box,
-                                    .mask = marks.count ? device->diagnostics_scratch : NULL,
-                                });
+    epd_diagnostic diagnostic = {
+        .rule = epd_rule_at(finding->rule),
+        .severity = finding->severity,
+        .time = finding->place.time,
+        .origin = finding->place.origin,
+        .message = finding->message,
+        .advice = finding->advice,
+        .pixels = marks.count,
+        .box = marks.box,
+        .mask = marks.count ? device->diagnostics_scratch : NULL,
+    };
+    epd_event event = {.kind = EPD_EVENT_DIAGNOSTIC,
+                       .time = device->now,
+                       .origin = device->origin,
+                       .diagnostic = &diagnostic};
+    device->listener(device->listener_context, device, &event);
 }
 
-void epd_tell_marked(epd_device *device, const epd_finding *finding, epd_marks marks) {
+void epd_tell_marked(const epd_device *device, epd_diagnostics *state, const epd_finding *finding,
+                     epd_marks marks) {
     /* A setting that never reached the chip is the likeliest cause of these. */
     const uint64_t of_settings = RULE_BIT(RULE_NO_LUT) | RULE_BIT(RULE_UNWRITTEN_RAM) |
                                  RULE_BIT(RULE_COUNTER_OUTSIDE_WINDOW) |
                                  RULE_BIT(RULE_FRAME_MISALIGNED) | RULE_BIT(RULE_FRAME_SIZE);
-    epd_finding *lost = &device->diagnostics.lost_command;
+    epd_finding *lost = &state->lost_command;
     if (lost->open && finding->severity == EPD_ERROR && RULE_BIT(finding->rule) & of_settings) {
         lost->open = false;
         lost->severity = EPD_ERROR;
-        emit(device, lost, (epd_marks){0});
+        emit(device, state, lost, (epd_marks){0});
     }
-    emit(device, finding, marks);
+    emit(device, state, finding, marks);
 }
 
-void epd_tell(epd_device *device, const epd_finding *finding) {
-    epd_tell_marked(device, finding, (epd_marks){0});
+void epd_tell(const epd_device *device, epd_diagnostics *state, const epd_finding *finding) {
+    epd_tell_marked(device, state, finding, (epd_marks){0});
 }
 
 static uint8_t *kept_bits(const epd_device *device, epd_kept_mask mask) {
@@ -107,7 +112,8 @@ static uint8_t *kept_bits(const epd_device *device, epd_kept_mask mask) {
     return device->diagnostics_scratch + pixels + mask * (pixels / 8 + 1);
 }
 
-void epd_keep_marks(epd_device *device, epd_finding *finding, epd_marks marks, epd_kept_mask mask) {
+void epd_keep_marks(const epd_device *device, epd_finding *finding, epd_marks marks,
+                    epd_kept_mask mask) {
     size_t pixels = epd_pixel_count(&device->panel);
     uint8_t *bits = memset(kept_bits(device, mask), 0, pixels / 8 + 1);
     for (size_t pixel = 0; pixel < pixels; pixel++)
@@ -116,7 +122,8 @@ void epd_keep_marks(epd_device *device, epd_finding *finding, epd_marks marks, e
     finding->mask = mask;
 }
 
-void epd_release(epd_device *device, epd_finding *held, epd_severity severity) {
+void epd_release(const epd_device *device, epd_diagnostics *state, epd_finding *held,
+                 epd_severity severity) {
     if (!held->open)
         return;
     held->open = false;
@@ -124,11 +131,11 @@ void epd_release(epd_device *device, epd_finding *held, epd_severity severity) {
     const uint8_t *bits = kept_bits(device, held->mask);
     for (size_t pixel = 0; held->marks.count && pixel < epd_pixel_count(&device->panel); pixel++)
         device->diagnostics_scratch[pixel] = bits[pixel / 8] >> pixel % 8 & 1;
-    epd_tell_marked(device, held, held->marks);
+    epd_tell_marked(device, state, held, held->marks);
 }
 
-bool epd_first_time(epd_device *device, epd_once kind, uint8_t code) {
-    uint8_t *told = &device->diagnostics.told[code];
+bool epd_first_time(epd_diagnostics *state, epd_once kind, uint8_t code) {
+    uint8_t *told = &state->told[code];
     bool first = !(*told >> kind & 1);
     *told |= (uint8_t)(1 << kind);
     return first;

@@ -32,14 +32,17 @@ void epd_advise(epd_finding *finding, const char *format, ...)
 /* Makes it a note if an error of one of `causes`, a mask of RULE_BITs, already explains it. */
 void epd_defer_to(const epd_device *device, epd_finding *finding, uint64_t causes);
 
-void epd_tell(epd_device *device, const epd_finding *finding);
-void epd_tell_marked(epd_device *device, const epd_finding *finding, epd_marks marks);
+void epd_tell(const epd_device *device, epd_diagnostics *state, const epd_finding *finding);
+void epd_tell_marked(const epd_device *device, epd_diagnostics *state, const epd_finding *finding,
+                     epd_marks marks);
 
 /* Keeps the pixels just marked, for a finding that will be held. */
-void epd_keep_marks(epd_device *device, epd_finding *finding, epd_marks marks, epd_kept_mask mask);
+void epd_keep_marks(const epd_device *device, epd_finding *finding, epd_marks marks,
+                    epd_kept_mask mask);
 
 /* Tells a held finding, if there is one, and empties its slot. */
-void epd_release(epd_device *device, epd_finding *held, epd_severity severity);
+void epd_release(const epd_device *device, epd_diagnostics *state, epd_finding *held,
+                 epd_severity severity);
 
 typedef enum {
     EPD_ONCE_SHORT,
@@ -51,7 +54,7 @@ typedef enum {
 } epd_once;
 
 /* True the first time that it is asked about this kind of mistake in this command. */
-bool epd_first_time(epd_device *device, epd_once kind, uint8_t code);
+bool epd_first_time(epd_diagnostics *state, epd_once kind, uint8_t code);
 
 epd_phrase epd_phrase_of(const char *format, ...) __attribute__((format(printf, 1, 2)));
 epd_phrase epd_command_phrase(uint8_t code, epd_op op); /* 0x11 (data entry mode) */

@@ -67,7 +67,7 @@ static void widen(epd_marks *marks, int x, int y) {
     box->height = y + 1 - box->y;
 }
 
-epd_marks epd_mark_pixels(epd_device *device, unsigned rows, epd_spot_test *test,
+epd_marks epd_mark_pixels(const epd_device *device, unsigned rows, epd_spot_test *test,
                           const void *context) {
     const epd_panel *panel = &device->panel;
     struct {

@@ -40,7 +40,7 @@ typedef bool epd_spot_test(const epd_device *device, const epd_spot *spot, const
 enum { EPD_ALL_ROWS = (2 << EPD_UNDRIVEN) - 1 };
 
 /* Marks the pixels that are in one of `rows`, a bit each, and pass the test. */
-epd_marks epd_mark_pixels(epd_device *device, unsigned rows, epd_spot_test *test,
+epd_marks epd_mark_pixels(const epd_device *device, unsigned rows, epd_spot_test *test,
                           const void *context);
 
 static inline const epd_bank *epd_plane_bank(const epd_device *device, int chip, epd_plane plane) {

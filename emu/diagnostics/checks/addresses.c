@@ -71,16 +71,16 @@ bool epd_address_fault(const epd_device *device, int chip, epd_op op, epd_findin
     return false;
 }
 
-void epd_watch_addresses(epd_device *device, const epd_event *event) {
+void epd_watch_addresses(const epd_device *device, epd_diagnostics *state, const epd_event *event) {
     if (event->kind != EPD_EVENT_COMMAND_END || event->count == 0 ||
-        device->diagnostics.told[event->code] >> EPD_ONCE_RANGE & 1)
+        state->told[event->code] >> EPD_ONCE_RANGE & 1)
         return;
     bool holds_address = event->op == EPD_OP_DRIVER_OUTPUT ||
                          (epd_op_addresses_ram(event->op) && event->op != EPD_OP_ENTRY_MODE);
     epd_finding finding;
     if (holds_address && epd_address_fault(device, event->chips == 2, event->op, &finding) &&
-        epd_first_time(device, EPD_ONCE_RANGE, event->code)) {
+        epd_first_time(state, EPD_ONCE_RANGE, event->code)) {
         epd_defer_to(device, &finding, RULE_BIT(RULE_WRONG_FAMILY));
-        epd_tell(device, &finding);
+        epd_tell(device, state, &finding);
     }
 }

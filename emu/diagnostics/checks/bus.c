@@ -5,7 +5,7 @@
 
 enum { MANY_CUT_WORDS = 16, MANY_BARE_COMMANDS = 8 };
 
-static void check_timing(epd_device *device, const epd_event *event) {
+static void check_timing(const epd_device *device, epd_diagnostics *state, const epd_event *event) {
     const epd_chip *chip = &device->panel.chip;
     const epd_bus_timing *seen = event->timing;
     const epd_bus_timing *least = event->level ? &chip->read_timing : &chip->write_timing;
@@ -28,7 +28,7 @@ static void check_timing(epd_device *device, const epd_event *event) {
         {seen->cs_high, least->cs_high, "CS# is high between words for",
          "Pause after raising CS#, or leave it low"},
     };
-    uint16_t *told = &device->diagnostics.told_timings[event->level];
+    uint16_t *told = &state->told_timings[event->level];
     for (size_t index = 0; index < sizeof times / sizeof *times; index++) {
         if (!times[index].seen || times[index].seen >= times[index].least || *told >> index & 1)
             continue;
@@ -47,12 +47,12 @@ static void check_timing(epd_device *device, const epd_event *event) {
                        1e3 / times[index].least);
         }
         epd_say(&finding, ", so a real chip may get bits wrong");
-        epd_tell(device, &finding);
+        epd_tell(device, state, &finding);
     }
 }
 
-static void check_cut_word(epd_device *device, const epd_event *event) {
-    epd_diagnostics *state = &device->diagnostics;
+static void check_cut_word(const epd_device *device, epd_diagnostics *state,
+                           const epd_event *event) {
     bool three_wire = device->pins.levels[EPD_PIN_BS1];
     state->cut_words++;
     bool habit = state->cut_words == MANY_CUT_WORDS && state->commands <= 2 * MANY_CUT_WORDS;
@@ -67,21 +67,22 @@ static void check_cut_word(epd_device *device, const epd_event *event) {
                    three_wire ? "low" : "high");
     else
         epd_advise(&finding, "Wait for the SPI hardware to finish before raising CS#.");
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
 }
 
-static void tell_stuck_dc(epd_device *device, epd_place place, bool high) {
+static void tell_stuck_dc(const epd_device *device, epd_diagnostics *state, epd_place place,
+                          bool high) {
     epd_finding finding = epd_finding_at(RULE_DC_STUCK, EPD_ERROR, place);
     epd_say(&finding, "every byte comes with D/C# %s, so the chip gets %s", high ? "high" : "low",
             high ? "no commands" : "commands but never their data");
     epd_advise(&finding, "Check D/C#'s pin number and wiring. It is low for a command's code and "
                          "high for its data.");
-    epd_tell(device, &finding);
-    device->diagnostics.muted = true;
+    epd_tell(device, state, &finding);
+    state->muted = true;
 }
 
-static void follow_command(epd_device *device, const epd_event *event) {
-    epd_diagnostics *state = &device->diagnostics;
+static void follow_command(const epd_device *device, epd_diagnostics *state,
+                           const epd_event *event) {
     state->commands++;
     state->any_data |= event->count > 0;
     if (state->any_data || state->stray_bytes ||
@@ -90,18 +91,17 @@ static void follow_command(epd_device *device, const epd_event *event) {
     if (state->bare_commands++ == 0)
         state->first_bare = epd_place_of(event);
     if (state->bare_commands == MANY_BARE_COMMANDS)
-        tell_stuck_dc(device, state->first_bare, false);
+        tell_stuck_dc(device, state, state->first_bare, false);
 }
 
-void epd_watch_bus(epd_device *device, const epd_event *event) {
-    const epd_diagnostics *state = &device->diagnostics;
+void epd_watch_bus(const epd_device *device, epd_diagnostics *state, const epd_event *event) {
     if (event->kind == EPD_EVENT_COMMAND_END)
-        follow_command(device, event);
+        follow_command(device, state, event);
     else if (event->kind == EPD_EVENT_BUS_TIMING)
-        check_timing(device, event);
+        check_timing(device, state, event);
     else if (event->kind == EPD_EVENT_WORD_CUT)
-        check_cut_word(device, event);
+        check_cut_word(device, state, event);
     else if (event->kind == EPD_EVENT_FINISH && state->stray_bytes && !state->commands &&
              !state->dead_bus_told)
-        tell_stuck_dc(device, state->first_stray, true);
+        tell_stuck_dc(device, state, state->first_stray, true);
 }

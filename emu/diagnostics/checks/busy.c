@@ -26,15 +26,16 @@ static void say_when(const epd_device *device, epd_finding *finding) {
 }
 
 /* One operation gets one finding of each severity, however much traffic it meets. */
-static bool is_news(epd_device *device, epd_severity severity) {
-    int *told = &device->diagnostics.busy_told;
+static bool is_news(epd_diagnostics *state, epd_severity severity) {
+    int *told = &state->busy_told;
     if (*told > (int)severity)
         return false;
     *told = (int)severity + 1;
     return true;
 }
 
-static void check_interruption(epd_device *device, const epd_event *event, const char *what) {
+static void check_interruption(const epd_device *device, epd_diagnostics *state,
+                               const epd_event *event, const char *what) {
     if (!epd_operation_runs(device) || device->operation.op == EPD_OP_SOFT_RESET)
         return;
     bool refreshing = epd_operation_will_display(device);
@@ -54,7 +55,7 @@ static void check_interruption(epd_device *device, const epd_event *event, const
     epd_advise(&finding, "Wait for BUSY to fall first%s.",
                refreshing ? "; a fixed delay must allow for the cold, where refreshes are slower"
                           : "");
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
 }
 
 static bool changes_the_drawing(const epd_device *device, epd_op op) {
@@ -62,7 +63,8 @@ static bool changes_the_drawing(const epd_device *device, epd_op op) {
            (op == EPD_OP_WRITE_BW || op == EPD_OP_WRITE_RED || op == EPD_OP_WRITE_LUT);
 }
 
-static void check_traffic(epd_device *device, const epd_event *event) {
+static void check_traffic(const epd_device *device, epd_diagnostics *state,
+                          const epd_event *event) {
     if (event->op == EPD_OP_NOP || event->op == EPD_OP_UNKNOWN || event->op == EPD_OP_READ_STATUS ||
         event->op == EPD_OP_DEEP_SLEEP)
         return;
@@ -70,7 +72,7 @@ static void check_traffic(epd_device *device, const epd_event *event) {
     epd_severity severity = harmful ? EPD_ERROR : EPD_WARNING;
     /* An activation that meets a display is refused, and is told then. */
     if ((event->op == EPD_OP_ACTIVATE && epd_operation_will_display(device)) ||
-        !is_news(device, severity))
+        !is_news(state, severity))
         return;
     epd_finding finding = epd_finding_at(RULE_WHILE_BUSY, severity, epd_place_of(event));
     epd_say(&finding, "%s", epd_command_phrase(event->code, event->op).text);
@@ -78,24 +80,26 @@ static void check_traffic(epd_device *device, const epd_event *event) {
     epd_say(&finding, harmful ? ", and changes the picture while it is being drawn"
                               : "; it takes effect, though the datasheet forbids it");
     epd_advise(&finding, "Wait for BUSY to fall after 0x%02X.", device->operation.code);
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
 }
 
-static void check_ignored(epd_device *device, const epd_event *event) {
+static void check_ignored(const epd_device *device, epd_diagnostics *state,
+                          const epd_event *event) {
     bool displays = event->op == EPD_OP_ACTIVATE &&
                     epd_shared_register(device, EPD_OP_UPDATE_SEQUENCE)[0] & EPD_SEQUENCE_DISPLAY;
     epd_severity severity = displays ? EPD_ERROR : EPD_WARNING;
-    if (!is_news(device, severity))
+    if (!is_news(state, severity))
         return;
     epd_finding finding = epd_finding_at(RULE_WHILE_BUSY, severity, epd_place_of(event));
     epd_say(&finding, "%s", epd_command_phrase(event->code, event->op).text);
     say_when(device, &finding);
     epd_say(&finding, ", and is ignored%s", displays ? ", so its update never runs" : "");
     epd_advise(&finding, "Wait for BUSY to fall after 0x%02X.", device->operation.code);
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
 }
 
-static void check_missing_stage(epd_device *device, const epd_event *event) {
+static void check_missing_stage(const epd_device *device, epd_diagnostics *state,
+                                const epd_event *event) {
     bool clock = event->refusal == EPD_REFUSED_CLOCK_OFF;
     const char *missing = clock ? "clock" : "analog";
     epd_finding finding = epd_finding_at(
@@ -121,49 +125,50 @@ static void check_missing_stage(epd_device *device, const epd_event *event) {
                 epd_command_phrase(event->code, event->op).text, missing);
         epd_advise(&finding, "Send 0x22 C0 and 0x20 first, and wait for BUSY to fall.");
     }
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
     if (event->stage == EPD_STAGE_LOAD_LUT)
-        device->diagnostics.failed_load = finding;
+        state->failed_load = finding;
 }
 
-static void check_refusal(epd_device *device, const epd_event *event) {
+static void check_refusal(const epd_device *device, epd_diagnostics *state,
+                          const epd_event *event) {
     if (event->refusal == EPD_REFUSED_BUSY) {
-        check_ignored(device, event);
+        check_ignored(device, state, event);
     } else if (event->refusal == EPD_REFUSED_CLOCK_OFF ||
                event->refusal == EPD_REFUSED_ANALOG_OFF) {
-        check_missing_stage(device, event);
+        check_missing_stage(device, state, event);
     } else if (event->refusal == EPD_REFUSED_NO_VPP) {
         epd_finding finding = epd_finding_at(RULE_NO_VPP, EPD_WARNING, epd_place_of(event));
         epd_say(&finding, "%s has no programming voltage, so nothing is stored",
                 epd_command_phrase(event->code, event->op).text);
         epd_advise(&finding, "Apply it to VPP, or send 0x39 03 and turn the analog on.");
-        epd_tell(device, &finding);
+        epd_tell(device, state, &finding);
     }
 }
 
-void epd_watch_busy(epd_device *device, const epd_event *event) {
+void epd_watch_busy(const epd_device *device, epd_diagnostics *state, const epd_event *event) {
     switch (event->kind) {
     case EPD_EVENT_COMMAND:
         if (event->op == EPD_OP_SOFT_RESET)
-            check_interruption(device, event, "a software reset (0x12)");
+            check_interruption(device, state, event, "a software reset (0x12)");
         else if (epd_operation_runs(device))
-            check_traffic(device, event);
+            check_traffic(device, state, event);
         break;
     case EPD_EVENT_RESET:
-        check_interruption(device, event, "a reset");
+        check_interruption(device, state, event, "a reset");
         break;
     case EPD_EVENT_POWER:
-        check_interruption(device, event, "power-off");
+        check_interruption(device, state, event, "power-off");
         break;
     case EPD_EVENT_SLEEP:
-        check_interruption(device, event, "deep sleep");
+        check_interruption(device, state, event, "deep sleep");
         break;
     case EPD_EVENT_REFUSED:
-        check_refusal(device, event);
+        check_refusal(device, state, event);
         break;
     case EPD_EVENT_STAGE:
         if (event->stage == EPD_STAGE_IDLE)
-            device->diagnostics.busy_told = 0;
+            state->busy_told = 0;
         break;
     default:
         break;

@@ -1,11 +1,9 @@
 /* short-parameters, extra-parameters, unknown-command. Each is told once for a code. */
-#include "commands/reads.h"
+
 #include "diagnostics/checks.h"
 
-enum { SECOND_CHIP_BIT = 0x80 };
-
 static bool takes_any_length(epd_op op) {
-    return op == EPD_OP_WRITE_BW || op == EPD_OP_WRITE_RED || epd_op_reads(op);
+    return epd_op_writes_ram(op) || epd_op_reads(op);
 }
 
 static void name_relatives(const epd_device *device, const epd_event *event, epd_finding *finding) {
@@ -14,18 +12,18 @@ static void name_relatives(const epd_device *device, const epd_event *event, epd
         epd_advise(finding, " As sent, it fits the %s.", others.text);
 }
 
-static void tell_unknown(epd_device *device, const epd_event *event) {
+static void tell_unknown(const epd_device *device, epd_diagnostics *state, const epd_event *event) {
     epd_finding finding = epd_finding_at(RULE_UNKNOWN_COMMAND, EPD_WARNING, epd_place_of(event));
     epd_say(&finding, "the %s has no command 0x%02X, and ignores it", device->panel.chip.name,
             event->code);
     if (event->count)
         epd_say(&finding, " and its %s", epd_count_phrase(event->count, "byte").text);
-    if (device->diagnostics.last_was_short && !event->count)
+    if (state->last_was_short && !event->count)
         epd_advise(&finding, "If it is a parameter of the command before, send it with D/C# high.");
     else
         epd_advise(&finding, "Leave it out.");
     name_relatives(device, event, &finding);
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
 }
 
 static epd_finding wrong_length(const epd_device *device, const epd_event *event, epd_rule_id rule,
@@ -38,7 +36,8 @@ static epd_finding wrong_length(const epd_device *device, const epd_event *event
     return finding;
 }
 
-static void tell_short(epd_device *device, const epd_event *event, unsigned wanted) {
+static void tell_short(const epd_device *device, epd_diagnostics *state, const epd_event *event,
+                       unsigned wanted) {
     epd_finding finding = wrong_length(device, event, RULE_SHORT_PARAMETERS, wanted);
     if (event->op == EPD_OP_DEEP_SLEEP) {
         epd_say(&finding, ", so the chip stays awake");
@@ -57,10 +56,11 @@ static void tell_short(epd_device *device, const epd_event *event, unsigned want
         epd_advise(&finding, "Send %s.", wanted == 2 ? "both" : "them all");
     }
     name_relatives(device, event, &finding);
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
 }
 
-static void tell_extra(epd_device *device, const epd_event *event, unsigned wanted) {
+static void tell_extra(const epd_device *device, epd_diagnostics *state, const epd_event *event,
+                       unsigned wanted) {
     epd_finding finding = wrong_length(device, event, RULE_EXTRA_PARAMETERS, wanted);
     epd_say(&finding, ", so it ignores the rest");
     if (event->op == EPD_OP_WRITE_LUT && event->count <= epd_waveform_set_size(&device->panel.chip))
@@ -70,23 +70,23 @@ static void tell_extra(epd_device *device, const epd_event *event, unsigned want
         epd_advise(&finding, "Leave the rest out or, if it begins with a command, send that with "
                              "D/C# low.");
     name_relatives(device, event, &finding);
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
 }
 
-void epd_watch_commands(epd_device *device, const epd_event *event) {
+void epd_watch_commands(const epd_device *device, epd_diagnostics *state, const epd_event *event) {
     if (event->kind != EPD_EVENT_COMMAND_END)
         return;
-    uint8_t code = event->chips == 2 ? event->code & ~SECOND_CHIP_BIT : event->code;
-    unsigned wanted = device->panel.chip.commands[code].parameters;
+    unsigned wanted =
+        epd_look_up_code(&device->panel.chip, device->panel.chips, event->code).parameters;
     if (event->op == EPD_OP_UNKNOWN) {
-        if (epd_first_time(device, EPD_ONCE_UNKNOWN, event->code))
-            tell_unknown(device, event);
+        if (epd_first_time(state, EPD_ONCE_UNKNOWN, event->code))
+            tell_unknown(device, state, event);
     } else if (event->count < wanted) {
-        if (epd_first_time(device, EPD_ONCE_SHORT, event->code))
-            tell_short(device, event, wanted);
+        if (epd_first_time(state, EPD_ONCE_SHORT, event->code))
+            tell_short(device, state, event, wanted);
     } else if (event->count > wanted && !takes_any_length(event->op)) {
-        if (epd_first_time(device, EPD_ONCE_EXTRA, event->code))
-            tell_extra(device, event, wanted);
+        if (epd_first_time(state, EPD_ONCE_EXTRA, event->code))
+            tell_extra(device, state, event, wanted);
     }
-    device->diagnostics.last_was_short = event->count == 0 && wanted > 0;
+    state->last_was_short = event->count == 0 && wanted > 0;
 }

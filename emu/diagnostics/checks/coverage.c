@@ -26,12 +26,13 @@ static bool has_no_source(const epd_device *device, const epd_spot *spot, const 
     return spot->x < 0;
 }
 
-static void judge_gates(epd_device *device, const epd_display_facts *display) {
+static void judge_gates(const epd_device *device, epd_diagnostics *state,
+                        const epd_display_facts *display) {
     const epd_panel *panel = &device->panel;
     /* Scanning only some gates is a known way to speed a partial update. */
     bool meant = display->effect.differential;
     uint8_t code = (uint8_t)epd_op_code(&panel->chip, EPD_OP_DRIVER_OUTPUT);
-    if (!display->ram.idle_rows || (meant && !epd_first_time(device, EPD_ONCE_DRIVEN, code)))
+    if (!display->ram.idle_rows || (meant && !epd_first_time(state, EPD_ONCE_DRIVEN, code)))
         return;
     epd_marks marks = epd_mark_pixels(device, 1U << EPD_UNDRIVEN, has_no_gate, NULL);
     unsigned last = (unsigned)(panel->first_gate + panel->height - 1);
@@ -45,8 +46,8 @@ static void judge_gates(epd_device *device, const epd_display_facts *display) {
             display->ram.idle_rows, panel->height, epd_marks_phrase(marks).text);
     epd_advise(&finding, "Start 0x01 with %02X %02X, the last gate with its low byte first%s.",
                last & 0xff, last >> 8,
-               device->diagnostics.sent[EPD_OP_GATE_START] ? ", and send 0x0F 00 00" : "");
-    epd_tell_marked(device, &finding, marks);
+               state->sent[EPD_OP_GATE_START] ? ", and send 0x0F 00 00" : "");
+    epd_tell_marked(device, state, &finding, marks);
 }
 
 /* The second byte of 0x21 that puts RAM column 0 on this source, or -1. */
@@ -57,7 +58,8 @@ static int source_mode_for(const epd_chip *chip, int source) {
     return -1;
 }
 
-static void judge_sources(epd_device *device, const epd_display_facts *display) {
+static void judge_sources(const epd_device *device, epd_diagnostics *state,
+                          const epd_display_facts *display) {
     const epd_panel *panel = &device->panel;
     if (!display->ram.has_idle_sources)
         return;
@@ -76,7 +78,7 @@ static void judge_sources(epd_device *device, const epd_display_facts *display) 
         epd_advise(&finding, "Send %02X as the second byte of 0x21.", (unsigned)setting);
     else
         epd_advise(&finding, "Choose a wider source mode in the second byte of 0x21.");
-    epd_tell_marked(device, &finding, marks);
+    epd_tell_marked(device, state, &finding, marks);
 }
 
 /* By how many bytes the plane's last frame misses the glass, if it is as wide as the glass. */
@@ -128,7 +130,8 @@ static void advise_writing(const epd_device *device, const epd_display_facts *di
                    "Write all of 0x26 too, or bypass it with 0x21 40 if there is no colour.");
 }
 
-static bool judge_noise(epd_device *device, const epd_display_facts *display, epd_plane plane) {
+static bool judge_noise(const epd_device *device, epd_diagnostics *state,
+                        const epd_display_facts *display, epd_plane plane) {
     static const char *const losses[] = {
         [EPD_LOST_AT_POWER_ON] = "was never written",
         [EPD_LOST_BY_POWER_OFF] = "was not written since the power was off",
@@ -146,21 +149,22 @@ static bool judge_noise(epd_device *device, const epd_display_facts *display, ep
             plane == EPD_PLANE_BW          ? "black/white (0x24)"
             : display->effect.differential ? "old-picture (0x26)"
                                            : "red (0x26)",
-            losses[device->diagnostics.history.ram_loss]);
+            losses[state->history.ram_loss]);
     advise_writing(device, display, plane, &finding);
     epd_defer_to(device, &finding, RULES_OF_LOST_DATA);
     /* Noise before the first picture does no harm if a full refresh replaces it. */
     if (!epd_holds_picture(display->ram.planes[EPD_PLANE_BW]) && finding.severity == EPD_ERROR &&
-        !device->diagnostics.history.last_mode && !shift_of_frame(device, display, plane)) {
+        !state->history.last_mode && !shift_of_frame(device, display, plane)) {
         epd_keep_marks(device, &finding, marks, EPD_KEPT_NOISE);
-        device->diagnostics.early_noise = finding;
+        state->early_noise = finding;
     } else {
-        epd_tell_marked(device, &finding, marks);
+        epd_tell_marked(device, state, &finding, marks);
     }
     return true;
 }
 
-static void judge_frame_position(epd_device *device, const epd_display_facts *display) {
+static void judge_frame_position(const epd_device *device, epd_diagnostics *state,
+                                 const epd_display_facts *display) {
     const epd_fresh_writes *fresh = epd_fresh_plane(device, EPD_PLANE_BW);
     const epd_ram_survey *ram = &display->ram;
     if (!fresh || !fresh->filled_window || !epd_holds_picture(ram->planes[EPD_PLANE_BW]) ||
@@ -176,24 +180,26 @@ static void judge_frame_position(epd_device *device, const epd_display_facts *di
             fresh->frame.x_low, fresh->frame.x_high, ram->x_low, ram->x_high, 8 * abs(shift));
     advise_shift(device, shift, &finding);
     epd_defer_to(device, &finding, RULES_OF_LOST_DATA);
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
 }
 
-void epd_judge_coverage(epd_device *device, const epd_display_facts *display) {
-    epd_finding *early = &device->diagnostics.early_noise;
+void epd_judge_coverage(const epd_device *device, epd_diagnostics *state,
+                        const epd_display_facts *display) {
+    epd_finding *early = &state->early_noise;
     if (early->open && display->effect.repaints)
         epd_say(early, ", until the next refresh");
-    epd_release(device, early, display->effect.repaints ? EPD_WARNING : EPD_ERROR);
+    epd_release(device, state, early, display->effect.repaints ? EPD_WARNING : EPD_ERROR);
     if (epd_holds_picture(display->ram.planes[EPD_PLANE_BW]) ||
         display->ram.idle_rows == device->panel.height) {
-        judge_gates(device, display);
-        judge_sources(device, display);
+        judge_gates(device, state, display);
+        judge_sources(device, state, display);
     }
-    if (!judge_noise(device, display, EPD_PLANE_BW) && !judge_noise(device, display, EPD_PLANE_RED))
-        judge_frame_position(device, display);
+    if (!judge_noise(device, state, display, EPD_PLANE_BW) &&
+        !judge_noise(device, state, display, EPD_PLANE_RED))
+        judge_frame_position(device, state, display);
 }
 
-void epd_watch_coverage(epd_device *device, const epd_event *event) {
+void epd_watch_coverage(const epd_device *device, epd_diagnostics *state, const epd_event *event) {
     if (event->kind == EPD_EVENT_FINISH)
-        epd_release(device, &device->diagnostics.early_noise, EPD_ERROR);
+        epd_release(device, state, &state->early_noise, EPD_ERROR);
 }

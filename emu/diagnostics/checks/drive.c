@@ -3,7 +3,6 @@
 
 #include "diagnostics/checks.h"
 #include "sequencer/analog.h"
-#include "waveform/timing.h"
 
 #define ROUNDING 0.051    /* volts */
 #define WELL_ABOVE 1.0    /* volts past a driving voltage's maximum */
@@ -44,8 +43,8 @@ static double excess(const rail *supply) {
     return fabs(supply->volts) - fmax(fabs(supply->allowed.min), fabs(supply->allowed.max));
 }
 
-static void tell_rail(epd_device *device, const rail *supply, epd_severity severity,
-                      epd_place otherwise) {
+static void tell_rail(const epd_device *device, epd_diagnostics *state, const rail *supply,
+                      epd_severity severity, epd_place otherwise) {
     epd_finding finding = epd_finding_at(RULE_VOLTAGE_RANGE, severity,
                                          epd_place_of_op(device, supply->op, otherwise));
     epd_say(&finding, "%s sets %s to about %.3g V, and the %s allows %g to %g V",
@@ -58,43 +57,33 @@ static void tell_rail(epd_device *device, const rail *supply, epd_severity sever
                supply->op == EPD_OP_SOURCE_VOLTAGE && !device->panel.chip.single_source_voltage
                    ? ": 0x04 41 A8 32 gives 15, 5 and -15 V"
                    : ", or from the panel's own sheet");
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
 }
 
-static bool applies_level(const epd_waveform *waveform, int level) {
-    for (int row = 0; row < EPD_PIXEL_ROWS; row++) {
-        for (int index = 0; index < waveform->groups; index++) {
-            const epd_group *group = &waveform->rows[row][index];
-            for (int phase = 0; epd_group_frames(group) && phase < EPD_PHASES; phase++)
-                if (group->frames[phase] && group->state_runs[phase / 2] &&
-                    group->level[phase] == level)
-                    return true;
-        }
-    }
-    return false;
-}
-
-static void judge_rails(epd_device *device, const epd_display_facts *display) {
+static void judge_rails(const epd_device *device, epd_diagnostics *state,
+                        const epd_display_facts *display) {
     rail rails[RAILS];
     list_rails(device, rails);
     for (const rail *supply = rails; supply < rails + RAILS; supply++) {
         bool outside = supply->volts < supply->allowed.min - ROUNDING ||
                        supply->volts > supply->allowed.max + ROUNDING;
-        if (!outside || !device->diagnostics.sent[supply->op] ||
-            (supply->level >= 0 && !applies_level(display->waveform, supply->level)))
+        if (!outside || !state->sent[supply->op] ||
+            (supply->level >= 0 &&
+             !epd_waveform_pixels_use(display->waveform, (epd_level)supply->level)))
             continue;
         uint8_t code = (uint8_t)epd_op_code(&device->panel.chip, supply->op);
         bool starves = supply->level >= 0 && excess(supply) < 0 &&
                        epd_effect_is_weak(&display->effect) && epd_hv_ready(device) &&
                        epd_holds_picture(display->ram.planes[EPD_PLANE_BW]);
         if (starves || excess(supply) > WELL_ABOVE + ROUNDING)
-            tell_rail(device, supply, EPD_ERROR, display->place);
-        else if (epd_first_time(device, EPD_ONCE_RANGE, code))
-            tell_rail(device, supply, EPD_WARNING, display->place);
+            tell_rail(device, state, supply, EPD_ERROR, display->place);
+        else if (epd_first_time(state, EPD_ONCE_RANGE, code))
+            tell_rail(device, state, supply, EPD_WARNING, display->place);
     }
 }
 
-static void judge_supply(epd_device *device, const epd_display_facts *display) {
+static void judge_supply(const epd_device *device, epd_diagnostics *state,
+                         const epd_display_facts *display) {
     const epd_chip *chip = &device->panel.chip;
     double vci = device->environment.vci;
     if (vci >= chip->vci.min && vci <= chip->vci.max)
@@ -109,15 +98,16 @@ static void judge_supply(epd_device *device, const epd_display_facts *display) {
                               ? ", so the booster does not start and the ink stays still"
                               : ", so the chip can be destroyed");
     epd_advise(&finding, "Supply VCI within that range, also while the booster starts.");
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
 }
 
-static void judge_balance(epd_device *device, const epd_display_facts *display) {
+static void judge_balance(const epd_device *device, epd_diagnostics *state,
+                          const epd_display_facts *display) {
     const epd_effect *effect = &display->effect;
     double worst = 0, cycle = 0;
     int worst_row = -1;
     for (int row = 0; row < EPD_PIXEL_ROWS; row++) {
-        double balance = effect->rows[row].volt_seconds;
+        double balance = effect->volt_seconds[row];
         if (effect->differential && effect->driving_rows >> row & 1) {
             cycle += balance;
         } else if (fabs(balance) > fabs(worst)) {
@@ -129,9 +119,9 @@ static void judge_balance(epd_device *device, const epd_display_facts *display) 
     worst = by_cycle ? cycle : worst;
     bool mono = device->panel.ink.kind == EPD_INK_BW;
     if (fabs(worst) < (mono ? mono_limits : colour_limits).warning ||
-        worst == device->diagnostics.told_imbalance)
+        worst == state->told_imbalance)
         return;
-    device->diagnostics.told_imbalance = worst;
+    state->told_imbalance = worst;
     epd_finding finding = epd_finding_at(
         RULE_DC_IMBALANCE,
         fabs(worst) < (mono ? mono_limits : colour_limits).error ? EPD_WARNING : EPD_ERROR,
@@ -148,20 +138,21 @@ static void judge_balance(epd_device *device, const epd_display_facts *display) 
                "row's balance.",
                epd_time_phrase((epd_time)(fmin(fabs(worst), 1e9) / 15 * 1e9)).text,
                worst > 0 ? "-15 V" : "+15 V");
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
 }
 
-void epd_judge_drive(epd_device *device, const epd_display_facts *display) {
-    judge_supply(device, display);
+void epd_judge_drive(const epd_device *device, epd_diagnostics *state,
+                     const epd_display_facts *display) {
+    judge_supply(device, state, display);
     if (display->update->frames == 0)
         return;
-    judge_rails(device, display);
-    if (display->update->lut_source == EPD_LUT_WRITTEN && !device->diagnostics.foreign_lut.open)
-        judge_balance(device, display);
+    judge_rails(device, state, display);
+    if (display->update->lut_source == EPD_LUT_WRITTEN && !state->foreign_lut.open)
+        judge_balance(device, state, display);
 }
 
 /* A level that is too low matters only if a waveform applies it. */
-void epd_watch_drive(epd_device *device, const epd_event *event) {
+void epd_watch_drive(const epd_device *device, epd_diagnostics *state, const epd_event *event) {
     if (event->kind != EPD_EVENT_COMMAND_END ||
         (event->op != EPD_OP_GATE_VOLTAGE && event->op != EPD_OP_SOURCE_VOLTAGE &&
          event->op != EPD_OP_VCOM))
@@ -170,6 +161,6 @@ void epd_watch_drive(epd_device *device, const epd_event *event) {
     list_rails(device, rails);
     for (const rail *supply = rails; supply < rails + RAILS; supply++)
         if (supply->op == event->op && excess(supply) > ROUNDING &&
-            epd_first_time(device, EPD_ONCE_RANGE, event->code))
-            tell_rail(device, supply, EPD_WARNING, epd_place_of(event));
+            epd_first_time(state, EPD_ONCE_RANGE, event->code))
+            tell_rail(device, state, supply, EPD_WARNING, epd_place_of(event));
 }

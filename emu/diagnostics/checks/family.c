@@ -3,33 +3,7 @@
 
 #include "diagnostics/checks.h"
 
-enum { BULK = 256, SECOND_CHIP_BIT = 0x80, DECISIVE_MARKS = 3 };
-
-/* UltraChip's commands, with lengths that no SSD16xx gives the same codes. */
-static const struct {
-    uint8_t code;
-    uint64_t least, most;
-    const char *meaning;
-} foreign_marks[] = {
-    {0x00, 1, 2, "0x00 panel setting"},
-    {0x01, 4, 5, "0x01 power setting"},
-    {0x02, 0, 0, "0x02 power off"},
-    {0x04, 0, 0, "0x04 power on"},
-    {0x06, 3, 4, "0x06 booster"},
-    {0x07, 1, 1, "0x07 deep sleep"},
-    {0x10, BULK, UINT64_MAX, "0x10 picture"},
-    {0x13, BULK, UINT64_MAX, "0x13 picture"},
-    {0x50, 1, 2, "0x50 data interval"},
-    {0x61, 3, 4, "0x61 resolution"},
-};
-enum { FOREIGN_MARKS = sizeof foreign_marks / sizeof *foreign_marks };
-
-static int count_bits(uint32_t bits) {
-    int count = 0;
-    for (; bits; bits &= bits - 1)
-        count++;
-    return count;
-}
+enum { PICTURE_BYTES = 256 };
 
 /* Prefers the chips that all the traffic so far fits. */
 static epd_phrase list_relatives(const epd_device *device, uint32_t chosen) {
@@ -51,8 +25,8 @@ static uint32_t relatives_taking(const epd_panel *panel, uint8_t code, uint64_t 
     for (int index = 0; index < panel->relative_count; index++) {
         const epd_relative *relative = &panel->relatives[index];
         epd_op op = relative->op[code];
-        bool any_length = op == EPD_OP_WRITE_BW || op == EPD_OP_WRITE_RED;
-        if (op != EPD_OP_UNKNOWN && (any_length || relative->parameters[code] == count))
+
+        if (op != EPD_OP_UNKNOWN && (epd_op_writes_ram(op) || relative->parameters[code] == count))
             chosen |= 1U << index;
     }
     return chosen;
@@ -76,26 +50,23 @@ epd_phrase epd_relatives_holding(const epd_device *device, int sources, int gate
     return list_relatives(device, chosen);
 }
 
-static void check_ultrachip(epd_device *device, const epd_event *event) {
-    epd_diagnostics *state = &device->diagnostics;
-    uint32_t before = state->foreign_marks;
-    for (int mark = 0; mark < FOREIGN_MARKS; mark++)
-        if (event->code == foreign_marks[mark].code && event->count >= foreign_marks[mark].least &&
-            event->count <= foreign_marks[mark].most)
-            state->foreign_marks |= 1U << mark;
-    if (state->foreign_marks == before)
+static void check_ultrachip(const epd_device *device, epd_diagnostics *state,
+                            const epd_event *event) {
+    uint32_t before = state->ultrachip_signs;
+    state->ultrachip_signs |= epd_ultrachip_sign(event->code, event->count);
+    if (state->ultrachip_signs == before)
         return;
     if (!before)
         state->first_foreign = epd_place_of(event);
-    bool decisive = event->count >= BULK || count_bits(state->foreign_marks) >= DECISIVE_MARKS;
-    /* Without data, the marks may be parameters that were sent as commands. */
-    if (!decisive || !state->any_data || state->sent[EPD_OP_WRITE_BW])
+    /* Without data, the signs may be parameters that were sent as commands. */
+    if (!epd_ultrachip_is_likely(state->ultrachip_signs) || !state->any_data ||
+        state->sent[EPD_OP_WRITE_BW])
         return;
     epd_finding finding = epd_finding_at(RULE_WRONG_FAMILY, EPD_ERROR, state->first_foreign);
     const char *joint = "these are UltraChip UC81xx commands (";
-    for (int mark = 0; mark < FOREIGN_MARKS; mark++) {
-        if (state->foreign_marks >> mark & 1) {
-            epd_say(&finding, "%s%s", joint, foreign_marks[mark].meaning);
+    for (int index = 0; epd_ultrachip_meaning(index); index++) {
+        if (state->ultrachip_signs >> index & 1) {
+            epd_say(&finding, "%s%s", joint, epd_ultrachip_meaning(index));
             joint = ", ";
         }
     }
@@ -104,14 +75,15 @@ static void check_ultrachip(epd_device *device, const epd_event *event) {
                "Use a driver for the %s. Modules of one size often change controller "
                "between versions.",
                device->panel.chip.name);
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
     state->muted = true;
 }
 
-static void check_second_chip(epd_device *device, const epd_event *event) {
-    epd_op plain = device->panel.chip.commands[event->code & ~SECOND_CHIP_BIT].op;
-    if (event->op != EPD_OP_UNKNOWN || plain != EPD_OP_WRITE_BW || event->count < BULK ||
-        !epd_first_time(device, EPD_ONCE_FAMILY, event->code))
+static void check_second_chip(const epd_device *device, epd_diagnostics *state,
+                              const epd_event *event) {
+    epd_op in_cascade = epd_look_up_code(&device->panel.chip, 2, event->code).op;
+    if (event->op != EPD_OP_UNKNOWN || in_cascade != EPD_OP_WRITE_BW ||
+        event->count < PICTURE_BYTES || !epd_first_time(state, EPD_ONCE_FAMILY, event->code))
         return;
     epd_finding finding = epd_finding_at(RULE_WRONG_FAMILY, EPD_ERROR, epd_place_of(event));
     epd_say(&finding,
@@ -119,19 +91,20 @@ static void check_second_chip(epd_device *device, const epd_event *event) {
             "so that half of the picture is lost",
             event->code);
     epd_advise(&finding, "Use a driver for one chip, or a panel with two.");
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
 }
 
 /* X addresses of one byte and of two cannot be told apart by the chip. */
-static void check_window_format(epd_device *device, const epd_event *event) {
+static void check_window_format(const epd_device *device, epd_diagnostics *state,
+                                const epd_event *event) {
     const epd_chip *chip = &device->panel.chip;
-    uint8_t code = event->code & ~SECOND_CHIP_BIT;
+    uint8_t code = (uint8_t)epd_op_code(chip, event->op);
     const epd_window *window = &device->controllers[event->chips == 2].window;
     bool surplus_is_zero = event->count > chip->commands[code].parameters && event->bytes[2] == 0 &&
                            event->bytes[3] == 0 && event->bytes[1] != 0;
     if (event->count == chip->commands[code].parameters || surplus_is_zero ||
         !relatives_taking(&device->panel, code, event->count) ||
-        !epd_first_time(device, EPD_ONCE_FAMILY, event->code))
+        !epd_first_time(state, EPD_ONCE_FAMILY, event->code))
         return;
     epd_finding finding = epd_finding_at(RULE_WRONG_FAMILY, EPD_ERROR, epd_place_of(event));
     epd_say(&finding,
@@ -141,13 +114,13 @@ static void check_window_format(epd_device *device, const epd_event *event) {
             chip->name, chip->commands[code].parameters, window->x_start, window->x_end);
     epd_advise(&finding, "Use a driver for the %s, whose X addresses count %s.", chip->name,
                chip->x_in_pixels ? "pixels, in two bytes each" : "bytes of 8 pixels");
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
 }
 
 /* Whether it matters is known only when a display runs it. */
-static void suspect_lut(epd_device *device, const epd_event *event) {
+static void suspect_lut(const epd_device *device, epd_diagnostics *state, const epd_event *event) {
     const epd_chip *chip = &device->panel.chip;
-    epd_finding *finding = &device->diagnostics.foreign_lut;
+    epd_finding *finding = &state->foreign_lut;
     finding->open = false;
     size_t size = epd_lut_size(chip->lut_layout);
     if (event->count >= size && event->count <= epd_waveform_set_size(chip))
@@ -166,17 +139,17 @@ static void suspect_lut(epd_device *device, const epd_event *event) {
                chip->name);
 }
 
-void epd_watch_family(epd_device *device, const epd_event *event) {
+void epd_watch_family(const epd_device *device, epd_diagnostics *state, const epd_event *event) {
     if (event->kind != EPD_EVENT_COMMAND_END)
         return;
-    if (event->op != EPD_OP_WRITE_BW && event->op != EPD_OP_WRITE_RED) {
+    if (!epd_op_writes_ram(event->op)) {
         uint32_t fitting = relatives_taking(&device->panel, event->code, event->count);
-        device->diagnostics.misfit_relatives |= fitting ? ~fitting : 0;
+        state->misfit_relatives |= fitting ? ~fitting : 0;
     }
-    check_ultrachip(device, event);
-    check_second_chip(device, event);
+    check_ultrachip(device, state, event);
+    check_second_chip(device, state, event);
     if (event->op == EPD_OP_WINDOW_X)
-        check_window_format(device, event);
+        check_window_format(device, state, event);
     else if (event->op == EPD_OP_WRITE_LUT)
-        suspect_lut(device, event);
+        suspect_lut(device, state, event);
 }

@@ -33,8 +33,8 @@ static void say_why_empty(const epd_device *device, epd_finding *finding) {
         epd_say(finding, "%s", losses[state->history.lut_loss]);
 }
 
-static void tell_no_lut(epd_device *device, const epd_display_facts *display) {
-    epd_diagnostics *state = &device->diagnostics;
+static void tell_no_lut(const epd_device *device, epd_diagnostics *state,
+                        const epd_display_facts *display) {
     unsigned sequence = display->update->sequence;
     /* Some drivers use a display sequence only to turn the analog on, before any picture. */
     bool has_picture = !epd_holds_nothing(display->ram.planes[EPD_PLANE_BW]);
@@ -49,13 +49,13 @@ static void tell_no_lut(epd_device *device, const epd_display_facts *display) {
                sequence | EPD_SEQUENCE_LOAD_TEMPERATURE | EPD_SEQUENCE_LOAD_LUT,
                epd_lut_size(device->panel.chip.lut_layout));
     if (has_picture) {
-        epd_release(device, &state->failed_load, EPD_ERROR);
-        epd_release(device, &state->foreign_lut, EPD_ERROR);
+        epd_release(device, state, &state->failed_load, EPD_ERROR);
+        epd_release(device, state, &state->foreign_lut, EPD_ERROR);
     }
     epd_defer_to(device, &finding,
                  RULE_BIT(RULE_NO_TEMPERATURE_RANGE) | RULE_BIT(RULE_CLOCK_OFF) |
                      RULE_BIT(RULE_WRONG_FAMILY));
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
 }
 
 /* How far apart the pixels of different LUT rows will be, on average. */
@@ -77,14 +77,14 @@ static double spread_after(const epd_device *device, const epd_effect *effect) {
 }
 
 /* A pass that only cleans the glass is followed by one that draws, so the finding waits. */
-static void judge_strength(epd_device *device, const epd_display_facts *display) {
-    epd_diagnostics *state = &device->diagnostics;
+static void judge_strength(const epd_device *device, epd_diagnostics *state,
+                           const epd_display_facts *display) {
     epd_finding *held = &state->weak_waveform;
     bool weak = epd_effect_is_weak(&display->effect) && epd_hv_ready(device) &&
                 epd_holds_picture(display->ram.planes[EPD_PLANE_BW]) &&
                 spread_after(device, &display->effect) < EPD_VISIBLE;
     held->open = false;
-    epd_release(device, &state->foreign_lut, weak ? EPD_ERROR : EPD_WARNING);
+    epd_release(device, state, &state->foreign_lut, weak ? EPD_ERROR : EPD_WARNING);
     if (!weak)
         return;
     *held = epd_finding_at(RULE_WEAK_WAVEFORM, EPD_ERROR, display->place);
@@ -100,13 +100,14 @@ static void judge_strength(epd_device *device, const epd_display_facts *display)
     epd_defer_to(device, held, RULE_BIT(RULE_WRONG_FAMILY) | RULE_BIT(RULE_VOLTAGE_RANGE));
 }
 
-void epd_judge_lut(epd_device *device, const epd_display_facts *display) {
+void epd_judge_lut(const epd_device *device, epd_diagnostics *state,
+                   const epd_display_facts *display) {
     if (display->update->frames == 0)
-        tell_no_lut(device, display);
+        tell_no_lut(device, state, display);
     else
-        judge_strength(device, display);
-    device->diagnostics.history.lut_unused = false;
-    device->diagnostics.failed_load.open = false;
+        judge_strength(device, state, display);
+    state->history.lut_unused = false;
+    state->failed_load.open = false;
 }
 
 static bool makes_grays_of_this_picture(const epd_device *device) {
@@ -118,7 +119,8 @@ static bool makes_grays_of_this_picture(const epd_device *device) {
     for (int mode = 1; mode <= 2; mode++) {
         epd_waveform_decode(chip, set, epd_waveform_set_size(chip), mode, epd_scanned_gates(device),
                             &waveform);
-        has_grays |= epd_effect_of(device, &waveform).has_grays;
+        has_grays |= epd_waveform_purpose(&waveform, &device->panel.ink,
+                                          device->environment.celsius) == EPD_PURPOSE_GRAY;
     }
     epd_ram_survey ram = epd_survey_ram(device);
     const epd_fresh_writes *bw = epd_fresh_plane(device, EPD_PLANE_BW);
@@ -129,8 +131,8 @@ static bool makes_grays_of_this_picture(const epd_device *device) {
            device->diagnostics.history.lut_bytes >= epd_lut_size(chip->lut_layout) && has_grays;
 }
 
-static void check_overwrite(epd_device *device, const epd_event *event) {
-    epd_diagnostics *state = &device->diagnostics;
+static void check_overwrite(const epd_device *device, epd_diagnostics *state,
+                            const epd_event *event) {
     if (state->history.lut_unused) {
         unsigned sequence = event->update->sequence;
         bool grays = sequence & EPD_SEQUENCE_DISPLAY && makes_grays_of_this_picture(device);
@@ -146,7 +148,7 @@ static void check_overwrite(epd_device *device, const epd_event *event) {
                            ~(unsigned)(EPD_SEQUENCE_LOAD_TEMPERATURE | EPD_SEQUENCE_LOAD_LUT));
         else
             epd_advise(&finding, "Write the LUT after this load, or leave the load out.");
-        epd_tell(device, &finding);
+        epd_tell(device, state, &finding);
     }
     state->history.lut_unused = false;
     state->failed_load.open = state->foreign_lut.open = false;
@@ -166,7 +168,8 @@ static epd_range covered_temperatures(const epd_device *device, int mode) {
     return covered;
 }
 
-static void tell_no_range(epd_device *device, const epd_event *event) {
+static void tell_no_range(const epd_device *device, epd_diagnostics *state,
+                          const epd_event *event) {
     const epd_update *update = event->update;
     bool displays = update->sequence & EPD_SEQUENCE_DISPLAY;
     bool sensed = update->sequence & EPD_SEQUENCE_LOAD_TEMPERATURE;
@@ -191,20 +194,20 @@ static void tell_no_range(epd_device *device, const epd_event *event) {
                    "measure the temperature.",
                    covered.min, floor(covered.max),
                    update->sequence | (unsigned)EPD_SEQUENCE_LOAD_TEMPERATURE);
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
     if (!displays)
-        device->diagnostics.failed_load = finding;
+        state->failed_load = finding;
 }
 
-static void check_temperature(epd_device *device, const epd_event *event) {
+static void check_temperature(const epd_device *device, epd_diagnostics *state,
+                              const epd_event *event) {
     const epd_chip *chip = &device->panel.chip;
     const epd_update *update = event->update;
-    if (update->sequence & EPD_SEQUENCE_LOAD_TEMPERATURE ||
-        device->diagnostics.sent[EPD_OP_WRITE_TEMPERATURE] ||
+    if (update->sequence & EPD_SEQUENCE_LOAD_TEMPERATURE || state->sent[EPD_OP_WRITE_TEMPERATURE] ||
         epd_shared_register(device, EPD_OP_WRITE_TEMPERATURE)[0] !=
             epd_op_info(chip, EPD_OP_WRITE_TEMPERATURE).reset[0] ||
         epd_otp_choose_set(device, update->mode, epd_register_celsius(device)) < 0 ||
-        !epd_first_time(device, EPD_ONCE_RANGE, event->code))
+        !epd_first_time(state, EPD_ONCE_RANGE, event->code))
         return;
     epd_finding finding = epd_finding_at(RULE_NO_TEMPERATURE_RANGE, EPD_WARNING,
                                          (epd_place){update->start, event->origin});
@@ -215,21 +218,20 @@ static void check_temperature(epd_device *device, const epd_event *event) {
     epd_advise(&finding,
                "Send 0x18 80 and 0x22 %02X to measure the temperature, or write one with 0x1A.",
                update->sequence | (unsigned)EPD_SEQUENCE_LOAD_TEMPERATURE);
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
 }
 
-void epd_watch_lut(epd_device *device, const epd_event *event) {
-    epd_diagnostics *state = &device->diagnostics;
+void epd_watch_lut(const epd_device *device, epd_diagnostics *state, const epd_event *event) {
     if (event->kind == EPD_EVENT_COMMAND_END && event->op == EPD_OP_WRITE_LUT && event->count) {
         state->history.lut_unused = true;
         state->history.lut_bytes = event->count < UINT8_MAX ? (uint8_t)event->count : UINT8_MAX;
         state->failed_load.open = false;
     } else if (event->kind == EPD_EVENT_STAGE && event->stage == EPD_STAGE_LOAD_LUT) {
-        check_overwrite(device, event);
-        check_temperature(device, event);
+        check_overwrite(device, state, event);
+        check_temperature(device, state, event);
     } else if (event->kind == EPD_EVENT_REFUSED && event->refusal == EPD_REFUSED_NO_RANGE) {
-        tell_no_range(device, event);
+        tell_no_range(device, state, event);
     } else if (event->kind == EPD_EVENT_FINISH || event->kind == EPD_EVENT_SLEEP) {
-        epd_release(device, &state->weak_waveform, state->weak_waveform.severity);
+        epd_release(device, state, &state->weak_waveform, state->weak_waveform.severity);
     }
 }

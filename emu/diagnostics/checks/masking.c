@@ -18,7 +18,8 @@ static bool is_masked(const epd_device *device, const epd_spot *spot, const void
             epd_effect_depends(search->effect, search->plane, spot->row, spot->shade));
 }
 
-static void tell_masked(epd_device *device, const epd_display_facts *display, epd_plane plane) {
+static void tell_masked(const epd_device *device, epd_diagnostics *state,
+                        const epd_display_facts *display, epd_plane plane) {
     bool red = plane == EPD_PLANE_RED;
     masked_search search = {&display->effect, plane, epd_plane_option_of(device, plane).flip != 0,
                             red && device->panel.ink.kind != EPD_INK_BW};
@@ -38,20 +39,21 @@ static void tell_masked(epd_device *device, const epd_display_facts *display, ep
                                : "gray");
     epd_advise(&finding, "Send %02X as the first byte of 0x21 before this update.",
                epd_shared_register(device, EPD_OP_UPDATE_OPTIONS)[0] & (red ? 0xbfU : 0xfbU));
-    epd_tell_marked(device, &finding, marks);
+    epd_tell_marked(device, state, &finding, marks);
 }
 
-void epd_judge_masking(epd_device *device, const epd_display_facts *display) {
+void epd_judge_masking(const epd_device *device, epd_diagnostics *state,
+                       const epd_display_facts *display) {
     const epd_ram_survey *ram = &display->ram;
     const epd_effect *effect = &display->effect;
     /* Mono drivers write their picture to both planes, and then bypass the second. */
     bool colour = device->panel.ink.kind != EPD_INK_BW && !effect->differential;
-    bool second_picture =
-        ram->planes_differ && (colour || (effect->has_grays && ram->planes_agree));
+    bool second_picture = ram->planes_differ &&
+                          (colour || (effect->purpose == EPD_PURPOSE_GRAY && ram->planes_agree));
     if (!epd_plane_option_of(device, EPD_PLANE_RED).keep && second_picture &&
         epd_fresh_plane(device, EPD_PLANE_RED) && epd_holds_picture(ram->planes[EPD_PLANE_RED]))
-        tell_masked(device, display, EPD_PLANE_RED);
+        tell_masked(device, state, display, EPD_PLANE_RED);
     if (!epd_plane_option_of(device, EPD_PLANE_BW).keep && epd_fresh_plane(device, EPD_PLANE_BW) &&
         epd_holds_picture(ram->planes[EPD_PLANE_BW]))
-        tell_masked(device, display, EPD_PLANE_BW);
+        tell_masked(device, state, display, EPD_PLANE_BW);
 }

@@ -49,8 +49,8 @@ static epd_finding dead_bus(const epd_device *device, const epd_event *event) {
 }
 
 /* The first setting that is lost stands for the rest, and becomes an error if the picture does. */
-static void check_dead_bus(epd_device *device, const epd_event *event) {
-    epd_diagnostics *state = &device->diagnostics;
+static void check_dead_bus(const epd_device *device, epd_diagnostics *state,
+                           const epd_event *event) {
     loss lost = loss_of(event->op);
     /* Drivers that shut down twice turn the analog off again, which does no harm. */
     if (event->op == EPD_OP_ACTIVATE && device->sleep_mode &&
@@ -63,13 +63,13 @@ static void check_dead_bus(epd_device *device, const epd_event *event) {
     state->dead_bus_told = (int)lost + 1;
     epd_finding finding = dead_bus(device, event);
     if (lost == LOSES_PICTURE && follows_setting) {
-        epd_release(device, &state->lost_command, EPD_ERROR);
+        epd_release(device, state, &state->lost_command, EPD_ERROR);
         return;
     }
     if (lost >= LOSES_PICTURE)
         finding.severity = EPD_ERROR;
     uint64_t errors = state->errors;
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
     if (lost == LOSES_ANSWER)
         state->errors = errors; /* it explains nothing that is wrong with the picture */
     else if (lost == LOSES_SETTING)
@@ -85,7 +85,8 @@ static void advise_analog_off(epd_finding *finding) {
                         "BUSY to fall.");
 }
 
-static void check_shutdown(epd_device *device, epd_place place, const char *what) {
+static void check_shutdown(const epd_device *device, epd_diagnostics *state, epd_place place,
+                           const char *what) {
     if (!idles_with_analog_on(device))
         return;
     epd_finding finding = epd_finding_at(RULE_SLEEP_WITH_ANALOG_ON, EPD_WARNING, place);
@@ -94,11 +95,11 @@ static void check_shutdown(epd_device *device, epd_place place, const char *what
             "may fade or darken",
             what);
     advise_analog_off(&finding);
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
 }
 
-static void check_idle_analog(epd_device *device, const epd_event *event) {
-    epd_diagnostics *state = &device->diagnostics;
+static void check_idle_analog(const epd_device *device, epd_diagnostics *state,
+                              const epd_event *event) {
     bool ends = event->kind == EPD_EVENT_FINISH;
     epd_time idle = device->now - state->idle_since;
     if (!idles_with_analog_on(device) || state->told_idle_analog || (idle < LONG_IDLE && !ends))
@@ -111,49 +112,49 @@ static void check_idle_analog(epd_device *device, const epd_event *event) {
             ends ? "at the end" : "for ", ends ? "" : epd_time_phrase(idle).text,
             device->panel.chip.microamps.operating);
     advise_analog_off(&finding);
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
 }
 
-static void check_left_awake(epd_device *device, const epd_event *event) {
+static void check_left_awake(const epd_device *device, epd_diagnostics *state,
+                             const epd_event *event) {
     const epd_chip *chip = &device->panel.chip;
     if (!device->powered || device->sleep_mode || device->analog_on || device->in_reset ||
-        !device->display.ever_ran || device->diagnostics.errors)
+        !device->display.ever_ran || state->errors)
         return;
     epd_finding finding = epd_finding_at(
         RULE_LEFT_AWAKE, EPD_NOTE, epd_place_of_op(device, EPD_OP_ACTIVATE, epd_place_of(event)));
     epd_say(&finding, "the chip is left awake, drawing about %g uA against %g uA in deep sleep",
             chip->microamps.idle, chip->microamps.sleep1);
     epd_advise(&finding, "Send 0x10 01 once BUSY has fallen. The RAM is kept.");
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
 }
 
-void epd_watch_power(epd_device *device, const epd_event *event) {
-    epd_diagnostics *state = &device->diagnostics;
+void epd_watch_power(const epd_device *device, epd_diagnostics *state, const epd_event *event) {
     switch (event->kind) {
     case EPD_EVENT_COMMAND:
         state->dead_bus_told = 0;
-        check_idle_analog(device, event);
+        check_idle_analog(device, state, event);
         break;
     case EPD_EVENT_REFUSED:
         if (event->refusal <= EPD_REFUSED_IN_RESET)
-            check_dead_bus(device, event);
+            check_dead_bus(device, state, event);
         break;
     case EPD_EVENT_STAGE:
         state->idle_since = device->now;
         state->told_idle_analog = false;
         break;
     case EPD_EVENT_SLEEP:
-        check_shutdown(device, state->places[EPD_OP_DEEP_SLEEP], "deep sleep");
+        check_shutdown(device, state, state->places[EPD_OP_DEEP_SLEEP], "deep sleep");
         break;
     case EPD_EVENT_POWER:
-        check_shutdown(device, epd_place_of(event), "power-off");
+        check_shutdown(device, state, epd_place_of(event), "power-off");
         break;
     case EPD_EVENT_RESET:
-        check_idle_analog(device, event);
+        check_idle_analog(device, state, event);
         break;
     case EPD_EVENT_FINISH:
-        check_idle_analog(device, event);
-        check_left_awake(device, event);
+        check_idle_analog(device, state, event);
+        check_left_awake(device, state, event);
         break;
     default:
         break;

@@ -92,9 +92,9 @@ static void say_what_made_it_stale(const epd_device *device, const epd_display_f
     epd_advise(finding, "%s", cure);
 }
 
-static void judge_old_plane(epd_device *device, const epd_display_facts *display, unsigned shades) {
+static void judge_old_plane(const epd_device *device, epd_diagnostics *state,
+                            const epd_display_facts *display, unsigned shades) {
     const epd_effect *effect = &display->effect;
-    epd_diagnostics *state = &device->diagnostics;
     unsigned left = rows_with(effect, shades, false) & ~effect->driving_rows;
     unsigned again = rows_with(effect, shades, true) & effect->driving_rows;
     epd_marks marks = left ? epd_mark_pixels(device, left, is_left_wrong, effect) : (epd_marks){0};
@@ -118,11 +118,12 @@ static void judge_old_plane(epd_device *device, const epd_display_facts *display
     epd_defer_to(device, &finding,
                  ~(RULE_BIT(RULE_VOLTAGE_RANGE) | RULE_BIT(RULE_DC_IMBALANCE) |
                    RULE_BIT(RULE_RED_BYPASSED)));
-    epd_tell_marked(device, &finding, marks);
+    epd_tell_marked(device, state, &finding, marks);
 }
 
-static void judge_new_plane(epd_device *device, const epd_display_facts *display, unsigned shades) {
-    const epd_history *history = &device->diagnostics.history;
+static void judge_new_plane(const epd_device *device, epd_diagnostics *state,
+                            const epd_display_facts *display, unsigned shades) {
+    const epd_history *history = &state->history;
     unsigned changing = rows_with(&display->effect, shades, false) & display->effect.driving_rows;
     if (!history->last_mode || history->last_swapped == device->banks_swapped || !changing ||
         !epd_plane_option_of(device, EPD_PLANE_BW).keep)
@@ -138,7 +139,7 @@ static void judge_new_plane(epd_device *device, const epd_display_facts *display
     epd_advise(&finding, "Write each window to 0x24 again after its update, or write the whole "
                          "frame every time.");
     epd_defer_to(device, &finding, RULES_OF_LOST_DATA | RULE_BIT(RULE_UNWRITTEN_RAM));
-    epd_tell_marked(device, &finding, marks);
+    epd_tell_marked(device, state, &finding, marks);
 }
 
 /* Clearing both planes and then drawing in a window is a way to leave the rest of the glass alone.
@@ -150,25 +151,27 @@ static bool clears_to_keep_background(const epd_device *device, const epd_displa
            memcmp(&new->frame, &new->region, sizeof new->frame) != 0;
 }
 
-static void count_partial_update(epd_device *device, const epd_display_facts *display) {
-    uint8_t *count = &device->diagnostics.history.partial_updates;
+static void count_partial_update(const epd_device *device, epd_diagnostics *state,
+                                 const epd_display_facts *display) {
+    uint8_t *count = &state->history.partial_updates;
     if (*count == UINT8_MAX || ++*count != MANY_PARTIAL_UPDATES)
         return;
     epd_finding finding = epd_finding_at(RULE_NO_FULL_REFRESH, EPD_NOTE, display->place);
     epd_say(&finding, "%d partial updates have followed each other, and each leaves a ghost",
             *count);
     epd_advise(&finding, "Run a full refresh (0x22 F7) from time to time.");
-    epd_tell(device, &finding);
+    epd_tell(device, state, &finding);
 }
 
-void epd_judge_staleness(epd_device *device, const epd_display_facts *display) {
-    epd_history *history = &device->diagnostics.history;
+void epd_judge_staleness(const epd_device *device, epd_diagnostics *state,
+                         const epd_display_facts *display) {
+    epd_history *history = &state->history;
     if (display->effect.differential) {
         unsigned shades = shades_by_row(device);
         history->keeps_background |= clears_to_keep_background(device, display);
-        judge_new_plane(device, display, shades);
-        judge_old_plane(device, display, shades);
-        count_partial_update(device, display);
+        judge_new_plane(device, state, display, shades);
+        judge_old_plane(device, state, display, shades);
+        count_partial_update(device, state, display);
     } else if (display->effect.repaints) {
         history->partial_updates = 0;
         history->keeps_background = false;
@@ -178,8 +181,9 @@ void epd_judge_staleness(epd_device *device, const epd_display_facts *display) {
     history->bank_order = EPD_ORDER_KEPT;
 }
 
-void epd_watch_bank_order(epd_device *device, const epd_event *event) {
-    uint8_t *order = &device->diagnostics.history.bank_order;
+void epd_watch_bank_order(const epd_device *device, epd_diagnostics *state,
+                          const epd_event *event) {
+    uint8_t *order = &state->history.bank_order;
     if (event->kind == EPD_EVENT_COMMAND && event->op == EPD_OP_SOFT_RESET && device->banks_swapped)
         *order = EPD_ORDER_RESTORED_BY_RESET;
     else if (event->kind == EPD_EVENT_STAGE && event->stage == EPD_STAGE_LOAD_LUT &&

@@ -41,8 +41,8 @@ static void say_why_unshown(const epd_device *device, epd_finding *finding) {
     }
 }
 
-static bool find_unshown(epd_device *device, epd_finding *finding, epd_marks *marks) {
-    const epd_diagnostics *state = &device->diagnostics;
+static bool find_unshown(const epd_device *device, epd_diagnostics *state, epd_finding *finding,
+                         epd_marks *marks) {
     for (int index = 0; index < 2 * device->panel.chips; index++) {
         int bank = (index % 2) ^ device->banks_swapped;
         const epd_fresh_writes *fresh = &state->fresh[index / 2][bank];
@@ -72,21 +72,21 @@ static bool find_unshown(epd_device *device, epd_finding *finding, epd_marks *ma
     return false;
 }
 
-static void check_last_chance(epd_device *device) {
+static void check_last_chance(const epd_device *device, epd_diagnostics *state) {
     epd_finding finding;
     epd_marks marks;
-    if (find_unshown(device, &finding, &marks))
-        epd_tell_marked(device, &finding, marks);
+    if (find_unshown(device, state, &finding, &marks))
+        epd_tell_marked(device, state, &finding, marks);
 }
 
 /* A frame, an activation that shows nothing, and another frame over it. */
-static void follow_write(epd_device *device, const epd_event *event) {
-    epd_diagnostics *state = &device->diagnostics;
+static void follow_write(const epd_device *device, epd_diagnostics *state, const epd_event *event) {
     uint64_t frame = epd_pixel_count(&device->panel) / (size_t)device->panel.chips / 8;
     if (event->kind == EPD_EVENT_COMMAND) {
         epd_marks marks;
         if (!state->idle_activation || state->last_picture_size < frame ||
-            !find_unshown(device, &state->unshown, &marks) || state->unshown.severity != EPD_ERROR)
+            !find_unshown(device, state, &state->unshown, &marks) ||
+            state->unshown.severity != EPD_ERROR)
             state->unshown.open = false;
         else
             epd_keep_marks(device, &state->unshown, marks, EPD_KEPT_UNSHOWN);
@@ -94,18 +94,17 @@ static void follow_write(epd_device *device, const epd_event *event) {
         return;
     }
     if (event->count >= frame)
-        epd_release(device, &state->unshown, EPD_WARNING);
+        epd_release(device, state, &state->unshown, EPD_WARNING);
     state->unshown.open = false;
     state->last_picture_size = event->count;
 }
 
-void epd_watch_unshown(epd_device *device, const epd_event *event) {
-    epd_diagnostics *state = &device->diagnostics;
+void epd_watch_unshown(const epd_device *device, epd_diagnostics *state, const epd_event *event) {
     switch (event->kind) {
     case EPD_EVENT_COMMAND:
     case EPD_EVENT_COMMAND_END:
         if (event->op == EPD_OP_WRITE_BW)
-            follow_write(device, event);
+            follow_write(device, state, event);
         break;
     case EPD_EVENT_UPDATE_BEGIN:
         state->idle_activation = !(event->update->sequence & EPD_SEQUENCE_DISPLAY);
@@ -114,11 +113,11 @@ void epd_watch_unshown(epd_device *device, const epd_event *event) {
         break;
     case EPD_EVENT_SLEEP:
         if (event->count == 2)
-            check_last_chance(device);
+            check_last_chance(device, state);
         break;
     case EPD_EVENT_POWER:
     case EPD_EVENT_FINISH:
-        check_last_chance(device);
+        check_last_chance(device, state);
         for (int index = 0; index < 4; index++)
             state->fresh[index / 2][index % 2].any = false;
         break;

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "support/phrase_list.h"
-#include "traffic/describe/describe.h"
 
 /* How much each misfit counts against a chip. Working drivers send commands that their chip lacks,
  * and too few or too many parameters, so those count for little. */
@@ -74,8 +73,8 @@ static int command_misfit(const epd_chip *chip, const survey *facts) {
         const epd_command_info *info = &chip->commands[code];
         size_t longest = facts->uses[op].longest;
         if (info->op != op)
-            misfit += op_writes_ram(op) ? UNLIKELY : MISSING_COMMAND;
-        else if (op_writes_ram(op) || epd_op_reads(op) || op == EPD_OP_WRITE_LUT)
+            misfit += epd_op_writes_ram(op) ? UNLIKELY : MISSING_COMMAND;
+        else if (epd_op_writes_ram(op) || epd_op_reads(op) || op == EPD_OP_WRITE_LUT)
             continue;
         else if (longest != info->parameters)
             misfit += longest > info->parameters ? EXTRA_PARAMETERS : MISSING_PARAMETERS;
@@ -88,9 +87,9 @@ static int custom_misfit(const epd_chip *chip, const survey *facts) {
     if (has(chip, EPD_OP_ANALOG_BLOCK) && !is_sent(facts, EPD_OP_ANALOG_BLOCK))
         misfit += facts->initialises ? CUSTOM_BROKEN : MISSING_PARAMETERS;
     /* The oldest modules carry no waveform, so their drivers always write one. */
-    if (chip->swaps_every_display && facts->initialises && !is_sent(facts, EPD_OP_WRITE_LUT))
+    if (chip->single_display_mode && facts->initialises && !is_sent(facts, EPD_OP_WRITE_LUT))
         misfit += UNLIKELY;
-    if (chip->swaps_every_display && (facts->displays_in_mode_2 || facts->displays_from_otp))
+    if (chip->single_display_mode && (facts->displays_in_mode_2 || facts->displays_from_otp))
         misfit += CUSTOM_BROKEN;
     return misfit;
 }

@@ -38,9 +38,7 @@ epd_time busy_fit_least_wait(const epd_device *device, bool captured) {
 
 static epd_op op_of(const trace *traffic, const trace_step *step, const epd_device *device) {
     const epd_panel *panel = epd_device_panel(device);
-    uint8_t code = traffic->bytes[step->offset];
-    epd_op op = panel->chip.commands[code].op;
-    return op == EPD_OP_UNKNOWN && panel->chips > 1 ? panel->chip.commands[code & 0x7f].op : op;
+    return epd_look_up_code(&panel->chip, panel->chips, traffic->bytes[step->offset]).op;
 }
 
 static bool cuts_short(const trace_step *step) {
@@ -84,7 +82,8 @@ static bool is_busy_edge(const trace_step *step, bool level) {
     return step && step->kind == STEP_BUSY_SEEN && step->level == level;
 }
 
-/* Not so if it is a glitch, or if a reset in the same sample may have caused it. */
+/* True if the step is BUSY falling because the real chip had finished. A fall that is undone at
+ * once is a glitch, and one in the same sample as a reset may have been caused by the reset. */
 static bool ends_real_operation(const trace *traffic, size_t index, epd_time time) {
     const trace_step *at_once = step_within(traffic, index + 1, time, 0);
     return is_busy_edge(&traffic->steps[index], false) && !(at_once && cuts_short(at_once)) &&

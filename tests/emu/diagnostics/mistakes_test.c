@@ -154,7 +154,7 @@ static const mistake mistakes[] = {
      EITHER("C 11 03 C 18 C 18", "C", "", "80")},
     {"wrong-family", EPD_ERROR, "UltraChip", MONO,
      EITHER("C 06 17 17 17 C 00 0f", "C 04 C 61 80 01 28 C 10 ff*32 C 13 00*32 C 12", "", "")},
-    {"wrong-family", EPD_ERROR, "0x13 picture", MONO, EITHER("C 13", "ff*4736", "ff", "")},
+    {"wrong-family", EPD_ERROR, "picture data follows 0x13", MONO, EITHER("C 13", "ff*4736", "ff", "")},
     {"wrong-family", EPD_ERROR, "as on the ssd1677", MONO,
      EITHER(INIT "C 44 00", "00 1f 00", "03", BOTH(TOP) FULL SLEEP)},
     {"wrong-family", EPD_ERROR, "as for the ssd1608", MONO,
