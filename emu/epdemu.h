@@ -421,12 +421,19 @@ const char *epd_ink_name(epd_ink_kind kind); /* as in panel files: "bwr" */
 typedef struct {
     epd_ink_kind kind;
     double threshold_volts;
-    double response_ms; /* time constant at 15 V and 25 degrees */
+    double response_ms; /* from white to 63% black, at 15 V and 25 degrees */
     double slowdown_per_degree;
     double accent_min_volts, accent_max_volts; /* positive drive in this range raises the colour */
     double accent_rise_ms, accent_fall_ms;
     double residue_per_change, residue_limit, residue_clear_ms;
     double fade_seconds; /* time constant of fading while the analog is left on */
+
+    /* With the rest at 0, the response is a plain exponential, alike in both directions. */
+    double white_response_ms;   /* from black to 63% white */
+    double steepness, midpoint; /* of the S that darkness follows */
+    double accent_steepness, accent_midpoint;
+    double accent_rise_volts;        /* where accent_rise_ms holds; it is quicker at more */
+    double leak_seconds, leak_limit; /* fading of rows that are not scanned */
 } epd_ink;
 
 /* Each runs from 0 to 1. `accent` is the red or yellow, which covers the black and white. */
@@ -501,6 +508,18 @@ typedef struct {
     bool ping_pong;               /* whether that one has it on */
 } epd_panel_guess;
 
+/* What the OTP's waveforms for display mode 2 do. */
+typedef enum { EPD_MODE_2_PARTIAL, EPD_MODE_2_NONE, EPD_MODE_2_FULL } epd_mode_2;
+
+/* What the stand-in waveforms were made from. Times are of BUSY at room temperature; 0 is what is
+ * typical for the ink. */
+typedef struct {
+    double full_ms, fast_ms, partial_ms;
+    epd_mode_2 mode_2;
+} epd_stand_in;
+
+enum { EPD_CHIP_PATH_SIZE = 1024 };
+
 /* A panel file, parsed. It holds no pointers, so it can be copied. */
 typedef struct {
     char name[EPD_NAME_SIZE];
@@ -543,7 +562,8 @@ bool epd_panel_outline_at(size_t index, epd_panel_outline *outline);
 
 /* `name` is a built-in name or alias in any letter case, or the path of a JSON file. For a panel,
  * `chip` (a name or path, or NULL) replaces its chip; `name` may then be NULL, for glass as large
- * as the chip. A mistyped name's error suggests the nearest. */
+ * as the chip, or a panel file's text from its "{". A mistyped name's error suggests the
+ * nearest. */
 bool epd_chip_open(const char *name, epd_chip *chip, epd_error *error);
 bool epd_panel_open(const char *name, const char *chip, epd_panel *panel, epd_error *error);
 
