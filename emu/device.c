@@ -7,6 +7,7 @@
 #include "bus/pins.h"
 #include "commands/registers.h"
 #include "commands/temperature.h"
+#include "ink/glass.h"
 #include "ram/ram.h"
 
 static bool within(int value, int least, int most) {
@@ -124,5 +125,15 @@ bool epd_copy(epd_device *to, const epd_device *from) {
     memmove(to, from, from->size);
     point_at_arrays(to);
     epd_listen(to, listener, context);
+    return true;
+}
+
+bool epd_copy_glass(epd_device *to, const epd_device *from) {
+    if (from->display.running || to->panel.width != from->panel.width ||
+        to->panel.height != from->panel.height)
+        return false;
+    epd_glass_settle(to);
+    memmove(to->glass, from->glass, epd_pixel_count(&to->panel) * sizeof *to->glass);
+    to->border = from->border;
     return true;
 }

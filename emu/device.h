@@ -72,6 +72,13 @@ typedef struct {
     uint8_t bytes[EPD_KEPT_PARAMETERS];
 } epd_current_command;
 
+/* A deep sleep command. */
+typedef struct {
+    int mode; /* 0 for none */
+    uint8_t code;
+    uint64_t origin;
+} epd_sleep_request;
+
 /* What keeps BUSY high: the stages of one command. */
 typedef struct {
     epd_op op;
@@ -86,6 +93,7 @@ typedef struct {
     epd_op otp_target; /* the programming command whose area is written */
     epd_update update; /* when op is EPD_OP_ACTIVATE */
     double charge_at_start;
+    epd_sleep_request sleep; /* put off until the update ends */
 } epd_operation;
 
 /* The running display, or the last one. */

@@ -668,6 +668,14 @@ epd_time epd_wait(epd_device *device);
 /* Speeds or slows the rest of the running operation to end at `end`. The picture is unchanged. */
 void epd_fit_busy(epd_device *device, epd_time end);
 
+typedef enum { EPD_PLANE_BW, EPD_PLANE_RED } epd_plane;
+
+/* For a recording that missed something. epd_assume_ram puts `byte` in place of a plane's power-on
+ * noise, which still counts as unwritten. epd_copy_glass takes the ink, and nothing else, from an
+ * idle device with glass of the same size; it is false for any other. */
+void epd_assume_ram(epd_device *device, epd_plane plane, uint8_t byte);
+bool epd_copy_glass(epd_device *to, const epd_device *from);
+
 /* The input is over: ends the last command, waits, and raises the diagnostics that need the end. */
 void epd_finish(epd_device *device);
 
@@ -727,8 +735,6 @@ void epd_get_waveform_set(const epd_device *device, uint8_t *set);
 /* A command's current parameters: EPD_REGISTER_SIZE bytes. `chip` is 0, or 1 in a cascade. */
 const uint8_t *epd_register(const epd_device *device, int chip, epd_op op);
 const epd_otp *epd_get_otp(const epd_device *device);
-
-typedef enum { EPD_PLANE_BW, EPD_PLANE_RED } epd_plane;
 
 /* The bank that a write to `plane` reaches now. X counts bytes on every chip. */
 typedef struct {

@@ -21,6 +21,17 @@ epd_event epd_command_event(const epd_device *device, epd_event_kind kind) {
     return event;
 }
 
+epd_event epd_operation_event(const epd_device *device, epd_event_kind kind) {
+    const epd_operation *operation = &device->operation;
+    epd_event event = epd_event_now(device, kind);
+    event.origin = operation->origin;
+    event.code = operation->code;
+    event.op = operation->op;
+    event.stage = operation->stage;
+    event.update = operation->op == EPD_OP_ACTIVATE ? &operation->update : NULL;
+    return event;
+}
+
 void epd_emit(epd_device *device, const epd_event *event) {
     if (device->listener)
         device->listener(device->listener_context, device, event);
@@ -40,15 +51,15 @@ void epd_emit_busy(epd_device *device) {
     epd_emit_level(device, EPD_EVENT_BUSY, device->busy_told);
 }
 
-void epd_refuse(epd_device *device, epd_refusal refusal) {
-    epd_event event = epd_command_event(device, EPD_EVENT_REFUSED);
+void epd_refuse_stage(epd_device *device, epd_stage stage, epd_refusal refusal) {
+    epd_event event = epd_operation_event(device, EPD_EVENT_REFUSED);
+    event.stage = stage;
     event.refusal = refusal;
     epd_emit(device, &event);
 }
 
-void epd_emit_diagnostic(const epd_device *device, const epd_diagnostic *diagnostic) {
-    epd_event event = epd_event_now(device, EPD_EVENT_DIAGNOSTIC);
-    event.diagnostic = diagnostic;
-    if (device->listener)
-        device->listener(device->listener_context, device, &event);
+void epd_refuse(epd_device *device, epd_refusal refusal) {
+    epd_event event = epd_command_event(device, EPD_EVENT_REFUSED);
+    event.refusal = refusal;
+    epd_emit(device, &event);
 }

@@ -10,6 +10,9 @@ epd_event epd_event_now(const epd_device *device, epd_event_kind kind);
 /* The same, naming the current command. */
 epd_event epd_command_event(const epd_device *device, epd_event_kind kind);
 
+/* The same, caused by the running operation. */
+epd_event epd_operation_event(const epd_device *device, epd_event_kind kind);
+
 void epd_emit(epd_device *device, const epd_event *event);
 void epd_emit_level(epd_device *device, epd_event_kind kind, bool level);
 
@@ -19,6 +22,7 @@ void epd_emit_busy(epd_device *device);
 /* The current command cannot be carried out. */
 void epd_refuse(epd_device *device, epd_refusal refusal);
 
-void epd_emit_diagnostic(const epd_device *device, const epd_diagnostic *diagnostic);
+/* Nor can this stage of the running operation. */
+void epd_refuse_stage(epd_device *device, epd_stage stage, epd_refusal refusal);
 
 #endif

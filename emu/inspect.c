@@ -1,12 +1,12 @@
 /* Read-only views of a device. */
-#include "commands/registers.h"
 #include "commands/temperature.h"
 #include "ink/glass.h"
 #include "outputs/outputs.h"
+#include "ram/bank_order.h"
 #include "ram/ram.h"
-#include "sequencer/display.h"
-#include "sequencer/power.h"
-#include "sequencer/sequencer.h"
+#include "sequencer/charge.h"
+#include "sequencer/operation.h"
+#include "sequencer/progress.h"
 
 epd_status epd_get_status(const epd_device *device) {
     const epd_operation *operation = &device->operation;

@@ -1,12 +1,10 @@
 /* Words into commands: which chip they reach, their parameters, and when they act. */
-#include "commands/decoder.h"
-
 #include "commands/actions.h"
+#include "commands/command_end.h"
 #include "commands/reads.h"
 #include "commands/registers.h"
 #include "events.h"
 #include "ram/ram.h"
-#include "sequencer/display.h"
 #include "sequencer/sequencer.h"
 
 static bool bus_is_dead(const epd_device *device, epd_refusal *why) {
@@ -19,22 +17,6 @@ static bool bus_is_dead(const epd_device *device, epd_refusal *why) {
     else
         return false;
     return true;
-}
-
-void epd_end_command(epd_device *device) {
-    epd_current_command *command = &device->command;
-    if (!command->active)
-        return;
-    epd_event event = epd_command_event(device, EPD_EVENT_COMMAND_END);
-    event.time = command->time;
-    event.origin = command->origin;
-    event.count = command->count;
-    event.bytes = command->writes_ram ? NULL : command->bytes;
-    if (command->count > 0 && (command->writes_ram || command->op == EPD_OP_UPDATE_OPTIONS))
-        epd_display_follow_ram(device);
-    command->active = command->writes_ram = false;
-    device->run.end = 0;
-    epd_emit(device, &event);
 }
 
 void epd_command(epd_device *device, epd_time time, uint8_t code) {
@@ -70,6 +52,9 @@ static void write_ram(epd_device *device, uint8_t byte) {
     command->count++;
     epd_ram_store(device, &controller->window, bank, &bank->counter, byte);
     device->run = epd_ram_run_from(device, &controller->window, bank);
+    if (bank->counter.x == controller->window.x_start &&
+        bank->counter.y == controller->window.y_start)
+        epd_diagnostics_window_wrapped(device);
 }
 
 static void take_parameter(epd_device *device, uint8_t byte) {

@@ -4,6 +4,7 @@
 #include "commands/chip_table.h"
 #include "events.h"
 #include "ram/ram.h"
+#include "waveform/layout.h"
 
 enum { STATUS_BUSY = 0x04 };
 
@@ -21,6 +22,13 @@ static uint8_t display_option_byte(const epd_device *device, uint64_t index) {
     if (index == 1)
         return register_byte(device, EPD_OP_VCOM, 0);
     return register_byte(device, EPD_OP_DISPLAY_OPTION, index ? index - 1 : 0);
+}
+
+/* Measured: the read goes on past the LUT, into the registers that follow it in an OTP set. */
+static uint8_t waveform_set_byte(const epd_device *device, uint64_t index) {
+    uint8_t set[EPD_MAX_SET_SIZE];
+    epd_get_waveform_set(device, set);
+    return index < epd_waveform_set_size(&device->panel.chip) ? set[index] : 0;
 }
 
 static uint8_t ram_byte(const epd_device *device) {
@@ -47,7 +55,7 @@ uint8_t epd_read_peek(const epd_device *device) {
     case EPD_OP_READ_STATUS:
         return index ? 0 : device->status | (epd_busy(device) ? STATUS_BUSY : 0);
     case EPD_OP_READ_LUT:
-        return index < epd_lut_size(chip->lut_layout) ? device->lut[index] : 0;
+        return waveform_set_byte(device, index);
     case EPD_OP_READ_CRC:
         return index < 2 ? (uint8_t)(device->crc >> (index ? 0 : 8)) : 0;
     case EPD_OP_READ_REVISION:

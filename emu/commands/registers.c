@@ -80,15 +80,3 @@ void epd_get_waveform_set(const epd_device *device, uint8_t *set) {
         set += size;
     }
 }
-
-bool epd_ping_pong_option(const epd_device *device, int mode) {
-    const epd_chip *chip = &device->panel.chip;
-    uint8_t option = epd_shared_register(device, EPD_OP_DISPLAY_OPTION)[chip->ping_pong_byte];
-    return chip->swaps_every_display ||
-           (option & (mode == 2 ? EPD_PING_PONG_BIT : chip->mode1_ping_pong_mask));
-}
-
-bool epd_ping_pong(const epd_device *device, int mode) {
-    return epd_ping_pong_option(device, mode) ||
-           (mode == 2 && device->panel.otp_lut_swaps && device->lut_source == EPD_LUT_FROM_OTP);
-}

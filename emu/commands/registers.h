@@ -3,6 +3,7 @@
 #define EPD_COMMANDS_REGISTERS_H
 
 #include "device.h"
+#include "ram/bank_order.h"
 
 /* The datasheet's values, then what the OTP overrides. Also the LUT, counters and bank order. */
 void epd_registers_reset(epd_device *device);
@@ -11,11 +12,5 @@ void epd_registers_write(epd_device *device, unsigned chips, epd_op op, int inde
 
 /* Replaces the LUT and its tail. */
 void epd_registers_load_set(epd_device *device, const uint8_t *set);
-
-/* Whether the banks swap after a display in this mode. */
-bool epd_ping_pong(const epd_device *device, int mode);
-
-/* The same by the display option alone. */
-bool epd_ping_pong_option(const epd_device *device, int mode);
 
 #endif

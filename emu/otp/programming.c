@@ -71,10 +71,8 @@ void epd_otp_copy_to_ram(epd_device *device) {
     exchange_waveforms(device, false);
 }
 
-/* Mode bits that firmware writes describe its vendor's OTP, so they cannot apply to a stand-in. */
+/* Measured: the search takes the sets' modes from the register, which firmware can overwrite. */
 int epd_otp_choose_set(const epd_device *device, int mode, double celsius) {
-    const epd_otp *otp = &device->otp;
-    const uint8_t *option =
-        otp->stand_in ? otp->display_option : epd_shared_register(device, EPD_OP_DISPLAY_OPTION);
-    return epd_otp_search_with(&device->panel.chip, otp, option, mode, celsius);
+    return epd_otp_search_with(&device->panel.chip, &device->otp,
+                               epd_shared_register(device, EPD_OP_DISPLAY_OPTION), mode, celsius);
 }

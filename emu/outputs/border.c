@@ -1,5 +1,5 @@
 #include "outputs/outputs.h"
-#include "sequencer/display.h"
+#include "sequencer/progress.h"
 
 enum { BORDER_LUT, BORDER_FIXED, BORDER_VCOM, BORDER_FLOATING };
 

@@ -58,6 +58,16 @@ void epd_ram_lose(epd_device *device) {
     device->noise = noise;
 }
 
+void epd_assume_ram(epd_device *device, epd_plane plane, uint8_t byte) {
+    for (int chip = 0; chip < device->panel.chips; chip++) {
+        const epd_bank *bank =
+            &device->controllers[chip].banks[(plane == EPD_PLANE_RED) ^ device->banks_swapped];
+        for (size_t address = 0; address < epd_bank_size(device); address++)
+            if (!bank->written[address])
+                bank->bytes[address] = byte;
+    }
+}
+
 /* A checkerboard: the top bit is the first square's value, then the height and width steps. */
 void epd_ram_fill(epd_device *device, epd_plane plane, uint8_t pattern) {
     int height_shift = 3 + (pattern >> 4 & 7);

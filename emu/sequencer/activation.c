@@ -1,42 +1,36 @@
 #include "sequencer/activation.h"
 
-#include <string.h>
-
-#include "commands/registers.h"
 #include "commands/temperature.h"
 #include "events.h"
 #include "otp/map.h"
 #include "otp/programming.h"
 #include "sequencer/analog.h"
 #include "sequencer/display.h"
-#include "sequencer/power.h"
 #include "sequencer/sequencer.h"
 #include "waveform/layout.h"
 
-static void refuse_stage(epd_device *device, epd_stage stage, epd_refusal refusal) {
-    epd_event event = epd_operation_event(device, EPD_EVENT_REFUSED);
-    event.stage = stage;
-    event.refusal = refusal;
-    epd_emit(device, &event);
+/* The OTP set that the load stage will find, or -1. */
+static int set_to_be_loaded(const epd_device *device, uint8_t sequence, int mode) {
+    if (!(sequence & EPD_SEQUENCE_LOAD_LUT))
+        return -1;
+    bool senses = sequence & EPD_SEQUENCE_LOAD_TEMPERATURE;
+    return epd_otp_choose_set(device, mode,
+                              senses ? epd_sensed_celsius(device) : epd_register_celsius(device));
 }
 
 /* Looks ahead to the waveform that the display stage will find, so that BUSY's end is known. */
 static void plan_display(epd_device *device, uint8_t sequence, int mode) {
     uint8_t registers[EPD_MAX_SET_SIZE];
     const uint8_t *set = registers;
-    bool from_otp = device->lut_source == EPD_LUT_FROM_OTP;
-    if (sequence & EPD_SEQUENCE_LOAD_LUT) {
-        double celsius = sequence & EPD_SEQUENCE_LOAD_TEMPERATURE ? epd_sensed_celsius(device)
-                                                                  : epd_register_celsius(device);
-        int chosen = epd_otp_choose_set(device, mode, celsius);
-        if (chosen < 0)
-            return;
-        set = device->otp.waveforms + epd_otp_set_address(&device->panel.chip, chosen);
-        from_otp = true;
-    } else {
+    int loaded = set_to_be_loaded(device, sequence, mode);
+    if (loaded >= 0)
+        set = device->otp.waveforms + epd_otp_set_address(&device->panel.chip, loaded);
+    else if (sequence & EPD_SEQUENCE_LOAD_LUT && device->lut_source == EPD_LUT_NONE)
+        return; /* the load will fail, with no earlier LUT to fall back on */
+    else
         epd_get_waveform_set(device, registers);
-    }
     epd_operation_add(device, EPD_STAGE_DISPLAY, epd_display_length(device, set, mode));
+    bool from_otp = loaded >= 0 || device->lut_source == EPD_LUT_FROM_OTP;
     device->operation.duration_is_guess = from_otp && device->otp.stand_in;
 }
 
@@ -55,7 +49,7 @@ static void plan(epd_device *device, uint8_t sequence, int mode) {
     bool analog = device->analog_on || sequence & EPD_SEQUENCE_ANALOG_ON;
     if (!device->clock_on && !(sequence & EPD_SEQUENCE_CLOCK_ON)) {
         if (first_working_stage(sequence) != EPD_STAGE_IDLE)
-            refuse_stage(device, first_working_stage(sequence), EPD_REFUSED_CLOCK_OFF);
+            epd_refuse_stage(device, first_working_stage(sequence), EPD_REFUSED_CLOCK_OFF);
         return;
     }
     if (sequence & EPD_SEQUENCE_CLOCK_ON)
@@ -69,7 +63,7 @@ static void plan(epd_device *device, uint8_t sequence, int mode) {
     if (sequence & EPD_SEQUENCE_DISPLAY && analog)
         plan_display(device, sequence, mode);
     else if (sequence & EPD_SEQUENCE_DISPLAY)
-        refuse_stage(device, EPD_STAGE_DISPLAY, EPD_REFUSED_ANALOG_OFF);
+        epd_refuse_stage(device, EPD_STAGE_DISPLAY, EPD_REFUSED_ANALOG_OFF);
     if (sequence & EPD_SEQUENCE_ANALOG_OFF && analog)
         epd_operation_add(device, EPD_STAGE_ANALOG_OFF, chip->durations.analog_off);
     if (sequence & EPD_SEQUENCE_CLOCK_OFF)
@@ -108,30 +102,4 @@ void epd_activate(epd_device *device) {
     epd_emit(device, &event);
     plan(device, sequence, update.mode);
     epd_operation_start(device);
-}
-
-void epd_activation_load_lut(epd_device *device) {
-    epd_update *update = &device->operation.update;
-    int set = epd_otp_choose_set(device, update->mode, epd_register_celsius(device));
-    if (set < 0) {
-        refuse_stage(device, EPD_STAGE_LOAD_LUT, EPD_REFUSED_NO_RANGE);
-        memset(device->lut, 0, sizeof device->lut);
-    } else {
-        epd_registers_load_set(device, device->otp.waveforms +
-                                           epd_otp_set_address(&device->panel.chip, set));
-    }
-    device->lut_source = update->lut_source = set < 0 ? EPD_LUT_NONE : EPD_LUT_FROM_OTP;
-    device->otp_set = update->otp_set = set;
-    /* Measured: a mode 2 load swaps the banks even when no display follows. */
-    if (update->mode == 2 && !(update->sequence & EPD_SEQUENCE_DISPLAY) &&
-        epd_ping_pong_option(device, 2))
-        device->banks_swapped = !device->banks_swapped;
-}
-
-void epd_activation_end(epd_device *device) {
-    epd_update *update = &device->operation.update;
-    update->end = device->now;
-    update->microcoulombs = epd_charge(device) - device->operation.charge_at_start;
-    epd_event event = epd_operation_event(device, EPD_EVENT_UPDATE_END);
-    epd_emit(device, &event);
 }

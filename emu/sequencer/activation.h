@@ -5,7 +5,5 @@
 #include "device.h"
 
 void epd_activate(epd_device *device);
-void epd_activation_load_lut(epd_device *device);
-void epd_activation_end(epd_device *device);
 
 #endif

@@ -1,11 +1,10 @@
 #include "sequencer/display.h"
 
-#include "commands/registers.h"
 #include "events.h"
 #include "ink/glass.h"
 #include "outputs/outputs.h"
+#include "ram/bank_order.h"
 #include "sequencer/analog.h"
-#include "sequencer/sequencer.h"
 #include "waveform/layout.h"
 
 enum { END_DISCHARGE = 0x22, END_KEEP = 0x07, DISCHARGE_FRAMES = 2 };
@@ -56,8 +55,7 @@ static void emit(epd_device *device, epd_event_kind kind) {
 
 void epd_display_begin(epd_device *device) {
     epd_update *update = &device->operation.update;
-    if (update->mode == 1 && !epd_ping_pong(device, 1))
-        device->banks_swapped = false;
+    epd_banks_before_display(device, update->mode);
     epd_latch_lut_rows(device);
     device->display.running = true;
     device->fade_from = EPD_NEVER;
@@ -76,32 +74,8 @@ void epd_display_end(epd_device *device, bool complete) {
     device->display.running = false;
     epd_glass_start_fading(device);
     emit(device, EPD_EVENT_DISPLAY_END);
-    if (complete && epd_ping_pong(device, update->mode))
-        device->banks_swapped = !device->banks_swapped;
-}
-
-/* How much of the unfitted length is done. */
-static epd_time progress(const epd_device *device) {
-    const epd_display *display = &device->display;
-    epd_time end = device->operation.stage_end;
-    epd_time left = display->length - display->anchor_lag;
-    epd_time elapsed = device->now - display->anchor_time;
-    if (device->now >= end)
-        return display->length;
-    if (end - display->anchor_time == left)
-        return display->anchor_lag + elapsed;
-    double done = (double)left * ((double)elapsed / (double)(end - display->anchor_time));
-    return display->anchor_lag + ((epd_time)done < left ? (epd_time)done : left);
-}
-
-uint64_t epd_display_frame(const epd_device *device) {
-    uint64_t frame = epd_waveform_frame_at(&device->display.waveform, progress(device));
-    return frame < device->display.frames ? frame : device->display.frames;
-}
-
-void epd_display_anchor(epd_device *device) {
-    device->display.anchor_lag = progress(device);
-    device->display.anchor_time = device->now;
+    if (complete)
+        epd_banks_after_display(device, update->mode);
 }
 
 void epd_display_follow_ram(epd_device *device) {

@@ -2,7 +2,7 @@
 #ifndef EPD_SEQUENCER_DISPLAY_H
 #define EPD_SEQUENCER_DISPLAY_H
 
-#include "device.h"
+#include "sequencer/progress.h"
 
 /* How long a display with this LUT and tail would take. */
 epd_time epd_display_length(const epd_device *device, const uint8_t *set, int mode);
@@ -11,12 +11,6 @@ epd_time epd_display_length(const epd_device *device, const uint8_t *set, int mo
 epd_time epd_display_prepare(epd_device *device, int mode);
 void epd_display_begin(epd_device *device);
 void epd_display_end(epd_device *device, bool complete);
-
-/* The frames that are done. */
-uint64_t epd_display_frame(const epd_device *device);
-
-/* Call before moving the stage's end, so that the frames that are done stay done. */
-void epd_display_anchor(epd_device *device);
 
 /* The chip reads its RAM in every frame, so a write during a display takes over from here. */
 void epd_display_follow_ram(epd_device *device);

@@ -1,54 +1,9 @@
 #include "sequencer/sequencer.h"
 
-#include "commands/temperature.h"
 #include "events.h"
-#include "otp/programming.h"
-#include "ram/ram.h"
-#include "sequencer/activation.h"
-#include "sequencer/analog.h"
 #include "sequencer/display.h"
-#include "sequencer/power.h"
-
-epd_time epd_now(const epd_device *device) {
-    return device->now;
-}
-
-bool epd_busy(const epd_device *device) {
-    return epd_operation_runs(device) || device->sleep_mode;
-}
-
-epd_time epd_next_change(const epd_device *device) {
-    return device->operation.stage_end;
-}
-
-epd_event epd_operation_event(const epd_device *device, epd_event_kind kind) {
-    const epd_operation *operation = &device->operation;
-    epd_event event = epd_event_now(device, kind);
-    event.origin = operation->origin;
-    event.code = operation->code;
-    event.op = operation->op;
-    event.stage = operation->stage;
-    event.update = operation->op == EPD_OP_ACTIVATE ? &operation->update : NULL;
-    return event;
-}
-
-epd_operation *epd_operation_open(epd_device *device) {
-    device->operation = (epd_operation){
-        .op = device->command.op,
-        .code = device->command.code,
-        .origin = device->command.origin,
-        .stage_end = EPD_NEVER,
-        .duration_is_guess = true,
-        .charge_at_start = epd_charge(device),
-    };
-    return &device->operation;
-}
-
-void epd_operation_add(epd_device *device, epd_stage stage, epd_time length) {
-    epd_operation *operation = &device->operation;
-    operation->plan[operation->count] = stage;
-    operation->lengths[operation->count++] = length;
-}
+#include "sequencer/stages.h"
+#include "sequencer/supply.h"
 
 static void enter_stage(epd_device *device, epd_stage stage, epd_time end) {
     epd_operation *operation = &device->operation;
@@ -61,10 +16,19 @@ static void enter_stage(epd_device *device, epd_stage stage, epd_time end) {
 }
 
 static void close_operation(epd_device *device) {
+    epd_operation *operation = &device->operation;
     if (epd_operation_runs(device))
         enter_stage(device, EPD_STAGE_IDLE, EPD_NEVER);
-    if (device->operation.op == EPD_OP_ACTIVATE)
-        epd_activation_end(device);
+    if (operation->op != EPD_OP_ACTIVATE)
+        return;
+    operation->update.end = device->now;
+    operation->update.microcoulombs = epd_charge(device) - operation->charge_at_start;
+    epd_event event = epd_operation_event(device, EPD_EVENT_UPDATE_END);
+    epd_emit(device, &event);
+    if (operation->sleep.mode && !operation->update.interrupted) {
+        epd_power_announce_sleep(device, operation->sleep);
+        epd_power_enter_sleep(device, operation->sleep.mode);
+    }
 }
 
 static void begin_stage(epd_device *device) {
@@ -87,60 +51,13 @@ static void begin_stage(epd_device *device) {
         epd_power_set_analog(device, false);
 }
 
-static void complete_stage(epd_device *device) {
-    device->run.end = 0; /* the banks may swap */
-    switch (device->operation.stage) {
-    case EPD_STAGE_CLOCK_ON:
-        device->clock_on = true;
-        break;
-    case EPD_STAGE_ANALOG_ON:
-        epd_power_set_analog(device, true);
-        break;
-    case EPD_STAGE_LOAD_TEMPERATURE:
-        epd_load_temperature(device);
-        break;
-    case EPD_STAGE_LOAD_LUT:
-        epd_activation_load_lut(device);
-        break;
-    case EPD_STAGE_DISPLAY:
-        epd_display_end(device, true);
-        break;
-    case EPD_STAGE_CLOCK_OFF:
-        device->clock_on = false;
-        break;
-    case EPD_STAGE_DETECT_HV:
-        epd_detect_hv(device);
-        break;
-    case EPD_STAGE_DETECT_VCI:
-        epd_detect_vci(device);
-        break;
-    case EPD_STAGE_SENSE_VCOM:
-        epd_sense_vcom(device);
-        break;
-    case EPD_STAGE_WRITE_SENSOR:
-        epd_sensor_write(device);
-        break;
-    case EPD_STAGE_PROGRAM_OTP:
-        epd_otp_program(device, device->operation.otp_target);
-        break;
-    case EPD_STAGE_LOAD_OTP:
-        epd_otp_copy_to_ram(device);
-        break;
-    case EPD_STAGE_CRC:
-        device->crc = epd_ram_crc(device);
-        break;
-    default:
-        break;
-    }
-    device->operation.index++;
-    begin_stage(device);
-}
-
 void epd_advance(epd_device *device, epd_time time) {
     time = time < device->now ? device->now : epd_time_add(time, 0);
     while (device->operation.stage_end <= time) {
         device->now = device->operation.stage_end;
-        complete_stage(device);
+        epd_stage_complete(device);
+        device->operation.index++;
+        begin_stage(device);
         epd_emit_busy(device);
     }
     device->now = time;
@@ -158,19 +75,10 @@ epd_time epd_wait(epd_device *device) {
     return device->now;
 }
 
-bool epd_operation_will_display(const epd_device *device) {
-    const epd_operation *operation = &device->operation;
-    for (int index = operation->index; index < operation->count; index++)
-        if (operation->plan[index] == EPD_STAGE_DISPLAY)
-            return true;
-    return false;
-}
-
 bool epd_operation_make_way(epd_device *device) {
     const epd_operation *operation = &device->operation;
     bool brief = operation->stage == EPD_STAGE_FILL ||
-                 (operation->op == EPD_OP_ACTIVATE && !operation->update.displayed &&
-                  !epd_operation_will_display(device));
+                 (operation->op == EPD_OP_ACTIVATE && !epd_operation_draws(device));
     if (brief && epd_operation_runs(device))
         epd_fit_busy(device, device->now);
     return !epd_operation_runs(device);
@@ -185,16 +93,6 @@ void epd_operation_abort(epd_device *device) {
         epd_display_end(device, false);
     operation->index = operation->count;
     close_operation(device);
-}
-
-epd_time epd_operation_end(const epd_device *device) {
-    const epd_operation *operation = &device->operation;
-    if (!epd_operation_runs(device))
-        return device->now;
-    epd_time end = operation->stage_end;
-    for (int index = operation->index + 1; index < operation->count; index++)
-        end = epd_time_add(end, operation->lengths[index]);
-    return end;
 }
 
 void epd_fit_busy(epd_device *device, epd_time end) {

@@ -69,9 +69,9 @@ Test(sequencer, a_factory_panel_refreshes_without_0x22) {
     cr_expect_eq(epd_register(device, 0, EPD_OP_UPDATE_SEQUENCE)[0], 0xf7);
 }
 
-Test(sequencer, reset_sleep_and_power_loss_leave_the_ink_part_way) {
-    const char *interruptions[] = {"reset", "10 01", "12", NULL};
-    for (int index = 0; index < 4; index++) {
+Test(sequencer, resets_and_power_loss_leave_the_ink_part_way) {
+    const char *interruptions[] = {"reset", "12", NULL};
+    for (int index = 0; index < 3; index++) {
         record seen = {0};
         RIG_DEVICE *device = ready(&seen);
         rig_send(device, "22 c0; 20; wait; 22 04; 20");
