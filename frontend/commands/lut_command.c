@@ -1,23 +1,23 @@
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-#include "commands/lut/subject.h"
+#include "commands/lut/conversion.h"
+#include "commands/lut/files.h"
+#include "commands/lut/gather.h"
 #include "inputs/input.h"
 #include "lut/explain.h"
-#include "lut/listing.h"
-#include "lut/plot/plot.h"
-#include "lut/preview/preview.h"
 #include "session/session.h"
 #include "support/fail.h"
 #include "support/output_file.h"
 
+enum { MAX_SUBJECTS = 2, MAX_TEMPERATURES = 6 };
+
 static const option lut_options[] = {
     {"list", NULL, "only list the LUTs that were found"},
-    {"select", "NUMBER|NAME", "which of them to explain"},
-    {"mode", "1|2", "the display mode of an array, or of the LUT to look for"},
-    {"register", "CODE=BYTES", "a voltage or frame-rate register that goes with it: 04=41,a8,32"},
-    {"ink", "bw|bwr|bwy", "the ink to try it on"},
+    {"compare", "FILE|NUMBER|NAME",
+     "put another LUT beside it: a file's, or another of the input's"},
+    {"temperatures", "C,C,...", "try it at these temperatures, side by side"},
+    {"ghost", "N", "the ghost that N updates with it leave; previews show it"},
     {"plot", "OUT.svg|png", "plot each row's volts and shade over time"},
     {"preview", "OUT.png|gif|spi", "draw a picture with it: the glass, the refresh or the traffic"},
     {"picture", "IN.png", "the picture to draw, in place of the test card"},
@@ -25,10 +25,20 @@ static const option lut_options[] = {
     {"to", "CHIP|PANEL", "convert it for another chip"},
     {"to-mode", "1|2", "the display mode to convert it for"},
     {"tolerance", "PERCENT", "how far a conversion may change a time or a voltage (default 5)"},
-    {"output", "OUT.c|py|spi", "write it as a C or Python array, or as trace text"},
-    {"language", "c|python|spi", "the language of that, whatever its name ends in"},
+    {"output", "OUT.lut|c|py|spi", "write it as text to edit, as C or Python, or as trace text"},
+    {"language", "text|c|python|spi", "the language of that, whatever its name ends in"},
+    {"report", "OUT.json", "write its times, shades and balance as JSON"},
     {0},
 };
+
+/* What is tried: each subject at each temperature. */
+typedef struct {
+    subject subjects[MAX_SUBJECTS];
+    int subject_count;
+    double celsius[MAX_TEMPERATURES];
+    int celsius_count, ghost_updates;
+    trial trials[MAX_SUBJECTS * MAX_TEMPERATURES];
+} bench;
 
 static bool check_options(const arguments *args, epd_error *error) {
     static const char *const needs[][2] = {
@@ -36,155 +46,131 @@ static bool check_options(const arguments *args, epd_error *error) {
     for (size_t i = 0; i < sizeof needs / sizeof *needs; i++)
         if (arguments_has(args, needs[i][0]) && !arguments_has(args, needs[i][1]))
             return fail(error, "--%s needs --%s", needs[i][0], needs[i][1]);
+    for (const option *other = lut_options + 1; arguments_has(args, "list") && other->name; other++)
+        if (arguments_has(args, other->name))
+            return fail(error, "--list only lists, so it does not go with --%s", other->name);
+    return lut_files_check(args, error);
+}
+
+static bool read_temperatures(const char *text, bench *work, epd_error *error) {
+    for (const char *at = text; at && (*at || at == text); at += *at == ',') {
+        char *end = NULL;
+        double celsius = strtod(at, &end);
+        if (end == at || !(celsius >= TRACE_MIN_CELSIUS && celsius <= TRACE_MAX_CELSIUS) ||
+            work->celsius_count == MAX_TEMPERATURES)
+            return fail(error,
+                        "--temperatures: '%.60s' is not a list like 0,10,25 of up to %d, each from "
+                        "%d to %d",
+                        text, MAX_TEMPERATURES, TRACE_MIN_CELSIUS, TRACE_MAX_CELSIUS);
+        work->celsius[work->celsius_count++] = celsius;
+        at = end;
+    }
     return true;
 }
 
-static bool choose_language(const arguments *args, listing_language *language, epd_error *error) {
-    static const struct {
-        const char *name, *ending;
-        listing_language language;
-    } known[] = {{"c", ".c", LISTING_C},
-                 {"c", ".h", LISTING_C},
-                 {"c", ".cpp", LISTING_C},
-                 {"c", ".ino", LISTING_C},
-                 {"python", ".py", LISTING_PYTHON},
-                 {"spi", ".spi", LISTING_SPI}};
-    const char *name = arguments_value(args, "language"), *path = arguments_value(args, "output");
-    if (!name && (!path || strcmp(path, "-") == 0))
-        name = "c";
-    for (size_t i = 0; i < sizeof known / sizeof *known; i++) {
-        *language = known[i].language;
-        if (name ? strcasecmp(name, known[i].name) == 0 : text_ends_with(path, known[i].ending))
-            return true;
-    }
-    return name ? fail(error, "--language: '%.60s' is not c, python or spi", name)
-                : fail(error, "%s: end the name in .c, .h, .py or .spi, or give --language", path);
+static bool choose(const arguments *args, const gathered *found, const char *wanted, bench *work,
+                   epd_error *error) {
+    return subject_choose(args, &found->list, wanted, found->has_panel ? &found->panel : NULL,
+                          found->knows_glass, &work->subjects[work->subject_count++], error);
 }
 
-/* The report steps aside when an output takes standard output. */
-static FILE *report_stream(const arguments *args) {
-    static const char *const outputs[] = {"output", "plot"};
-    const char *path = NULL;
-    for (size_t i = 0; i < sizeof outputs / sizeof *outputs; i++)
-        for (size_t n = 0; (path = arguments_nth(args, outputs[i], n)); n++)
-            if (strcmp(path, "-") == 0)
-                return stderr;
-    return stdout;
-}
-
-static bool write_listing(const arguments *args, const lut *table, listing_language language,
-                          epd_error *error) {
-    const char *path = arguments_value(args, "output");
-    if (!path) {
-        if (arguments_has(args, "to") || arguments_has(args, "language")) {
-            fputc('\n', report_stream(args));
-            listing_write(report_stream(args), table, language);
-        }
+/* A name that no file has is taken to be that of another LUT of the input. */
+static bool choose_other(const arguments *args, const gathered *found, bench *work,
+                         epd_error *error) {
+    const char *other = arguments_value(args, "compare");
+    if (!other)
         return true;
+    FILE *file = fopen(other, "rb");
+    if (!file && !strpbrk(other, "./")) {
+        epd_error cause;
+        return choose(args, found, other, work, &cause) ||
+               fail(error, "--compare: %s", cause.message);
     }
-    output_file file;
-    if (!output_open(&file, path, error))
-        return false;
-    listing_write(file.stream, table, language);
-    return output_commit(&file, error);
+    if (file)
+        fclose(file);
+    gathered *second = allocate(1, sizeof *second);
+    bool ok = gather_luts(args, other, second, error) && choose(args, second, NULL, work, error);
+    free(second->list.items);
+    free(second);
+    /* Both are tried on the same glass, where the second says nothing of its own. */
+    subject *both = work->subjects;
+    if (ok && both[1].panel.chip.lut_layout == both[0].panel.chip.lut_layout &&
+        strcmp(both[1].panel.name, both[1].panel.chip.name) == 0)
+        both[1].panel = both[0].panel;
+    return ok;
 }
 
-static bool write_pictures(const arguments *args, const subject *chosen, const prediction *result,
-                           epd_error *error) {
-    const char *path = NULL;
-    for (size_t i = 0; (path = arguments_nth(args, "plot", i)); i++)
-        if (!plot_write(path, &chosen->table, result, error))
-            return false;
-    const preview_request request = {&chosen->panel, arguments_value(args, "picture"),
-                                     arguments_value(args, "previous")};
-    for (size_t i = 0; (path = arguments_nth(args, "preview", i)); i++)
-        if (!preview_write(path, &chosen->table, result, &request, error))
-            return false;
-    return true;
-}
-
-/* Makes the converted LUT the subject, and returns the exit status. */
-static int convert(const arguments *args, subject *chosen, FILE *report) {
+static int try_subjects(const arguments *args, bench *work, FILE *report) {
+    int count = 0;
+    for (const subject *chosen = work->subjects; chosen < work->subjects + work->subject_count;
+         chosen++)
+        for (int i = 0; i < work->celsius_count; i++)
+            work->trials[count++] = trial_of(chosen->tables, chosen->passes, &chosen->panel,
+                                             work->celsius[i], work->ghost_updates);
+    if (count > 1) {
+        trials_write_table(report, work->trials, count);
+    } else {
+        explain_lut(report, work->trials->table, &work->trials->result);
+        trial_explain(report, work->trials);
+    }
     epd_error error;
-    epd_panel panel;
-    port_target target;
-    if (!subject_target(args, chosen, &panel, &target, &error))
-        return complain(&error);
-    ported result;
-    bool fits = port_lut(&chosen->table, &target, &result);
-    text_print_safe(report, phrase_title(&chosen->table).text);
-    fputs(": ", report);
-    text_print_safe(report, phrase_layout(&chosen->table).text);
-    fputs(fits ? "\nIt fits the " : "\nIt does not fit the ", report);
-    text_print_safe(report, panel.chip.name);
-    fputs(":\n", report);
-    for (int i = 0; i < result.remark_count; i++) {
-        fputs("  - ", report);
-        text_print_safe(report, result.remarks[i]);
-        fputc('\n', report);
-    }
-    for (int i = 0; i < LUT_NOTES && chosen->table.notes[i][0]; i++) {
-        fputs("  Note on the source: ", report);
-        text_print_safe(report, chosen->table.notes[i]);
-        fputc('\n', report);
-    }
-    if (!fits)
-        return EXIT_DIAGNOSED;
-    fputc('\n', report);
-    chosen->table = result.table;
-    chosen->panel = panel;
-    return EXIT_DONE;
+    return lut_files_write(args, work->trials, count, &error) ? EXIT_DONE : complain(&error);
 }
 
-static int explain(const arguments *args, const gathered *found, listing_language language) {
-    FILE *report = report_stream(args);
+static int explain(const arguments *args, const gathered *found, bench *work) {
+    FILE *report = lut_explanation_stream(args);
     epd_error error;
-    subject chosen;
-    bool usable = subject_choose(args, found, &chosen, &error);
-    if (found->list.count > 1 && !found->from_otp && !arguments_has(args, "select")) {
+    const char *wanted = arguments_value(args, "select");
+    bool usable = choose(args, found, wanted, work, &error);
+    if (found->list.count > 1 && !found->from_otp && !wanted &&
+        (size_t)work->subjects->passes != found->list.count) {
         fprintf(report, "Found %zu; --select takes a number or a name:\n", found->list.count);
-        explain_list(report, &found->list, usable ? chosen.index : found->list.count, true);
+        explain_list(report, &found->list, usable ? work->subjects->index : found->list.count,
+                     true);
         fputc('\n', report);
     }
-    if (!usable)
+    if (!usable || !choose_other(args, found, work, &error))
         return complain(&error);
-    int status = arguments_has(args, "to") ? convert(args, &chosen, report) : EXIT_DONE;
-    if (status != EXIT_DONE)
-        return status;
-    prediction result = prediction_of(&chosen.table, &chosen.panel.ink, found->celsius);
-    explain_lut(report, &chosen.table, &result);
-    bool written = write_listing(args, &chosen.table, language, &error) &&
-                   write_pictures(args, &chosen, &result, &error);
-    return written ? EXIT_DONE : complain(&error);
+    if (!work->celsius_count)
+        work->celsius[work->celsius_count++] = found->celsius;
+    int status =
+        arguments_has(args, "to") ? convert_subject(args, work->subjects, report) : EXIT_DONE;
+    return status == EXIT_DONE ? try_subjects(args, work, report) : status;
 }
 
 static int run(const arguments *args) {
     output_protect(arguments_operand(args, 0));
+    output_protect(arguments_value(args, "compare"));
     output_protect(arguments_value(args, "picture"));
     output_protect(arguments_value(args, "previous"));
     epd_error error;
-    listing_language language = LISTING_C;
-    if (!check_options(args, &error) || !choose_language(args, &language, &error))
-        return complain(&error);
-    gathered found;
+    bench *work = allocate(1, sizeof *work);
+    gathered *found = allocate(1, sizeof *found);
     int status = EXIT_DONE;
-    if (!gather_luts(args, &found, &error))
+    if (!check_options(args, &error) ||
+        !read_temperatures(arguments_value(args, "temperatures"), work, &error) ||
+        !arguments_integer(args, "ghost", 1, PREVIEW_MAX_UPDATES, &work->ghost_updates, &error) ||
+        !gather_luts(args, arguments_operand(args, 0), found, &error))
         status = complain(&error);
     else if (arguments_has(args, "list"))
-        explain_list(stdout, &found.list, found.list.count, false);
+        explain_list(stdout, &found->list, found->list.count, false);
     else
-        status = explain(args, &found, language);
-    free(found.list.items);
+        status = explain(args, found, work);
+    free(found->list.items);
+    free(found);
+    free(work);
     return status;
 }
 
-static const option *const groups[] = {lut_options, device_options, input_options, NULL};
+static const option *const groups[] = {lut_choice_options, lut_options, device_options,
+                                       input_options, NULL};
 
 const subcommand lut_command = {
     .name = "lut",
     .usage = "[INPUT] [OPTIONS]",
     .summary = "Explain, plot, try and convert a waveform",
-    .details = "INPUT is a trace, a capture, or C or Python source that holds LUTs as arrays; - is "
+    .details = "INPUT is a trace, a capture, a LUT in its text form, or source code that holds "
+               "LUTs as arrays; - is "
                "standard input. Without INPUT, the waveform is the one that --panel's OTP holds "
                "for --mode and --temperature.\n"
                "After --to, the tables, plots, previews and output are of the converted LUT. The "

@@ -31,7 +31,7 @@ short_text text_frame_rate(epd_time frame_time) {
 static epd_time common_frame_time(const epd_waveform *waveform) {
     epd_time common = 0;
     for (int group = 0; group < waveform->groups; group++) {
-        if (!group_frames(&waveform->rows[EPD_ROW_VCOM][group]))
+        if (!epd_group_frames(&waveform->rows[EPD_ROW_VCOM][group]))
             continue;
         if (common && common != waveform->frame_time[group])
             return 0;
@@ -48,10 +48,6 @@ phrase phrase_length(const epd_waveform *waveform) {
              text_duration(epd_waveform_duration(waveform)).text, frames, frames == 1 ? "" : "s",
              frame_time ? text_frame_rate(frame_time).text : "several rates");
     return length;
-}
-
-bool row_is_shown(const lut *table, int row) {
-    return row == 0 || strcmp(lut_row_name(table, row), lut_row_name(table, row - 1)) != 0;
 }
 
 static void print_line(FILE *stream, const char *label, const char *text) {
@@ -115,6 +111,9 @@ static void print_summary(FILE *stream, const lut *table, const prediction *resu
         fprintf(stream, "VSH2 %+.3g V, ", volts.vsh2);
     fprintf(stream, "VSL %+.3g V\n", volts.vsl);
     print_registers(stream, table);
+    if (table->author == LUT_STAND_IN)
+        print_line(stream, "Note",
+                   "this is epdemu's stand-in: vendors do not publish their OTP waveforms");
     for (int i = 0; i < LUT_NOTES && table->notes[i][0]; i++)
         print_line(stream, "Note", table->notes[i]);
 }
@@ -126,7 +125,7 @@ static bool phase_runs(const epd_group *group, int phase) {
 static void print_group_heading(FILE *stream, const epd_waveform *waveform, int index) {
     const epd_group *group = &waveform->rows[EPD_ROW_VCOM][index];
     fprintf(stream, "  Group %d: %u run%s, %s", index, group->runs, group->runs == 1 ? "" : "s",
-            text_duration(group_frames(group) * waveform->frame_time[index]).text);
+            text_duration(epd_group_frames(group) * waveform->frame_time[index]).text);
     if (!common_frame_time(waveform))
         fprintf(stream, " at %s", text_frame_rate(waveform->frame_time[index]).text);
     for (int pair = 0; pair < 2; pair++)
@@ -148,7 +147,7 @@ static void print_shared_groups(FILE *stream, const lut *table, const epd_wavefo
     fputs("    (. is VSS)\n", stream);
     for (int index = 0; index < waveform->groups; index++) {
         const epd_group *group = &waveform->rows[EPD_ROW_VCOM][index];
-        if (!group_frames(group))
+        if (!epd_group_frames(group))
             continue;
         print_group_heading(stream, waveform, index);
         for (int phase = 0; phase < EPD_PHASES; phase++) {
@@ -175,7 +174,7 @@ static void print_own_group(FILE *stream, const epd_waveform *waveform, int row,
         if (phase % 2)
             fprintf(stream, " %4u ", group->state_runs[phase / 2]);
     }
-    fprintf(stream, "%9s", text_duration(group_frames(group) * waveform->frame_time[0]).text);
+    fprintf(stream, "%9s", text_duration(epd_group_frames(group) * waveform->frame_time[0]).text);
     for (int pair = 0; pair < 2; pair++)
         if (row == EPD_ROW_VCOM && waveform->xon[index][pair])
             fprintf(stream, "  XON in %s", pair ? "CD" : "AB");
@@ -192,7 +191,7 @@ static void print_own_groups(FILE *stream, const lut *table, const epd_waveform 
             continue;
         const char *label = lut_row_name(table, row);
         for (int index = 0; index < waveform->groups; index++) {
-            if (!group_frames(&waveform->rows[row][index]))
+            if (!epd_group_frames(&waveform->rows[row][index]))
                 continue;
             fprintf(stream, "  %-6s", label);
             print_own_group(stream, waveform, row, index);
@@ -213,14 +212,14 @@ static void print_outcome(FILE *stream, const lut *table, const prediction *resu
                 shade_text(&result->ink, result->ends[row][FROM_BLACK]).text,
                 balance_text(result, row).text);
     fprintf(stream, "  Shades are epdemu's model of %s ink at %g C; 0%% is white.\n",
-            ink_name(result->ink.kind), result->celsius);
+            epd_ink_name(result->ink.kind), result->celsius);
 }
 
 void explain_lut(FILE *stream, const lut *table, const prediction *result) {
     print_summary(stream, table, result);
     if (epd_waveform_frames(&result->waveform) == 0)
         fputs("\n  No phase has any frames, so this LUT drives nothing.\n", stream);
-    else if (limits_of(&table->chip)->own_timing)
+    else if (limits_of(&table->chip).own_timing)
         print_own_groups(stream, table, &result->waveform);
     else
         print_shared_groups(stream, table, &result->waveform);

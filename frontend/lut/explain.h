@@ -19,7 +19,4 @@ phrase phrase_layout(const lut *table);             /* "ssd1680, 153 bytes, disp
 phrase phrase_length(const epd_waveform *waveform); /* "640 ms: 32 frames at 50 Hz" */
 short_text text_frame_rate(epd_time frame_time);
 
-/* False for the second of two rows that are one in the layout. */
-bool row_is_shown(const lut *table, int row);
-
 #endif

@@ -20,14 +20,10 @@ typedef struct {
     uint32_t written_line;
 } collector;
 
-static const char stand_in_note[] =
-    "this is epdemu's stand-in: vendors do not publish their OTP waveforms";
-
 static void read_registers(const collector *job, const epd_device *device, int mode, lut *table) {
     const epd_chip *chip = &epd_device_panel(device)->chip;
-    const uint8_t *mux = epd_register(device, 0, EPD_OP_DRIVER_OUTPUT);
     *table = (lut){0};
-    lut_init(table, chip, mode, ((mux[0] | mux[1] << 8) & ((1 << chip->y_bits) - 1)) + 1);
+    lut_init(table, chip, mode, epd_get_status(device).scanned_gates);
     epd_get_waveform_set(device, table->set);
     tail_register tail[EPD_MAX_SET_TAIL];
     for (int i = 0, count = lut_tail(&table->chip, tail); i < count; i++) {
@@ -98,8 +94,7 @@ static void add_displayed(collector *job, const epd_device *device, const epd_up
         describe_written(job, &table, use);
     } else {
         snprintf(table.origin, sizeof table.origin, "OTP set %d, %s", update->otp_set, use);
-        if (update->stand_in)
-            lut_note(&table, stand_in_note);
+        table.author = update->stand_in ? LUT_STAND_IN : LUT_FOUND;
     }
     add_once(job, &table, written);
 }
@@ -179,8 +174,7 @@ bool luts_from_otp(const epd_device *device, int mode, lut_list *list, epd_error
         else
             snprintf(table->origin, sizeof table->origin, "%s, above %g and up to %g C", kind,
                      range.min, range.max);
-        if (otp->stand_in)
-            lut_note(table, stand_in_note);
+        table->author = otp->stand_in ? LUT_STAND_IN : LUT_FOUND;
     }
     return match >= 0 || fail(error,
                               "the OTP has no waveform for display mode %d at %g C; --list shows "

@@ -5,6 +5,7 @@
 
 #include "lut/explain.h"
 #include "support/text.h"
+#include "traffic/lut_table/lut_text.h"
 
 typedef struct {
     FILE *stream;
@@ -48,16 +49,16 @@ static void put_own_timing(listing *out, int groups) {
 }
 
 static void put_shared_timing(listing *out, int groups) {
-    const layout_limits *limits = limits_of(&out->table->chip);
+    epd_lut_limits limits = limits_of(&out->table->chip);
     for (int row = 0; row < EPD_ROWS; row++)
         put_bytes(out, groups, lut_row_name(out->table, row));
-    if (limits->max_state_runs > 1)
+    if (limits.max_state_runs > 1)
         put_groups(out, groups, 7, "", ": TPA, TPB, SRAB, TPC, TPD, SRCD, RP");
     else
         put_groups(out, groups, 5, "", ": TPA, TPB, TPC, TPD, RP");
-    if (limits->rate_per_group)
+    if (limits.rate_per_group)
         put_bytes(out, groups / 2, "FR");
-    if (limits->has_xon)
+    if (limits.has_xon)
         put_bytes(out, groups / 4, "XON");
 }
 
@@ -68,7 +69,7 @@ static void put_lut(listing *out) {
         put_bytes(out, 10, "VS of phases 0 to 9");
         put_bytes(out, 10, "VS of phases 10 to 19");
         put_bytes(out, 10, "TP, two phases a byte");
-    } else if (limits_of(chip)->own_timing) {
+    } else if (limits_of(chip).own_timing) {
         put_own_timing(out, groups);
     } else {
         put_shared_timing(out, groups);
@@ -79,10 +80,13 @@ static void put_tail(listing *out) {
     const lut *table = out->table;
     tail_register tail[EPD_MAX_SET_TAIL];
     for (int i = 0, count = lut_tail(&table->chip, tail); i < count; i++) {
-        bool given = table->given[tail[i].op];
+        bool invented = tail[i].op == EPD_OP_VCOM && table->author != LUT_FOUND;
+        bool given = table->given[tail[i].op] && !invented;
         char comment[160];
         snprintf(comment, sizeof comment, "0x%02X, %s%s", tail[i].code, epd_op_title(tail[i].op),
-                 given ? "" : ": only the reset value; use your panel's");
+                 given      ? ""
+                 : invented ? ": invented; use your panel's"
+                            : ": only the reset value; use your panel's");
         if (out->language == LISTING_SPI)
             fprintf(out->stream, "%sC %02x ", given ? "" : "# ", tail[i].code);
         put_bytes(out, tail[i].size, comment);
@@ -99,14 +103,16 @@ static void put_identifier(FILE *stream, const char *name) {
         fputc(isalnum((unsigned char)*name) ? *name : '_', stream);
 }
 
-uint8_t display_sequence(const lut *table) {
-    return EPD_SEQUENCE_CLOCK_ON | EPD_SEQUENCE_ANALOG_ON | EPD_SEQUENCE_DISPLAY |
-           EPD_SEQUENCE_ANALOG_OFF | EPD_SEQUENCE_CLOCK_OFF |
-           (table->mode == 2 ? EPD_SEQUENCE_MODE_2 : 0);
-}
-
 void listing_write(FILE *stream, const lut *table, listing_language language) {
+    if (language == LISTING_TEXT) {
+        lut_text_write(stream, table);
+        return;
+    }
     listing out = {stream, table, language, 0};
+    for (const char *const *line = lut_warning(table); *line; line++)
+        fprintf(stream, "%s %s\n", comment_mark(&out), *line);
+    if (language == LISTING_C)
+        fputs("#include <stdint.h>\n\n", stream);
     const epd_chip *chip = &table->chip;
     epd_waveform waveform = lut_waveform(table);
     fprintf(stream, "%s ", comment_mark(&out));
@@ -115,6 +121,13 @@ void listing_write(FILE *stream, const lut *table, listing_language language) {
     if (epd_op_code(chip, EPD_OP_LINE_WIDTH) >= 0)
         fprintf(stream, " with %d gates", table->gates);
     fputc('\n', stream);
+    if (language != LISTING_SPI)
+        fprintf(stream,
+                "%s Send the first %zu bytes with command 0x%02X, and display with 0x%02X = "
+                "0x%02X, which loads no other LUT.\n",
+                comment_mark(&out), epd_lut_size(chip->lut_layout),
+                epd_op_code(chip, EPD_OP_WRITE_LUT), epd_op_code(chip, EPD_OP_UPDATE_SEQUENCE),
+                display_sequence(table));
 
     if (language == LISTING_SPI) {
         fprintf(stream, "C %02x\n", epd_op_code(chip, EPD_OP_WRITE_LUT));
@@ -130,4 +143,13 @@ void listing_write(FILE *stream, const lut *table, listing_language language) {
                 epd_op_code(chip, EPD_OP_UPDATE_SEQUENCE), display_sequence(table));
     else
         fputs(language == LISTING_C ? "};\n" : "]\n", stream);
+}
+
+void listing_write_all(FILE *stream, const lut *passes, int count, const epd_panel *panel,
+                       listing_language language) {
+    (void)panel;
+    for (int pass = 0; pass < count; pass++) {
+        fputs(pass ? "\n" : "", stream);
+        listing_write(stream, &passes[pass], language);
+    }
 }

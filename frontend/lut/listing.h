@@ -1,4 +1,4 @@
-/* A LUT written out as source code or trace text. */
+/* A LUT written out as source code, as trace text or in its own text form. */
 #ifndef LUT_LISTING_H
 #define LUT_LISTING_H
 
@@ -6,12 +6,13 @@
 
 #include "lut/lut.h"
 
-typedef enum { LISTING_C, LISTING_PYTHON, LISTING_SPI } listing_language;
+typedef enum { LISTING_C, LISTING_PYTHON, LISTING_SPI, LISTING_TEXT } listing_language;
 
 /* The array is the LUT and then its tail; the trace text writes each to its register. */
 void listing_write(FILE *stream, const lut *table, listing_language language);
 
-/* The 0x22 parameter that displays with the LUT as it was written. */
-uint8_t display_sequence(const lut *table);
+/* The same for each pass of a picture on this panel. */
+void listing_write_all(FILE *stream, const lut *passes, int count, const epd_panel *panel,
+                       listing_language language);
 
 #endif

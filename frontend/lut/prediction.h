@@ -5,14 +5,6 @@
 #include "lut/lut.h"
 #include "support/text.h"
 
-typedef enum {
-    PURPOSE_MONO,         /* the black/white plane alone decides */
-    PURPOSE_DIFFERENTIAL, /* the other plane holds the old picture */
-    PURPOSE_GRAY,
-    PURPOSE_COLOUR,
-    PURPOSE_UNCLEAR
-} lut_purpose;
-
 enum { FROM_WHITE, FROM_BLACK };
 
 typedef struct {
@@ -20,7 +12,7 @@ typedef struct {
     double celsius;
     epd_waveform waveform;
     epd_shade ends[EPD_PIXEL_ROWS][2]; /* from white and from black */
-    lut_purpose purpose;
+    epd_purpose purpose;
 } prediction;
 
 prediction prediction_of(const lut *table, const epd_ink *ink, double celsius);
@@ -34,12 +26,12 @@ bool prediction_needs_colour(const lut *table);
 
 /* The constants of a panel file that gives none. */
 epd_ink default_ink(epd_ink_kind kind);
-const char *ink_name(epd_ink_kind kind); /* as in panel files */
 
 bool shades_alike(epd_shade a, epd_shade b);
-const char *purpose_title(lut_purpose purpose);
+const char *purpose_title(epd_purpose purpose);
 const char *row_meaning(const prediction *result, int row); /* "to white", or "" */
 short_text shade_text(const epd_ink *ink, epd_shade shade); /* "light gray (38%)" */
+short_text volt_seconds_text(double balance);
 short_text balance_text(const prediction *result, int row); /* "+0.30 Vs" */
 
 #endif

@@ -109,22 +109,22 @@ static void note_other_short_layout(lut *table) {
 static int oddness(const lut *table, int mode) {
     epd_waveform waveform;
     epd_waveform_decode(&table->chip, table->set, EPD_MAX_LUT_SIZE, mode, table->gates, &waveform);
-    int score =
-        row_uses(&waveform, EPD_ROW_VCOM, EPD_VSH1) || row_uses(&waveform, EPD_ROW_VCOM, EPD_VSL);
+    int score = epd_waveform_row_uses(&waveform, EPD_ROW_VCOM, EPD_VSH1) ||
+                epd_waveform_row_uses(&waveform, EPD_ROW_VCOM, EPD_VSL);
     for (int row = 0; row < EPD_ROWS; row++) {
         uint64_t frames = epd_waveform_row_frames(&waveform, row);
         score += frames != epd_waveform_frames(&waveform);
         bool gap = false;
         for (int group = 1; group < waveform.groups; group++)
-            gap |= !group_frames(&waveform.rows[row][group - 1]) &&
-                   group_frames(&waveform.rows[row][group]);
+            gap |= !epd_group_frames(&waveform.rows[row][group - 1]) &&
+                   epd_group_frames(&waveform.rows[row][group]);
         score += 3 * gap;
     }
     return score;
 }
 
 int recognise_mode(const lut *table) {
-    if (!limits_of(&table->chip)->own_timing)
+    if (!limits_of(&table->chip).own_timing)
         return 0;
     for (int i = MODE_2_ROWS_END; i < MODE_1_ROWS_END; i++)
         if (table->set[i])
@@ -135,9 +135,9 @@ int recognise_mode(const lut *table) {
 
 static bool choose_mode(const recogniser *known, lut *table, epd_error *error) {
     int likely = recognise_mode(table);
-    if (!limits_of(&table->chip)->own_timing) {
+    if (!limits_of(&table->chip).own_timing) {
         int usual = prediction_is_differential(table) ? 2 : 1;
-        table->mode = table->chip.swaps_every_display ? 1 : known->mode ? known->mode : usual;
+        table->mode = table->chip.single_display_mode ? 1 : known->mode ? known->mode : usual;
         return true;
     }
     table->mode = known->mode ? known->mode : likely ? likely : known->mentioned_mode;

@@ -5,8 +5,8 @@
 #include <sys/stat.h>
 
 #include "inputs/input.h"
-#include "lut/from_array.h"
 #include "lut/from_device.h"
+#include "lut/from_source.h"
 #include "session/session.h"
 #include "support/fail.h"
 #include "support/text.h"
@@ -63,7 +63,7 @@ static bool gather_from_arrays(const arguments *args, source_file *source, int m
     found->knows_glass = arguments_has(args, "panel");
     if (found->has_panel && !session_choose_panel_from(args, NULL, &found->panel, error))
         return false;
-    if (!luts_from_arrays(source, found->has_panel ? &found->panel : NULL, mode, &found->list,
+    if (!luts_from_source(source, found->has_panel ? &found->panel : NULL, mode, &found->list,
                           surely_source, error))
         return false;
     return found->list.count > 0 ||
@@ -121,7 +121,7 @@ static bool prefer_mode(lut_list *list, int mode, const char *path, epd_error *e
     for (size_t i = 0; i < list->count; i++) {
         size_t index = (list->preferred + i) % list->count;
         const lut *table = &list->items[index];
-        if (table->mode == mode || table->chip.swaps_every_display || table->problem[0]) {
+        if (table->mode == mode || table->chip.single_display_mode || table->problem[0]) {
             list->preferred = index;
             return true;
         }
@@ -130,7 +130,7 @@ static bool prefer_mode(lut_list *list, int mode, const char *path, epd_error *e
                 mode);
 }
 
-bool gather_luts(const arguments *args, gathered *found, epd_error *error) {
+bool gather_luts(const arguments *args, const char *path, gathered *found, epd_error *error) {
     memset(found, 0, sizeof *found);
     int mode = 0;
     found->celsius = 25;
@@ -138,7 +138,6 @@ bool gather_luts(const arguments *args, gathered *found, epd_error *error) {
         !arguments_number(args, "temperature", TRACE_MIN_CELSIUS, TRACE_MAX_CELSIUS,
                           &found->celsius, error))
         return false;
-    const char *path = arguments_operand(args, 0);
     if (!path)
         return gather_from_otp(args, mode, found, error);
     if (!gather_from_path(args, path, mode, found, error))

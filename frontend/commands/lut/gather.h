@@ -14,7 +14,7 @@ typedef struct {
     double celsius;
 } gathered;
 
-/* The caller frees `found->list.items`, after a failure too. */
-bool gather_luts(const arguments *args, gathered *found, epd_error *error);
+/* `path` is NULL for the OTP. The caller frees `found->list.items`, after a failure too. */
+bool gather_luts(const arguments *args, const char *path, gathered *found, epd_error *error);
 
 #endif

@@ -1,4 +1,4 @@
-/* Text on pictures, in DejaVu Sans. The font is read only when it is first asked for. */
+/* Text on pictures. */
 #ifndef LUT_PLOT_LETTERING_H
 #define LUT_PLOT_LETTERING_H
 

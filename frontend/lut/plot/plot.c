@@ -5,6 +5,7 @@
 
 #include "lut/explain.h"
 #include "lut/plot/sheet.h"
+#include "lut/wave_outline.h"
 
 enum {
     WIDTH = 1200,
@@ -17,7 +18,8 @@ enum {
     CURVE = 76, /* the volts */
     STRIP = 9,  /* one shade over time */
     LANE_GAP = 16,
-    FOOTER = 56
+    FOOTER = 56,
+    FINEST_REPEAT = 4 /* repeats narrower than this are drawn as one band */
 };
 
 enum { DARK = 0x1f2933, MUTED = 0x616e7c, FAINT = 0xcbd2d9, TINT = 0xf0f3f6, XON = 0xffe9a8 };
@@ -81,8 +83,8 @@ static void draw_header(const plot *job) {
     }
     if (uses_xon(job->waveform))
         draw_key(job, x, XON, "XON: all gates on");
-    snprintf(line, sizeof line, "Modelled %s ink at %g \u00b0C", ink_name(job->result->ink.kind),
-             job->result->celsius);
+    snprintf(line, sizeof line, "Modelled %s ink at %g \u00b0C",
+             epd_ink_name(job->result->ink.kind), job->result->celsius);
     sheet_text(job->page, RIGHT + 14, 84, small, line);
 }
 
@@ -130,50 +132,36 @@ static void draw_phase_label(const plot *job, int row, epd_waveform_position at,
                    aligned(small, ALIGN_CENTRE), label);
 }
 
-static uint64_t phases_in(const epd_group *group) {
-    uint64_t count = 0;
-    for (int phase = 0; phase < EPD_PHASES; phase++)
-        count += group->frames[phase] ? group->state_runs[phase / 2] : 0;
-    return count * group->runs;
-}
-
 typedef enum { LAYER_XON, LAYER_DRIVE } layer;
 
-static void draw_blurred_group(const plot *job, int row, int index, double left, double right,
-                               double top, layer what) {
+static void draw_piece(const plot *job, int row, wave_piece piece, double top, layer what) {
     static const epd_level tallest_first[] = {EPD_VSH1, EPD_VSL, EPD_VSH2};
-    const epd_group *group = &job->waveform->rows[row][index];
-    for (int i = 0; i < 3 * EPD_PHASES; i++) {
-        int phase = i % EPD_PHASES;
-        if (!group->frames[phase] || !group->state_runs[phase / 2])
-            continue;
-        if (what == LAYER_XON && job->waveform->xon[index][phase / 2])
+    double left = x_of(job, piece.first_frame), right = x_of(job, piece.end_frame);
+    if (what == LAYER_XON) {
+        const bool *xon = job->waveform->xon[piece.group];
+        if ((xon[0] && piece.phases & 0x3) || (xon[1] && piece.phases & 0xc))
             sheet_box(job->page, left, top, right - left, CURVE, XON);
-        if (what == LAYER_DRIVE && group->level[phase] == tallest_first[i / EPD_PHASES])
-            draw_level(job, row, group->level[phase], left, right, top, pale);
+        return;
     }
+    bool merged = (piece.levels & (piece.levels - 1)) != 0;
+    for (int i = 0; i < 3; i++)
+        if (piece.levels >> tallest_first[i] & 1)
+            draw_level(job, row, tallest_first[i], left, right, top, merged ? pale : solid);
+    epd_waveform_position at = epd_waveform_locate(job->waveform, row, piece.first_frame);
+    if (at.end_frame == piece.end_frame)
+        draw_phase_label(job, row, at, left, right, top);
+    if (right - left > 4)
+        sheet_box(job->page, left, y_of(job, top, 0) - 2, 1, 4, MUTED);
 }
 
 static void draw_group(const plot *job, int row, int index, uint64_t first, double top,
                        layer what) {
-    const epd_group *group = &job->waveform->rows[row][index];
-    uint64_t end = first + group_frames(group);
-    if ((double)phases_in(group) > fmax(EPD_PHASES, x_of(job, end) - x_of(job, first))) {
-        draw_blurred_group(job, row, index, x_of(job, first), x_of(job, end), top, what);
-        return;
-    }
+    uint64_t frames = epd_group_frames(&job->waveform->rows[row][index]), end = first + frames;
+    double grain = FINEST_REPEAT * (double)frames / (x_of(job, end) - x_of(job, first));
     for (uint64_t frame = first; frame < end;) {
-        epd_waveform_position at = epd_waveform_locate(job->waveform, row, frame);
-        double left = x_of(job, frame), right = x_of(job, at.end_frame);
-        if (what == LAYER_XON && job->waveform->xon[index][at.phase / 2])
-            sheet_box(job->page, left, top, right - left, CURVE, XON);
-        if (what == LAYER_DRIVE) {
-            draw_level(job, row, at.level, left, right, top, solid);
-            draw_phase_label(job, row, at, left, right, top);
-            if (right - left > 4)
-                sheet_box(job->page, left, y_of(job, top, 0) - 2, 1, 4, MUTED);
-        }
-        frame = at.end_frame;
+        wave_piece piece = wave_piece_at(job->waveform, row, frame, grain);
+        draw_piece(job, row, piece, top, what);
+        frame = piece.end_frame;
     }
 }
 
@@ -181,7 +169,7 @@ static void draw_layer(const plot *job, int row, double top, layer what, bool la
     uint64_t first = 0;
     for (int index = 0; index < job->waveform->groups; index++) {
         const epd_group *group = &job->waveform->rows[row][index];
-        uint64_t frames = group_frames(group);
+        uint64_t frames = epd_group_frames(group);
         if (!frames)
             continue;
         double left = x_of(job, first);
@@ -292,7 +280,7 @@ static double lay_out_lanes(const plot *job) {
     for (int row = 0; row < EPD_ROWS; row++) {
         if (!row_is_shown(job->table, row))
             continue;
-        bool labelled = row == 0 || limits_of(&job->table->chip)->own_timing;
+        bool labelled = row == 0 || limits_of(&job->table->chip).own_timing;
         top += labelled ? BAND : 0;
         if (job->page)
             draw_lane(job, row, top, labelled);
@@ -301,22 +289,45 @@ static double lay_out_lanes(const plot *job) {
     return top;
 }
 
-bool plot_write(const char *path, const lut *table, const prediction *result, epd_error *error) {
+static plot plot_of(const trial *tried, double duration) {
+    const prediction *result = &tried->result;
     epd_voltages volts = result->waveform.volts;
-    plot job = {
-        .table = table,
+    return (plot){
+        .table = tried->table,
         .result = result,
         .waveform = &result->waveform,
         .palette = epd_palette_for(result->ink.kind, false),
-        .duration = fmax((double)epd_waveform_duration(&result->waveform), EPD_MS),
+        .duration = duration,
         .peak_volts = fmax(fmax(fabs(volts.vsh1), fabs(volts.vsh2)), fmax(fabs(volts.vsl), 1)),
     };
-    double bottom = lay_out_lanes(&job);
-    job.page = sheet_open(path, WIDTH, (int)bottom + FOOTER - LANE_GAP, error);
-    if (!job.page)
+}
+
+static bool draw_plots(FILE *svg, const trial *trials, int count, image *picture,
+                       epd_error *error) {
+    double duration = EPD_MS, bottom = 0;
+    for (int i = 0; i < count; i++) {
+        plot job = plot_of(&trials[i], duration);
+        duration = fmax(duration, (double)epd_waveform_duration(job.waveform));
+        bottom = fmax(bottom, lay_out_lanes(&job));
+    }
+    sheet *page = sheet_open(svg, count * WIDTH, (int)bottom + FOOTER - LANE_GAP, error);
+    if (!page)
         return false;
-    draw_header(&job);
-    lay_out_lanes(&job);
-    draw_axis(&job, bottom);
-    return sheet_close(job.page, error);
+    for (int i = 0; i < count; i++) {
+        plot job = plot_of(&trials[i], duration);
+        job.page = page;
+        sheet_move_to(page, i * WIDTH);
+        draw_header(&job);
+        draw_axis(&job, lay_out_lanes(&job));
+    }
+    *picture = sheet_close(page);
+    return true;
+}
+
+void plot_write_svg(FILE *stream, const trial *trials, int count) {
+    draw_plots(stream, trials, count, &(image){0}, NULL);
+}
+
+bool plot_picture(const trial *trials, int count, image *picture, epd_error *error) {
+    return draw_plots(NULL, trials, count, picture, error);
 }

@@ -2,9 +2,11 @@
 #ifndef LUT_PLOT_PLOT_H
 #define LUT_PLOT_PLOT_H
 
-#include "lut/prediction.h"
+#include "lut/trial.h"
+#include "outputs/image/image.h"
 
-/* SVG or PNG, by the ending of `path`. */
-bool plot_write(const char *path, const lut *table, const prediction *result, epd_error *error);
+/* Several trials stand side by side, on one scale of time. */
+void plot_write_svg(FILE *stream, const trial *trials, int count);
+bool plot_picture(const trial *trials, int count, image *picture, epd_error *error);
 
 #endif

@@ -6,50 +6,39 @@
 
 #include "lut/plot/lettering.h"
 #include "support/fail.h"
-#include "support/output_file.h"
 #include "support/text.h"
 
 enum { PNG_SCALE = 2 };
 
 struct sheet {
-    const char *path;
-    output_file svg;
+    FILE *svg;
     lettering *font; /* NULL for SVG */
     image picture;
+    double left;
 };
 
-static bool open_svg(sheet *page, int width, int height, epd_error *error) {
-    if (!output_open(&page->svg, page->path, error))
-        return false;
-    fprintf(page->svg.stream,
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
-            "viewBox=\"0 0 %d %d\" font-family=\"DejaVu Sans, Verdana, sans-serif\" "
-            "shape-rendering=\"crispEdges\">\n",
-            width, height, width, height);
-    return true;
-}
-
-sheet *sheet_open(const char *path, int width, int height, epd_error *error) {
-    sheet *page = allocate(1, sizeof *page);
-    page->path = path;
-    bool ok = false;
-    if (text_ends_with(path, ".png")) {
-        page->font = lettering_open(error);
-        ok = page->font != NULL;
-    } else if (text_ends_with(path, ".svg") || strcmp(path, "-") == 0) {
-        ok = open_svg(page, width, height, error);
-    } else {
-        fail(error, "%s: the name of a plot must end in .svg or .png", path);
-    }
-    if (!ok) {
-        free(page);
+sheet *sheet_open(FILE *svg, int width, int height, epd_error *error) {
+    lettering *font = svg ? NULL : lettering_open(error);
+    if (!svg && !font)
         return NULL;
-    }
-    if (page->font)
+    sheet *page = allocate(1, sizeof *page);
+    page->svg = svg;
+    page->font = font;
+    if (svg)
+        fprintf(svg,
+                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+                "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
+                "viewBox=\"0 0 %d %d\" font-family=\"DejaVu Sans, Verdana, sans-serif\" "
+                "shape-rendering=\"crispEdges\">\n",
+                width, height, width, height);
+    else
         page->picture = image_create(PNG_SCALE * width, PNG_SCALE * height);
     sheet_box(page, 0, 0, width, height, 0xffffff);
     return page;
+}
+
+void sheet_move_to(sheet *page, double x) {
+    page->left = x;
 }
 
 /* Edges fall on the PNG's pixels in both formats, and nothing is too thin to see. */
@@ -61,11 +50,10 @@ static void snap(double start, double size, int *first, int *end) {
 
 void sheet_box(sheet *page, double x, double y, double width, double height, uint32_t rgb) {
     int left, right, top, bottom;
-    snap(x, width, &left, &right);
+    snap(page->left + x, width, &left, &right);
     snap(y, height, &top, &bottom);
     if (!page->font) {
-        fprintf(page->svg.stream,
-                "<rect x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\" fill=\"#%06x\"/>\n",
+        fprintf(page->svg, "<rect x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\" fill=\"#%06x\"/>\n",
                 (double)left / PNG_SCALE, (double)top / PNG_SCALE,
                 (double)(right - left) / PNG_SCALE, (double)(bottom - top) / PNG_SCALE, rgb);
         return;
@@ -95,27 +83,23 @@ static void put_svg_text(FILE *stream, double x, double y, text_style style, con
 
 void sheet_text(sheet *page, double x, double y, text_style style, const char *text) {
     char *safe = text_safe(text);
+    x += page->left;
     if (page->font) {
         double size = PNG_SCALE * style.size;
         double shift = lettering_width(page->font, style.bold, size, safe) * style.align / 2;
         lettering_draw(page->font, style.bold, size, &page->picture, PNG_SCALE * x - shift,
                        PNG_SCALE * y, style.rgb, safe);
     } else {
-        put_svg_text(page->svg.stream, x, y, style, safe);
+        put_svg_text(page->svg, x, y, style, safe);
     }
     free(safe);
 }
 
-bool sheet_close(sheet *page, epd_error *error) {
-    bool ok = false;
-    if (page->font) {
-        ok = image_write_png(&page->picture, page->path, error);
-        image_free(&page->picture);
-        lettering_close(page->font);
-    } else {
-        fputs("</svg>\n", page->svg.stream);
-        ok = output_commit(&page->svg, error);
-    }
+image sheet_close(sheet *page) {
+    image picture = page->picture;
+    if (page->svg)
+        fputs("</svg>\n", page->svg);
+    lettering_close(page->font);
     free(page);
-    return ok;
+    return picture;
 }

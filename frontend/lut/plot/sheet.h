@@ -1,8 +1,10 @@
-/* A drawing of boxes and text that is saved as SVG or as PNG. */
+/* A drawing of boxes and text, as SVG or as a picture. */
 #ifndef LUT_PLOT_SHEET_H
 #define LUT_PLOT_SHEET_H
 
-#include "epdemu.h"
+#include <stdio.h>
+
+#include "outputs/image/image.h"
 
 typedef struct sheet sheet;
 
@@ -15,15 +17,18 @@ typedef struct {
     bool bold;
 } text_style;
 
-/* White. The ending of `path`, which must outlive it, chooses the format; "-" is SVG. */
-sheet *sheet_open(const char *path, int width, int height, epd_error *error);
+/* White. It is SVG on `svg`, or else a picture, which needs the font. */
+sheet *sheet_open(FILE *svg, int width, int height, epd_error *error);
+
+/* What is drawn from now on is moved right by `x`. */
+void sheet_move_to(sheet *page, double x);
 
 void sheet_box(sheet *page, double x, double y, double width, double height, uint32_t rgb);
 
 /* `y` is the baseline. `text` may be any bytes. */
 void sheet_text(sheet *page, double x, double y, text_style style, const char *text);
 
-/* Saves and releases it. */
-bool sheet_close(sheet *page, epd_error *error);
+/* Releases it, and returns the picture, which is empty for SVG. */
+image sheet_close(sheet *page);
 
 #endif

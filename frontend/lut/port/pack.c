@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     const stretch *items;
     size_t count;
-    const layout_limits *limits;
+    const epd_lut_limits *limits;
     node beams[MAX_COUNTED_GROUPS + 1][BEAM];
     int widths[MAX_COUNTED_GROUPS + 1];
 } search;
@@ -160,7 +160,7 @@ static bool reshape(const stretch_list *list, uint32_t longest, join_way joins, 
     return true;
 }
 
-bool stretches_pack(const stretch_list *unrolled, const layout_limits *limits, packing *packed) {
+bool stretches_pack(const stretch_list *unrolled, const epd_lut_limits *limits, packing *packed) {
     stretch *pieces = allocate(MAX_STRETCHES, sizeof *pieces);
     search *job = allocate(1, sizeof *job);
     job->items = pieces;

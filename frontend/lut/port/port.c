@@ -48,11 +48,11 @@ static bool check_features(porting *job) {
     const epd_chip *chip = job->target->chip;
     const epd_waveform *waveform = &job->waveform;
     int before = job->result->remark_count;
-    if (!limits_of(chip)->has_xon && uses_xon(waveform))
+    if (!limits_of(chip).has_xon && uses_xon(waveform))
         remark(job->result, "it turns all gates on (XON), which the %s cannot", chip->name);
     bool drives_vcom = false;
     for (epd_level level = EPD_VSH1; level <= EPD_VSH2; level++)
-        drives_vcom |= row_uses(waveform, EPD_ROW_VCOM, level);
+        drives_vcom |= epd_waveform_row_uses(waveform, EPD_ROW_VCOM, level);
     if (drives_vcom && chip->lut_layout == EPD_LUT_30)
         remark(job->result, "it drives VCOM, for which the %s has no row", chip->name);
     epd_waveform nearest =
@@ -75,7 +75,7 @@ static bool check_timing(porting *job, const rate_choice *best) {
 static void remark_on_groups(porting *job, const regrouping *closest, int groups) {
     const lut *table = &job->result->table;
     char where[32] = "", needed[32];
-    if (limits_of(&table->chip)->own_timing)
+    if (limits_of(&table->chip).own_timing)
         snprintf(where, sizeof where, "in display mode %d, ", table->mode);
     snprintf(needed, sizeof needed, "%s%d", closest->needed > MAX_COUNTED_GROUPS ? "over " : "",
              closest->needed > MAX_COUNTED_GROUPS ? MAX_COUNTED_GROUPS : closest->needed);
@@ -141,7 +141,7 @@ static void remark_on_changes(porting *job, const rate_choice *rate, const regro
 
 static bool fit_in_mode(porting *job, int mode, const rate_choice *rates, int rate_count) {
     lut *table = &job->result->table;
-    const layout_limits *limits = limits_of(&table->chip);
+    const epd_lut_limits held = limits_of(&table->chip), *limits = &held;
     table->mode = mode;
     if (limits->own_timing && mode == 1 &&
         !rows_match(&job->waveform, FIRST_RED_ROW, FIRST_RED_ROW + 1)) {
@@ -176,11 +176,11 @@ static bool fit_in_mode(porting *job, int mode, const rate_choice *rates, int ra
 
 /* A chip that swaps its RAMs at every display has one mode for both kinds of LUT. */
 static int first_mode(const lut *source, const port_target *target) {
-    if (target->chip->swaps_every_display)
+    if (target->chip->single_display_mode)
         return 1;
     if (target->mode)
         return target->mode;
-    return source->chip.swaps_every_display && prediction_is_differential(source) ? 2
+    return source->chip.single_display_mode && prediction_is_differential(source) ? 2
                                                                                   : source->mode;
 }
 
@@ -190,6 +190,11 @@ bool port_lut(const lut *source, const port_target *target, ported *result) {
     int mode = first_mode(source, target);
     lut_init(table, target->chip, mode, target->gates);
     memcpy(table->name, source->name, sizeof table->name);
+    table->author = source->author;
+    table->pass = source->pass;
+    table->passes = source->passes;
+    table->grays = source->grays;
+    memcpy(table->gray_rows, source->gray_rows, sizeof table->gray_rows);
     snprintf(table->origin, sizeof table->origin, "converted from the %s", source->chip.name);
     porting job = {source, lut_waveform(source), target, result};
 
@@ -203,6 +208,6 @@ bool port_lut(const lut *source, const port_target *target, ported *result) {
         return false;
     if (fit_in_mode(&job, mode, rates, rate_count))
         return true;
-    return !target->mode && limits_of(target->chip)->own_timing &&
+    return !target->mode && limits_of(target->chip).own_timing &&
            fit_in_mode(&job, 3 - mode, rates, rate_count);
 }

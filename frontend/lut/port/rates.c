@@ -4,21 +4,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "traffic/lut_table/voltage_settings.h"
+
 /* Chips' real frames run up to this much longer than nominal, so smaller errors rank as none. */
 #define NEGLIGIBLE_ERROR 0.016
 
-enum { MOST_DIVIDED = 8, MOST_MULTIPLIED = 8, RATE_CODES = 16 };
+enum { MOST_DIVIDED = 8, MOST_MULTIPLIED = 8 };
 
 epd_waveform nearest_settings(const lut *target, epd_time frame_time, epd_voltages volts) {
-    lut probe;
-    lut_init(&probe, &target->chip, target->mode, target->gates);
-    epd_waveform wanted = lut_waveform(&probe);
-    wanted.volts = volts;
-    wanted.frame_time[0] = frame_time;
-    /* Only a group that runs is given a frame rate. */
-    for (int row = 0; row < EPD_ROWS; row++)
-        wanted.rows[row][0] = (epd_group){.frames = {1}, .state_runs = {1, 1}, .runs = 1};
-    epd_waveform_encode(&probe.chip, &wanted, probe.mode, probe.gates, probe.set, NULL);
+    lut probe = *target;
+    encode_settings(target, volts, frame_time, probe.set);
     return lut_waveform(&probe);
 }
 
@@ -75,7 +70,7 @@ static int compare_choices(const void *left, const void *right) {
 static epd_time shortest_frame(const epd_waveform *source) {
     epd_time shortest = EPD_NEVER;
     for (int group = 0; group < source->groups; group++)
-        if (group_frames(&source->rows[EPD_ROW_VCOM][group]) &&
+        if (epd_group_frames(&source->rows[EPD_ROW_VCOM][group]) &&
             source->frame_time[group] < shortest)
             shortest = source->frame_time[group];
     return shortest == EPD_NEVER ? source->frame_time[0] : shortest;
@@ -84,10 +79,11 @@ static epd_time shortest_frame(const epd_waveform *source) {
 int rates_choose(const epd_waveform *source, const lut *target, rate_choice *choices) {
     int count = 0;
     double frame = (double)shortest_frame(source);
-    if (limits_of(&target->chip)->rate_per_group) {
+    if (limits_of(&target->chip).rate_per_group) {
         retiming timing;
         for (int group = 0; group < EPD_MAX_GROUPS; group++) {
-            bool used = group < source->groups && group_frames(&source->rows[EPD_ROW_VCOM][group]);
+            bool used =
+                group < source->groups && epd_group_frames(&source->rows[EPD_ROW_VCOM][group]);
             timing.frame_time[group] = nearest_frame_time(
                 source, target, used ? (double)source->frame_time[group] : frame);
         }
@@ -98,7 +94,8 @@ int rates_choose(const epd_waveform *source, const lut *target, rate_choice *cho
     for (int times = 2; times <= MOST_MULTIPLIED; times++)
         add_one_rate(source, target, frame * times, choices, &count);
     for (int code = 0; code < RATE_CODES; code++)
-        if (target->chip.frame_rate_hz[code] > 0)
+        if (target->chip.frame_rate_hz[code] > 0 &&
+            epd_frame_rate_is_documented(&target->chip, code))
             add_one_rate(source, target, EPD_SECOND / target->chip.frame_rate_hz[code], choices,
                          &count);
     qsort(choices, count, sizeof *choices, compare_choices);

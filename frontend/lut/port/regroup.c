@@ -15,7 +15,7 @@ static void list_groups(const epd_waveform *source, const retiming *timing, int 
     packed->count = 0;
     for (int index = 0; index < source->groups; index++) {
         const epd_group *group = &source->rows[row][index];
-        if (!group_frames(group))
+        if (!epd_group_frames(group))
             continue;
         packed_group *copy = &packed->groups[packed->count++];
         *copy = (packed_group){.state_runs = {1, 1}, .runs = group->runs};
@@ -78,7 +78,7 @@ static bool exceeds(int count, int limit, const char *what, char *cause, size_t 
 
 /* The source's own groups, which are the ones that its author knows, if they fit as they are. */
 static bool keep_groups(const epd_waveform *source, const retiming *timing, lane rows,
-                        const layout_limits *limits, int groups, packing *packed, char *cause,
+                        const epd_lut_limits *limits, int groups, packing *packed, char *cause,
                         size_t size) {
     list_groups(source, timing, rows.first, packed);
     for (int row = rows.first + 1; row <= rows.last; row++) {
@@ -123,7 +123,7 @@ static void store(const packing *packed, lane rows, epd_waveform *waveform) {
 /* Unused groups encode as zero bytes: a repeat count of 0 skips where rows have their own timing,
  * and runs once elsewhere. */
 static void clear_waveform(const epd_waveform *source, const retiming *timing,
-                           const layout_limits *limits, int groups, epd_waveform *waveform) {
+                           const epd_lut_limits *limits, int groups, epd_waveform *waveform) {
     *waveform = (epd_waveform){.groups = groups, .volts = source->volts};
     uint16_t runs = !limits->own_timing;
     for (int index = 0; index < groups; index++) {
@@ -133,7 +133,7 @@ static void clear_waveform(const epd_waveform *source, const retiming *timing,
     }
 }
 
-bool regroup(const epd_waveform *source, const retiming *timing, const layout_limits *limits,
+bool regroup(const epd_waveform *source, const retiming *timing, const epd_lut_limits *limits,
              int groups, regrouping *result) {
     *result = (regrouping){.worst_row = -1};
     clear_waveform(source, timing, limits, groups, &result->waveform);

@@ -13,7 +13,7 @@ typedef struct {
 } regrouping;
 
 /* True if `groups` groups hold it. */
-bool regroup(const epd_waveform *source, const retiming *timing, const layout_limits *limits,
+bool regroup(const epd_waveform *source, const retiming *timing, const epd_lut_limits *limits,
              int groups, regrouping *result);
 
 /* Whether two rows drive the same phases for the same times. */

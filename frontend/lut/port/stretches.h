@@ -45,6 +45,6 @@ typedef struct {
 } packing;
 
 /* The same stretches in as few groups as the search finds. Fails past MAX_COUNTED_GROUPS. */
-bool stretches_pack(const stretch_list *unrolled, const layout_limits *limits, packing *packed);
+bool stretches_pack(const stretch_list *unrolled, const epd_lut_limits *limits, packing *packed);
 
 #endif

@@ -43,7 +43,7 @@ static bool unroll_row(const epd_waveform *waveform, const retiming *timing, int
                        stretch_list *list) {
     for (int index = 0; index < waveform->groups; index++) {
         const epd_group *group = &waveform->rows[row][index];
-        for (int run = 0; group_frames(group) && run < group->runs; run++)
+        for (int run = 0; epd_group_frames(group) && run < group->runs; run++)
             if (!unroll_run(waveform, timing, row, index, list))
                 return false;
     }

@@ -4,7 +4,7 @@
 
 #include "outputs/image/image.h"
 
-enum { MAX_TONES = 4 };
+enum { MAX_TONES = 16 };
 
 /* The colours that a driver would sort a picture's pixels into, as 0xRRGGBB. */
 typedef struct {

@@ -1,14 +1,11 @@
 #include "lut/preview/preview.h"
 
+#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "lut/listing.h"
 #include "lut/preview/artwork.h"
-#include "lut/preview/driver.h"
-#include "outputs/export/animation.h"
 #include "support/fail.h"
-#include "support/output_file.h"
-#include "traffic/spi_text/spi_text.h"
 
 enum { FULL_REFRESH = 0xf7, BLACK_ROW = 0, WHITE_ROW = 1, OLD_WHITE = 2 };
 
@@ -53,115 +50,153 @@ static row_choice colour_rows(const prediction *result) {
     return choice;
 }
 
-static row_choice rows_for(const prediction *result) {
-    return result->purpose == PURPOSE_GRAY     ? gray_rows(result)
-           : result->purpose == PURPOSE_COLOUR ? colour_rows(result)
-                                               : black_and_white;
+static row_choice stated_rows(const lut *table) {
+    row_choice choice = {.tones.count = table->grays};
+    for (int gray = 0; gray < table->grays; gray++) {
+        choice.tones.rgb[gray] = 0x010101u * (255 * gray / (table->grays - 1));
+        choice.rows[gray] = table->gray_rows[gray];
+    }
+    return choice;
 }
 
-/* Takes `picture` over. */
-static uint8_t *rows_of(image picture, const row_choice *choice) {
-    uint8_t *rows = artwork_dither(&picture, &choice->tones);
-    for (int i = 0; i < picture.width * picture.height; i++)
-        rows[i] = choice->rows[rows[i]];
+/* How one LUT wants a picture put in RAM. */
+typedef struct {
+    const lut *table;
+    row_choice choice;
+    bool differential;
+    bool wants_old; /* the second plane holds the old picture */
+} lut_use;
+
+static lut_use use_of(const lut *table, const epd_panel *panel, double celsius) {
+    if (table->grays)
+        return (lut_use){table, stated_rows(table), false, false};
+    prediction result = prediction_of(table, &panel->ink, celsius);
+    if (result.purpose == EPD_PURPOSE_GRAY)
+        return (lut_use){table, gray_rows(&result), false, false};
+    if (result.purpose == EPD_PURPOSE_COLOUR)
+        return (lut_use){table, colour_rows(&result), false, false};
+    bool differential = result.purpose == EPD_PURPOSE_DIFFERENTIAL;
+    return (lut_use){table, black_and_white, differential, differential || table->mode == 2};
+}
+
+/* The tone of each pixel of `given`, or else of a card. The caller frees it. */
+static uint8_t *tones_of(const image *given, bool earlier, const epd_panel *panel,
+                         const tone_set *tones) {
+    image picture = given     ? artwork_fit(given, panel->width, panel->height)
+                    : earlier ? artwork_earlier_card(panel->width, panel->height)
+                              : artwork_test_card(panel->width, panel->height, tones);
+    uint8_t *chosen = artwork_dither(&picture, tones);
     image_free(&picture);
-    return rows;
+    return chosen;
 }
 
-static uint8_t *rows_of_file(const char *path, const epd_panel *panel, const row_choice *choice,
-                             epd_error *error) {
-    image read;
-    if (!image_read_png(&read, path, error))
-        return NULL;
-    image fitted = artwork_fit(&read, panel->width, panel->height);
-    image_free(&read);
-    return rows_of(fitted, choice);
-}
-
-/* `before` is NULL for white glass. */
-static void send_pictures(driver *host, const lut *table, const prediction *result,
-                          const uint8_t *before, uint8_t *rows) {
-    const epd_panel *panel = epd_device_panel(host->device);
-    driver_start(host, table->gates);
-    if (before) {
-        driver_write_picture(host, before);
-        driver_update(host, FULL_REFRESH);
-    }
-    bool wants_old =
-        result->purpose == PURPOSE_DIFFERENTIAL ||
-        (result->purpose != PURPOSE_GRAY && result->purpose != PURPOSE_COLOUR && table->mode == 2);
-    for (int i = 0; wants_old && i < panel->width * panel->height; i++)
-        rows[i] |= !before || before[i] == WHITE_ROW ? OLD_WHITE : 0;
-    driver_set_temperature(host, result->celsius);
-    driver_write_lut(host, table);
+/* `old` has the tones of the picture before, or is NULL for white glass. */
+static void send_picture(driver *host, const lut_use *use, const uint8_t *tones,
+                         const uint8_t *old) {
+    size_t count = (size_t)host->panel->width * host->panel->height;
+    uint8_t *rows = allocate(count, 1);
+    for (size_t i = 0; i < count; i++)
+        rows[i] = use->choice.rows[tones[i]] |
+                  (use->wants_old && (!old || old[i] == WHITE_ROW) ? OLD_WHITE : 0);
     driver_write_picture(host, rows);
-    driver_update(host, display_sequence(table));
-    driver_sleep(host);
-}
-
-static bool build_trace(driver *host, const lut *table, const prediction *result,
-                        const preview_request *request, epd_error *error) {
-    const epd_panel *panel = request->panel;
-    uint8_t *before = NULL;
-    if (request->previous) {
-        before = rows_of_file(request->previous, panel, &black_and_white, error);
-        if (!before)
-            return false;
-    } else if (result->purpose == PURPOSE_DIFFERENTIAL || panel->chip.swaps_every_display) {
-        before = rows_of(artwork_earlier_card(panel->width, panel->height), &black_and_white);
-    }
-    row_choice choice = rows_for(result);
-    uint8_t *rows =
-        request->picture
-            ? rows_of_file(request->picture, panel, &choice, error)
-            : rows_of(artwork_test_card(panel->width, panel->height, &choice.tones), &choice);
-    bool ok = rows != NULL;
-    if (ok)
-        send_pictures(host, table, result, before, rows);
     free(rows);
-    free(before);
-    return ok;
 }
 
-static bool write_glass(const char *path, driver *host, epd_error *error) {
-    player_run(&host->cursor, host->traffic, host->device, EPD_NEVER);
-    epd_finish(host->device);
-    image glass = image_of_glass(host->device, NULL);
-    bool ok = image_write_png(&glass, path, error);
-    image_free(&glass);
-    return ok;
+/* Black and white pictures need no table, as their two tones are also their rows. */
+static void send_with_otp(driver *host, const uint8_t *tones) {
+    driver_heading(host, "Draw the earlier picture with the OTP's full refresh");
+    driver_write_picture(host, tones);
+    driver_update(host, FULL_REFRESH);
 }
 
-static bool write_traffic(const char *path, trace *traffic, const epd_panel *panel,
-                          epd_error *error) {
-    output_file file;
-    if (!output_open(&file, path, error))
+/* `pictures[0]` is drawn last. */
+static void send_updates(driver *host, const lut_use *uses, int count, uint8_t *const pictures[2],
+                         const uint8_t *old, int updates) {
+    for (int left = updates - 1; left >= 0; left--) {
+        for (int pass = 0; pass < count; pass++) {
+            if (count > 1 || left == updates - 1)
+                driver_write_lut(host, uses[pass].table);
+            if (updates > 1)
+                driver_heading(host, "Draw picture %d of %d with it", updates - left, updates);
+            else
+                driver_heading(host, "Draw the picture with it");
+            send_picture(host, &uses[pass], pictures[left % 2], old);
+            driver_update(host, display_sequence(uses[pass].table));
+        }
+        old = pictures[left % 2];
+    }
+}
+
+bool preview_make(driver *host, const lut *passes, int count, const preview_request *request,
+                  epd_error *error) {
+    const epd_panel *panel = request->panel;
+    if (!driver_start(host, panel, passes->gates, error))
         return false;
-    epd_panel built_in;
-    if (epd_panel_open(panel->name, NULL, &built_in, NULL))
-        traffic->panel = duplicate(panel->name);
-    traffic->chip = duplicate(panel->chip.name);
-    spi_write(file.stream, traffic);
-    return output_commit(&file, error);
+    lut_use uses[LUT_MAX_PASSES] = {use_of(passes, panel, request->celsius)};
+    for (int pass = 1; pass < count; pass++)
+        uses[pass] = use_of(&passes[pass], panel, request->celsius);
+    int updates = request->updates > 1 ? request->updates : 1;
+    /* With one plane to write, the other holds noise until something has been displayed. */
+    bool has_one_plane = epd_op_code(&panel->chip, EPD_OP_WRITE_RED) < 0;
+    uint8_t *before = NULL;
+    if (request->previous || uses->differential || has_one_plane) {
+        before = tones_of(request->previous, true, panel, &black_and_white.tones);
+        send_with_otp(host, before);
+    }
+    const tone_set *tones = &uses->choice.tones;
+    uint8_t *pictures[2] = {tones_of(request->picture, false, panel, tones),
+                            updates > 1 ? tones_of(request->previous, true, panel, tones) : NULL};
+    driver_set_temperature(host, request->celsius);
+    send_updates(host, uses, count, pictures, before, updates);
+    driver_sleep(host);
+    free(pictures[0]);
+    free(pictures[1]);
+    free(before);
+    return true;
 }
 
-bool preview_write(const char *path, const lut *table, const prediction *result,
-                   const preview_request *request, epd_error *error) {
-    bool gif = text_ends_with(path, ".gif"), spi = text_ends_with(path, ".spi");
-    if (!gif && !spi && !text_ends_with(path, ".png"))
-        return fail(error, "%s: the name of a preview must end in .png, .gif or .spi", path);
-    trace traffic;
-    trace_init(&traffic, path);
-    epd_device *start = epd_create(request->panel);
-    driver host = {.traffic = &traffic, .device = start ? epd_clone(start) : NULL};
-    bool ok = host.device ? build_trace(&host, table, result, request, error)
-                          : fail(error, "out of memory");
-    if (ok)
-        ok = gif   ? animation_write(path, &traffic, start, NULL, 1, error)
-             : spi ? write_traffic(path, &traffic, request->panel, error)
-                   : write_glass(path, &host, error);
-    epd_destroy(host.device);
-    epd_destroy(start);
-    trace_free(&traffic);
-    return ok;
+bool preview_glass(const driver *host, image *glass, epd_error *error) {
+    epd_device *device = driver_play(host);
+    if (!device)
+        return fail(error, "out of memory");
+    epd_finish(device);
+    *glass = image_of_glass(device, NULL);
+    epd_destroy(device);
+    return true;
+}
+
+ghost ghost_after(const lut *passes, int count, const epd_panel *panel, double celsius,
+                  int updates) {
+    enum { STAYS_WHITE, ENDS_WHITE, STAYS_BLACK, ENDS_BLACK, PIXELS };
+    epd_panel *strip = allocate(1, sizeof *strip);
+    *strip = *panel;
+    strip->chips = strip->height = 1;
+    strip->width = PIXELS;
+    strip->first_gate = 0;
+    lut_use uses[LUT_MAX_PASSES] = {0};
+    for (int pass = 0; pass < count; pass++)
+        uses[pass] = use_of(&passes[pass], strip, celsius);
+    uint8_t white = uses->choice.tones.count - 1;
+    while (white > 0 && uses->choice.tones.rgb[white] != 0xffffff)
+        white--;
+    uint8_t last[PIXELS] = {white, white, 0, 0}, other[PIXELS] = {white, 0, 0, white};
+    uint8_t first[PIXELS] = {WHITE_ROW, updates % 2 ? BLACK_ROW : WHITE_ROW, BLACK_ROW,
+                             updates % 2 ? WHITE_ROW : BLACK_ROW};
+    driver host;
+    double darkness[PIXELS] = {0};
+    epd_error ignored;
+    if (driver_start(&host, strip, passes->gates, &ignored)) {
+        send_with_otp(&host, first);
+        driver_set_temperature(&host, celsius);
+        send_updates(&host, uses, count, (uint8_t *[]){last, other}, first, updates);
+        epd_device *device = driver_play(&host);
+        for (int x = 0; device && x < PIXELS; x++)
+            darkness[x] = epd_get_pixel(device, x, 0).shade.darkness;
+        epd_destroy(device);
+    }
+    driver_free(&host);
+    free(strip);
+    return (ghost){fabs(darkness[ENDS_WHITE] - darkness[STAYS_WHITE]),
+                   fabs(darkness[ENDS_BLACK] - darkness[STAYS_BLACK]), darkness[STAYS_WHITE],
+                   darkness[STAYS_BLACK]};
 }

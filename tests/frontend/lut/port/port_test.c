@@ -64,7 +64,7 @@ static int at_most(int value, int limit) {
     return value < limit ? value : limit;
 }
 
-static epd_group random_timing(const layout_limits *limits) {
+static epd_group random_timing(const epd_lut_limits *limits) {
     epd_group group = {.runs = 1 + below(at_most(below(4) ? 3 : 40, limits->max_runs))};
     for (int phase = 0; phase < EPD_PHASES; phase++) {
         int longest = at_most(below(6) ? 12 : 255, limits->max_frames);
@@ -75,7 +75,7 @@ static epd_group random_timing(const layout_limits *limits) {
 }
 
 static void random_lut(lut *table, const epd_chip *chip) {
-    const layout_limits *limits = limits_of(chip);
+    const epd_lut_limits held = limits_of(chip), *limits = &held;
     epd_waveform waveform = blank(table, chip, 1 + below(2));
     bool simplest = chip->lut_layout == EPD_LUT_30, apart = limits->own_timing && below(2);
     int levels = simplest || below(2) ? 3 : 4;

@@ -1,18 +1,20 @@
-#include "lut/from_array.h"
+#include "lut/from_source.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "lut/arrays/arrays.h"
 #include "lut/arrays/command_list.h"
+#include "lut/from_text.h"
 #include "lut/recognise.h"
 #include "support/fail.h"
+#include "support/text.h"
 
 typedef struct {
     const char *file;
     recogniser *known;
     lut_list *list;
-    bool surely_source;
+    bool surely_lut;
     uint32_t problem_line;
 } finder;
 
@@ -77,7 +79,7 @@ static void add_array(void *context, const source_array *array) {
     job->problem_line = array->line;
     epd_error cause, error;
     if (read_lut(job, array, table, &cause)) {
-        job->surely_source |= array->name[0] || array->whole_file;
+        job->surely_lut |= array->name[0] || array->whole_file;
         return;
     }
     fail(&error, "%s:%u: %s%s%s", job->file, job->problem_line, array->name,
@@ -103,18 +105,25 @@ static char *read_text(source_file *source, epd_error *error) {
     return NULL;
 }
 
-bool luts_from_arrays(source_file *source, const epd_panel *panel, int mode, lut_list *list,
-                      bool *surely_source, epd_error *error) {
+bool luts_from_source(source_file *source, const epd_panel *panel, int mode, lut_list *list,
+                      bool *surely_lut, epd_error *error) {
     if (source->size > LUT_SOURCE_LIMIT)
         return fail(error, "%s: arrays are read from files of %d MB at most", source->name,
                     LUT_SOURCE_LIMIT >> 20);
     char *text = read_text(source, error);
     if (!text)
         return false;
+    if (text_ends_with(source->name, ".lut") ? strcasestr(text, "group") != NULL
+                                             : is_lut_text(text)) {
+        *surely_lut = true;
+        bool read = luts_from_text(source->name, text, panel, mode, list, error);
+        free(text);
+        return read;
+    }
     finder job = {source->name, recogniser_create(text, panel, mode), list, false, 0};
     bool ok = arrays_find(text, add_array, &job) ||
               fail(error, "%s: it has more than %d arrays", source->name, ARRAY_LIMIT);
-    *surely_source = job.surely_source;
+    *surely_lut = job.surely_lut;
     while (list->preferred + 1 < list->count && list->items[list->preferred].problem[0])
         list->preferred++;
     free(job.known);
