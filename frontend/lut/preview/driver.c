@@ -18,18 +18,19 @@ static void add(driver *host, trace_step step, const uint8_t *bytes) {
     trace_add(&host->traffic, step, bytes, &ignored);
 }
 
-static void send_to(driver *host, int chip, epd_op op, const uint8_t *bytes, size_t count) {
-    int code = epd_op_code(&host->panel->chip, op);
-    if (code < 0)
-        return;
-    uint8_t command = code | (chip ? EPD_SECOND_CHIP_BIT : 0);
-    trace_step step = {
-        .kind = STEP_COMMAND, .span = TRACE_DEFAULT_WORD_TIME, .count = 1, .has_bytes = true};
-    add(host, step, &command);
+static bool send_code(void *host, uint8_t code, const uint8_t *bytes, size_t count) {
+    trace_step step = {.kind = STEP_COMMAND, .span = TRACE_DEFAULT_WORD_TIME, .count = 1};
+    add(host, step, &code);
     step.kind = STEP_DATA;
     step.count = count;
-    if (count)
-        add(host, step, bytes);
+    add(host, step, bytes);
+    return true;
+}
+
+static void send_to(driver *host, int chip, epd_op op, const uint8_t *bytes, size_t count) {
+    int code = epd_op_code(&host->panel->chip, op);
+    if (code >= 0)
+        send_code(host, code | (chip ? EPD_SECOND_CHIP_BIT : 0), bytes, count);
 }
 
 static void send(driver *host, epd_op op, const uint8_t *bytes, size_t count) {
@@ -157,10 +158,7 @@ static lut with_whole_tail(const lut *table) {
 void driver_write_lut(driver *host, const lut *table) {
     driver_heading(host, "Load the LUT. Edit it here, and 'epdemu view' draws again.");
     lut whole = with_whole_tail(table);
-    epd_error ignored;
-    lut_add_commands(&whole, &host->traffic,
-                     (trace_step){.time = TRACE_FOLLOWS, .span = TRACE_DEFAULT_WORD_TIME},
-                     &ignored);
+    lut_send(&whole, send_code, host);
     host->headings[host->heading_count - 1].table = table;
     host->headings[host->heading_count - 1].end_step = host->traffic.step_count;
 }

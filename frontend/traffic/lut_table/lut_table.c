@@ -89,6 +89,17 @@ epd_waveform lut_waveform(const lut *table) {
     return waveform;
 }
 
+bool lut_send(const lut *table, command_sender *send, void *context) {
+    const epd_chip *chip = &table->chip;
+    bool ok = send(context, (uint8_t)epd_op_code(chip, EPD_OP_WRITE_LUT), table->set,
+                   epd_lut_size(chip->lut_layout));
+    tail_register tail[EPD_MAX_SET_TAIL];
+    for (int i = 0, count = lut_tail(chip, tail); ok && i < count; i++)
+        if (table->given[tail[i].op])
+            ok = send(context, tail[i].code, table->set + tail[i].offset, tail[i].size);
+    return ok;
+}
+
 uint8_t display_sequence(const lut *table) {
     return EPD_SEQUENCE_CLOCK_ON | EPD_SEQUENCE_ANALOG_ON | EPD_SEQUENCE_DISPLAY |
            EPD_SEQUENCE_ANALOG_OFF | EPD_SEQUENCE_CLOCK_OFF |

@@ -56,6 +56,11 @@ phrase_list lut_tail_names(const epd_chip *chip);
 /* False if the tail has no such register, or no room for `count` bytes in it. */
 bool lut_set_register(lut *table, epd_op op, const uint8_t *bytes, size_t count);
 
+/* Passes on the commands that load the LUT: 0x32, and each register that it gives. It stops when
+ * `send` fails. */
+typedef bool command_sender(void *context, uint8_t code, const uint8_t *bytes, size_t count);
+bool lut_send(const lut *table, command_sender *send, void *context);
+
 /* The 0x22 parameter that displays with the LUT as it was written. */
 uint8_t display_sequence(const lut *table);
 

@@ -6,7 +6,6 @@
 #include <stdio.h>
 
 #include "traffic/lut_table/lut_table.h"
-#include "traffic/trace/trace.h"
 
 void lut_text_write(FILE *stream, const lut *table);
 
@@ -25,9 +24,5 @@ bool lut_text_line(lut_text_parser *parser, const char *line, epd_error *error);
 
 /* The LUT once its "end" has been read, and until then NULL. */
 const lut *lut_text_result(const lut_text_parser *parser);
-
-/* Appends the commands that load a LUT: 0x32, and each register that it gives. Each step is like
- * `pattern` in its line and span, and the first in its time too. */
-bool lut_add_commands(const lut *table, trace *traffic, trace_step pattern, epd_error *error);
 
 #endif

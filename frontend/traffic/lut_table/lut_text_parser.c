@@ -429,27 +429,3 @@ bool lut_text_line(lut_text_parser *parser, const char *line, epd_error *error) 
            (parse_statement(parser, word) &&
             (at_end(parser) || spi_expected(parser->text, "the end of the line", error)));
 }
-
-static bool add_command(trace *traffic, trace_step *pattern, uint8_t code, const uint8_t *bytes,
-                        size_t count, epd_error *error) {
-    trace_step command = *pattern;
-    pattern->time = TRACE_FOLLOWS;
-    trace_step data = *pattern;
-    command.kind = STEP_COMMAND;
-    command.count = 1;
-    data.kind = STEP_DATA;
-    data.count = count;
-    return trace_add(traffic, command, &code, error) && trace_add(traffic, data, bytes, error);
-}
-
-bool lut_add_commands(const lut *table, trace *traffic, trace_step pattern, epd_error *error) {
-    const epd_chip *chip = &table->chip;
-    bool ok = add_command(traffic, &pattern, (uint8_t)epd_op_code(chip, EPD_OP_WRITE_LUT),
-                          table->set, epd_lut_size(chip->lut_layout), error);
-    tail_register tail[EPD_MAX_SET_TAIL];
-    for (int i = 0, count = lut_tail(chip, tail); ok && i < count; i++)
-        if (table->given[tail[i].op])
-            ok = add_command(traffic, &pattern, tail[i].code, table->set + tail[i].offset,
-                             tail[i].size, error);
-    return ok;
-}
