@@ -1,5 +1,5 @@
 # The simulator is a program of its own, built only where simavr is; `make SIMAVR=` leaves it out.
-SIMAVR ?= $(shell $(PKG_CONFIG) --exists simavr 2>/dev/null && echo yes)
+SIMAVR ?= $(shell $(PKG_CONFIG) --exists simavr libelf 2>/dev/null && echo yes)
 AVR_SIMULATOR_SOURCES := $(wildcard frontend/hosts/avr/simulator/*.c) frontend/commands/programs/avr_main.c
 AVR_EXAMPLE_SOURCES := $(wildcard frontend/hosts/avr/example/*.c)
 
@@ -16,6 +16,13 @@ fuzz-elf: $(BUILD)/fuzz/corpus/elf/atmega328p.elf $(BUILD)/fuzz/corpus/elf/atmeg
 $(BUILD)/fuzz/corpus/elf/%.elf: frontend/hosts/avr/example/target.c
 	@mkdir -p $(@D)
 	avr-gcc -mmcu=$* -Os -s $< -o $@
+
+# Only the simulator and the tests call the ELF reader, so epdemu itself does not load libelf.
+ifeq ($(shell $(PKG_CONFIG) --exists libelf 2>/dev/null && echo yes),yes)
+FRONTEND_LIBS += -lelf
+else
+SEPARATE_SOURCES += frontend/hosts/avr/elf_image.c
+endif
 
 ifneq ($(SIMAVR),)
 SIMAVR_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags simavr))

@@ -1,7 +1,8 @@
 #include "hosts/avr/elf_image.h"
 
 #include <ctype.h>
-#include <elf.h>
+#include <gelf.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "support/fail.h"
@@ -10,31 +11,12 @@
 enum { RAM_ADDRESS = 0x800000, EEPROM_ADDRESS = 0x810000, FUSE_ADDRESS = 0x820000 };
 enum { ARCHITECTURE_MASK = 0x7f };
 
-/* avr-libc's .note.gnu.avr.deviceinfo: a note's header, "AVR", six words of memory sizes, the
- * length of a table of offsets, that table, and strings. Its first offset is the device's name. */
-enum { NOTE_OWNER = 12, NOTE_TABLE_SIZE = 40, NOTE_TABLE = 44 };
-
+/* What avr-libc's .note.gnu.avr.deviceinfo describes: six words of memory sizes, the length of a
+ * table of offsets, that table, and strings. Its first offset is the device's name. */
 typedef struct {
-    const uint8_t *bytes;
-    size_t size;
-} span;
-
-static bool cut(span whole, uint64_t offset, uint64_t size, span *part) {
-    if (offset > whole.size || size > whole.size - offset)
-        return false;
-    *part = (span){whole.bytes + offset, size};
-    return true;
-}
-
-/* Little-endian, and 0 past the end. */
-static uint32_t number_at(span data, size_t offset, size_t size) {
-    uint32_t value = 0;
-    for (size_t i = 0; i < size && offset + size <= data.size; i++)
-        value |= (uint32_t)data.bytes[offset + i] << 8 * i;
-    return value;
-}
-
-#define FIELD(data, type, member) number_at(data, offsetof(type, member), sizeof((type){0}.member))
+    uint32_t memory_sizes[6];
+    uint32_t table_size, name_offset;
+} device_info;
 
 static const char *machine_name(uint32_t machine) {
     switch (machine) {
@@ -53,90 +35,88 @@ static const char *machine_name(uint32_t machine) {
     }
 }
 
-static bool check_header(const char *name, span file, epd_error *error) {
-    if (file.size && file.bytes[0] == ':')
-        return fail(error, "%s: this is an Intel HEX file; give the ELF file that it was made from",
-                    name);
-    if (file.size < SELFMAG || memcmp(file.bytes, ELFMAG, SELFMAG) != 0)
-        return fail(error, "%s: not an ELF file", name);
-    if (file.size < sizeof(Elf32_Ehdr))
-        return fail(error, "%s: the file ends within its ELF header", name);
-    uint32_t machine = FIELD(file, Elf32_Ehdr, e_machine);
-    if (machine != EM_AVR || file.bytes[EI_CLASS] != ELFCLASS32)
-        return fail(error, "%s: built for %s, not for an AVR", name, machine_name(machine));
-    if (FIELD(file, Elf32_Ehdr, e_type) != ET_EXEC)
+static bool check_header(const char *name, Elf *file, GElf_Ehdr *header, epd_error *error) {
+    if (elf_kind(file) != ELF_K_ELF || !gelf_getehdr(file, header))
+        return fail(error, "%s: its ELF header is damaged or cut short", name);
+    if (header->e_machine != EM_AVR || gelf_getclass(file) != ELFCLASS32)
+        return fail(error, "%s: built for %s, not for an AVR", name,
+                    machine_name(header->e_machine));
+    if (header->e_type != ET_EXEC)
         return fail(error, "%s: an object file, not a linked program", name);
     return true;
 }
 
-static bool place(span contents, uint32_t address, uint8_t *memory, size_t room, uint32_t *used) {
-    if (address > room || contents.size > room - address)
+static bool place(const Elf_Data *contents, uint64_t address, uint8_t *memory, size_t room,
+                  uint32_t *used) {
+    if (address > room || contents->d_size > room - address)
         return false;
-    memcpy(memory + address, contents.bytes, contents.size);
-    if (address + contents.size > *used)
-        *used = (uint32_t)(address + contents.size);
+    memcpy(memory + address, contents->d_buf, contents->d_size);
+    if (address + contents->d_size > *used)
+        *used = (uint32_t)(address + contents->d_size);
     return true;
 }
 
-static bool load_segment(const char *name, span file, uint32_t index, elf_image *image,
+static bool load_segment(const char *name, Elf *file, int index, elf_image *image,
                          epd_error *error) {
-    span header, contents;
-    if (!cut(file, FIELD(file, Elf32_Ehdr, e_phoff) + index * sizeof(Elf32_Phdr),
-             sizeof(Elf32_Phdr), &header))
-        return fail(error, "%s: the file ends before the header of segment %u", name, index);
-    uint32_t address = FIELD(header, Elf32_Phdr, p_paddr);
-    uint32_t size = FIELD(header, Elf32_Phdr, p_filesz);
-    if (FIELD(header, Elf32_Phdr, p_type) != PT_LOAD || !size || address >= FUSE_ADDRESS ||
+    GElf_Phdr header;
+    if (!gelf_getphdr(file, index, &header))
+        return fail(error, "%s: the file ends before the header of segment %d", name, index);
+    uint32_t address = (uint32_t)header.p_paddr, size = (uint32_t)header.p_filesz;
+    if (header.p_type != PT_LOAD || !size || address >= FUSE_ADDRESS ||
         (address >= RAM_ADDRESS && address < EEPROM_ADDRESS))
         return true;
-    if (!cut(file, FIELD(header, Elf32_Phdr, p_offset), size, &contents))
-        return fail(error, "%s: the file ends within segment %u", name, index);
+    const Elf_Data *contents =
+        elf_getdata_rawchunk(file, (int64_t)header.p_offset, size, ELF_T_BYTE);
+    if (!contents)
+        return fail(error, "%s: the file ends within segment %d", name, index);
     bool fits = address < RAM_ADDRESS ? place(contents, address, image->flash, sizeof image->flash,
                                               &image->flash_size)
                                       : place(contents, address - EEPROM_ADDRESS, image->eeprom,
                                               sizeof image->eeprom, &image->eeprom_size);
-    return fits || fail(error, "%s: segment %u (%u bytes at 0x%x) is outside a Mega's memory", name,
+    return fits || fail(error, "%s: segment %d (%u bytes at 0x%x) is outside a Mega's memory", name,
                         index, size, address);
 }
 
-static void read_device_name(span note, elf_image *image) {
-    if (note.size < NOTE_TABLE || memcmp(note.bytes + NOTE_OWNER, "AVR", sizeof "AVR") != 0)
+static void read_device_name(const Elf_Data *note, elf_image *image) {
+    const size_t description = sizeof(Elf32_Nhdr) + sizeof "AVR";
+    const unsigned char *bytes = note->d_buf;
+    device_info info;
+    if (note->d_size < description + sizeof info ||
+        memcmp(bytes + sizeof(Elf32_Nhdr), "AVR", sizeof "AVR") != 0)
         return;
-    uint64_t start = (uint64_t)NOTE_TABLE_SIZE + number_at(note, NOTE_TABLE_SIZE, 4) +
-                     number_at(note, NOTE_TABLE, 4);
+    memcpy(&info, bytes + description, sizeof info);
+    uint64_t start =
+        (uint64_t)description + sizeof info.memory_sizes + info.table_size + info.name_offset;
     size_t size = 0;
-    for (; size + 1 < sizeof image->device && start + size < note.size; size++) {
-        if (!isalnum(note.bytes[start + size]))
-            break;
-        image->device[size] = (char)note.bytes[start + size];
-    }
+    for (; size + 1 < sizeof image->device && start + size < note->d_size &&
+           isalnum(bytes[start + size]);
+         size++)
+        image->device[size] = (char)bytes[start + size];
     image->device[size] = '\0';
 }
 
 /* Sections are optional, so damage to them only loses the name. */
-static void find_device_name(span file, elf_image *image) {
-    span header, note;
-    for (uint32_t i = 0; i < FIELD(file, Elf32_Ehdr, e_shnum); i++)
-        if (cut(file, FIELD(file, Elf32_Ehdr, e_shoff) + i * sizeof(Elf32_Shdr), sizeof(Elf32_Shdr),
-                &header) &&
-            FIELD(header, Elf32_Shdr, sh_type) == SHT_NOTE &&
-            cut(file, FIELD(header, Elf32_Shdr, sh_offset), FIELD(header, Elf32_Shdr, sh_size),
-                &note))
+static void find_device_name(Elf *file, elf_image *image) {
+    GElf_Shdr header;
+    for (Elf_Scn *section = NULL; (section = elf_nextscn(file, section));) {
+        bool is_note = gelf_getshdr(section, &header) && header.sh_type == SHT_NOTE;
+        const Elf_Data *note = is_note ? elf_rawdata(section, NULL) : NULL;
+        if (note)
             read_device_name(note, image);
+    }
 }
 
-bool elf_image_parse(const char *name, const uint8_t *bytes, size_t size, elf_image *image,
-                     epd_error *error) {
-    span file = {bytes, size};
-    if (!check_header(name, file, error))
+static bool load(const char *name, Elf *file, elf_image *image, epd_error *error) {
+    GElf_Ehdr header = {0};
+    if (!check_header(name, file, &header, error))
         return false;
     memset(image->flash, 0xff, sizeof image->flash);
     memset(image->eeprom, 0xff, sizeof image->eeprom);
     image->flash_size = image->eeprom_size = 0;
     image->device[0] = '\0';
-    image->entry = FIELD(file, Elf32_Ehdr, e_entry);
-    image->architecture = FIELD(file, Elf32_Ehdr, e_flags) & ARCHITECTURE_MASK;
-    for (uint32_t i = 0; i < FIELD(file, Elf32_Ehdr, e_phnum); i++)
+    image->entry = (uint32_t)header.e_entry;
+    image->architecture = (int)(header.e_flags & ARCHITECTURE_MASK);
+    for (int i = 0; i < header.e_phnum; i++)
         if (!load_segment(name, file, i, image, error))
             return false;
     if (!image->flash_size)
@@ -146,4 +126,20 @@ bool elf_image_parse(const char *name, const uint8_t *bytes, size_t size, elf_im
                     image->entry);
     find_device_name(file, image);
     return true;
+}
+
+bool elf_image_parse(const char *name, const uint8_t *bytes, size_t size, elf_image *image,
+                     epd_error *error) {
+    if (size && bytes[0] == ':')
+        return fail(error, "%s: this is an Intel HEX file; give the ELF file that it was made from",
+                    name);
+    if (size < SELFMAG || memcmp(bytes, ELFMAG, SELFMAG) != 0)
+        return fail(error, "%s: not an ELF file", name);
+    elf_version(EV_CURRENT);
+    char *copy = memcpy(allocate(size, 1), bytes, size); /* libelf wants to be able to write */
+    Elf *file = elf_memory(copy, size);
+    bool loaded = load(name, file, image, error);
+    elf_end(file);
+    free(copy);
+    return loaded;
 }

@@ -4,12 +4,12 @@
 
 #include "support/fail.h"
 
-static const char uno_ports[][4] = {"PD0", "PD1", "PD2", "PD3", "PD4", "PD5", "PD6", "PD7",
-                                    "PB0", "PB1", "PB2", "PB3", "PB4", "PB5", "PC0", "PC1",
-                                    "PC2", "PC3", "PC4", "PC5", "PB6", "PB7", "PC6"};
+static const port_name uno_ports[] = {"PD0", "PD1", "PD2", "PD3", "PD4", "PD5", "PD6", "PD7",
+                                      "PB0", "PB1", "PB2", "PB3", "PB4", "PB5", "PC0", "PC1",
+                                      "PC2", "PC3", "PC4", "PC5", "PB6", "PB7", "PC6"};
 
 /* clang-format off */
-static const char mega_ports[][4] = {
+static const port_name mega_ports[] = {
     "PE0", "PE1", "PE4", "PE5", "PG5", "PE3", "PH3", "PH4", "PH5", "PH6",
     "PB4", "PB5", "PB6", "PB7", "PJ1", "PJ0", "PH1", "PH0", "PD3", "PD2",
     "PD1", "PD0", "PA0", "PA1", "PA2", "PA3", "PA4", "PA5", "PA6", "PA7",

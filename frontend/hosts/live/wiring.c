@@ -27,15 +27,18 @@ static int number_below(const char *text, int limit) {
     return isdigit((unsigned char)*text) && !*end && number < limit ? (int)number : PIN_UNKNOWN;
 }
 
-static int pin_named(const pinout *pins, const char *name) {
+int wiring_pin_named(const pinout *pins, const char *name) {
     if (!strcasecmp(name, "none") || !strcmp(name, "-1"))
         return PIN_NONE;
     for (int pin = 0; pins->port_names && pin < pins->count; pin++)
         if (!strcasecmp(name, pins->port_names[pin]))
             return pin;
-    int letter = toupper((unsigned char)*name);
-    if (letter != 'A')
-        return number_below(name + (letter == 'D'), pins->numbered);
+    static const char *const prefixes[] = {"GPIO", "GP", "IO", "D"};
+    for (size_t i = 0; i < sizeof prefixes / sizeof *prefixes; i++)
+        if (!strncasecmp(name, prefixes[i], strlen(prefixes[i])))
+            return number_below(name + strlen(prefixes[i]), pins->numbered);
+    if (toupper((unsigned char)*name) != 'A')
+        return number_below(name, pins->numbered);
     int analog = number_below(name + 1, pins->analog_count);
     return analog < 0 ? PIN_UNKNOWN : pins->first_analog + analog;
 }
@@ -54,7 +57,10 @@ bool wiring_from_options(const arguments *args, const pinout *pins, wiring *give
         const char *flag = wiring_options[which].name, *name = arguments_value(args, flag);
         if (!name)
             continue;
-        int pin = pin_named(pins, name);
+        int pin = wiring_pin_named(pins, name);
+        if (pin == PIN_UNKNOWN && !pins->numbered)
+            return fail(error, "--%s %s: no such pin; use %s to %s or none", flag, name,
+                        pins->port_names[0], pins->port_names[pins->count - 1]);
         if (pin == PIN_UNKNOWN && !pins->analog_count)
             return fail(error, "--%s %s: no such pin; use 0 to %d or none", flag, name,
                         pins->numbered - 1);
@@ -86,8 +92,9 @@ bool wiring_uses(const wiring *wires, int pin) {
 }
 
 wiring wiring_with_defaults(wiring given, const pinout *pins) {
-    const int usual[WIRE_COUNT] = {pins->clock,  pins->data, DEFAULT_CS, DEFAULT_DC, DEFAULT_RESET,
-                                   DEFAULT_BUSY, PIN_NONE,   PIN_NONE,   PIN_NONE};
+    const wiring uno = {{pins->clock, pins->data, DEFAULT_CS, DEFAULT_DC, DEFAULT_RESET,
+                         DEFAULT_BUSY, PIN_NONE, PIN_NONE, PIN_NONE}};
+    const int *usual = pins->usual ? pins->usual->pin : uno.pin;
     for (wire which = 0; which < WIRE_COUNT; which++)
         if (given.pin[which] == PIN_UNKNOWN)
             given.pin[which] = wiring_uses(&given, usual[which]) ? PIN_NONE : usual[which];

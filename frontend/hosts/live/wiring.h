@@ -25,16 +25,23 @@ typedef struct {
     int pin[WIRE_COUNT];
 } wiring;
 
+typedef char port_name[sizeof "P1.15"];
+
 /* How a board's pins are called. Those from `numbered` on have only a port's name. */
 typedef struct {
     int count, numbered;
     int first_analog, analog_count;
-    const char (*port_names)[4]; /* "PB5", one for each pin; or NULL */
+    const port_name *port_names; /* "PB5", one for each pin; or NULL */
     int clock, data;             /* of the SPI port */
+    const wiring *usual;         /* in vendors' examples; NULL for as on an Uno */
 } pinout;
 
 /* One for each wire, in the same order. */
 extern const option wiring_options[];
+
+/* "4", "D4", "GPIO4", "IO4", "GP4", "A0" or a port's name, in any letter case. PIN_NONE for "none",
+ * and PIN_UNKNOWN if the board has no such pin. */
+int wiring_pin_named(const pinout *pins, const char *name);
 
 /* The wires that the options name; the others are PIN_UNKNOWN. */
 bool wiring_from_options(const arguments *args, const pinout *pins, wiring *given,
@@ -42,7 +49,7 @@ bool wiring_from_options(const arguments *args, const pinout *pins, wiring *give
 
 wiring wiring_unknown(void);
 
-/* `given`, with its unknown wires as vendors' Uno examples have them. */
+/* `given`, with its unknown wires as the board usually has them. */
 wiring wiring_with_defaults(wiring given, const pinout *pins);
 
 bool wiring_uses(const wiring *wires, int pin);

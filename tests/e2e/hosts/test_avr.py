@@ -172,3 +172,19 @@ def test_a_build_without_simavr_says_what_to_install(build, tmp_path):
     done = subprocess.run([alone, "avr", "a.elf"], capture_output=True, text=True)
     assert done.returncode == 2
     assert "libsimavr-dev" in done.stderr
+
+
+def test_a_write_during_a_transfer_is_lost_and_sets_wcol(avr_gcc, epdemu):
+    avr_gcc(DRIVER + r"""
+        int main(void) {
+            DDRB = 0x04; SPCR = 0x53; SPDR = 1;
+            uint8_t before = SPSR;
+            SPDR = 2;
+            while (!(SPSR & 1 << SPIF));
+            uint8_t after = SPSR;
+            (void)SPDR;
+            print('0' + (before >> WCOL)); print('0' + (after >> WCOL));
+            print('0' + (SPSR >> WCOL));
+            _delay_ms(10); sleep_enable(); sleep_cpu();
+        }""")
+    assert epdemu("avr", "a.elf", *PANEL).stdout.strip() == "030"

@@ -9,7 +9,7 @@
 /* The same on every supported processor. */
 enum { SPCR = 0x4c, SPSR = 0x4d, SPDR = 0x4e };
 enum { SPE = 0x40, DORD = 0x20, MSTR = 0x10, CPOL = 0x08, CPHA = 0x04, SPR = 0x03 }; /* SPCR */
-enum { SPIF = 0x80, SPI2X = 0x01 };                                                  /* SPSR */
+enum { SPIF = 0x80, WCOL = 0x40, SPI2X = 0x01 };                                     /* SPSR */
 enum { UCSR0A = 0xc0, RXC0 = 0x80, UDRE0 = 0x20, UCSR0B = 0xc1, RXEN0 = 0x10, TXEN0 = 0x08 };
 enum { SERIAL_BYTES_PER_SECOND = 500, LAST_PHASE_CORRECT_MODE = 3 };
 
@@ -128,15 +128,23 @@ static avr_cycle_count_t end_spi_byte(avr_t *avr, avr_cycle_count_t when, void *
 }
 
 /* In place of simavr's, which takes 100 us for a byte at any clock. As on the real port, a write
- * during a transfer is lost. */
+ * during a transfer is lost, and sets WCOL. */
 static void write_spi_data(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context) {
     (void)address;
     machine *mcu = context;
-    avr->data[SPSR] &= ~SPIF;
-    if (!spi_is_on(mcu) || avr_cycle_timer_status(avr, end_spi_byte, mcu))
+    bool collides = avr_cycle_timer_status(avr, end_spi_byte, mcu) != 0;
+    avr->data[SPSR] = (avr->data[SPSR] & ~(SPIF | WCOL)) | (collides ? WCOL : 0);
+    if (!spi_is_on(mcu) || collides)
         return;
     mcu->spi_byte = value;
     avr_cycle_timer_register(avr, 8 * spi_divider(avr), end_spi_byte, mcu);
+}
+
+static uint8_t read_spi_data(avr_t *avr, avr_io_addr_t address, void *context) {
+    const machine *mcu = context;
+    const register_handlers *original = &mcu->handlers[AVR_DATA_TO_IO(address)];
+    avr->data[SPSR] &= ~WCOL;
+    return original->read(avr, address, original->read_context);
 }
 
 /* Only SPI2X can be written. */
@@ -206,6 +214,7 @@ void peripherals_connect(machine *mcu) {
     machine_watch_writes(mcu, SPCR, write_spi_control);
     machine_watch_writes(mcu, SPSR, write_spi_status);
     machine_watch_writes(mcu, SPDR, write_spi_data);
+    machine_watch_reads(mcu, SPDR, read_spi_data);
     connect_serial(mcu);
 }
 

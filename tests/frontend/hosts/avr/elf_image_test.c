@@ -15,7 +15,7 @@ static epd_error error;
 
 static small_elf example(void) {
     return (small_elf){
-        .header = {.e_ident = {ELFMAG0, 'E', 'L', 'F', ELFCLASS32, ELFDATA2LSB},
+        .header = {.e_ident = {ELFMAG0, 'E', 'L', 'F', ELFCLASS32, ELFDATA2LSB, EV_CURRENT},
                    .e_type = ET_EXEC,
                    .e_machine = EM_AVR,
                    .e_flags = 6,
