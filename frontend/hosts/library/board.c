@@ -7,7 +7,8 @@
 #include "hosts/link/wires.h"
 
 struct epd_board {
-    wires bus; /* with no device if the board is attached */
+    const live_client *attached; /* or NULL */
+    wires bus;                   /* with no device if the board is attached */
     live_spi spi;
     unsigned errors;
     bool told_asleep;
@@ -48,7 +49,8 @@ epd_board *epd_board_open(const char *panel, epd_error *error) {
     epd_board *board = calloc(1, sizeof *board);
     if (!board)
         return out_of_memory(error);
-    if (epd_client_attached())
+    board->attached = epd_client_attach();
+    if (board->attached)
         return board;
     epd_device *device = create_device(panel, error);
     if (!device) {
@@ -76,7 +78,7 @@ void epd_board_spi(epd_board *board, const uint8_t *sent, uint8_t *received, siz
     if (board->bus.device)
         epd_wires_transfer(&board->bus, board->spi, sent, received, count);
     else
-        epd_client_transfer(board->spi, sent, received, count);
+        board->attached->transfer(board->spi.hertz, sent, received, count);
 }
 
 void epd_board_set_spi_clock(epd_board *board, uint32_t hertz) {
@@ -87,7 +89,7 @@ void epd_board_set_pin(epd_board *board, epd_pin pin, bool level) {
     if (board->bus.device)
         epd_wires_set_pin(&board->bus, pin, level);
     else
-        epd_client_set_pin(pin, level);
+        board->attached->set_pin(pin, level);
 }
 
 static void report_hopeless_wait(epd_board *board) {
@@ -104,7 +106,7 @@ static void report_hopeless_wait(epd_board *board) {
 
 bool epd_board_get_pin(epd_board *board, epd_pin pin) {
     if (!board->bus.device)
-        return epd_client_get_pin(pin);
+        return board->attached->get_pin(pin);
     bool level = epd_wires_get_pin(&board->bus, pin);
     epd_time waited = pin == EPD_PIN_BUSY ? epd_wires_futile_wait(&board->bus, true) : 0;
     if (waited >= WIRES_TELL_AFTER && !board->told_asleep)
@@ -116,33 +118,23 @@ void epd_board_delay(epd_board *board, epd_time duration) {
     if (board->bus.device)
         epd_wires_delay(&board->bus, duration);
     else
-        epd_client_delay(duration);
+        board->attached->delay(duration);
 }
 
 epd_time epd_board_now(epd_board *board) {
-    return board->bus.device ? epd_wires_read_clock(&board->bus) : epd_client_now();
+    return board->bus.device ? epd_wires_read_clock(&board->bus) : board->attached->read_clock();
 }
 
 epd_shade epd_board_shade(epd_board *board, int x, int y) {
-    epd_shade shade = {0};
-    if (board->bus.device) {
-        const epd_panel *panel = epd_device_panel(board->bus.device);
-        bool inside = x >= 0 && y >= 0 && x < panel->width && y < panel->height;
-        return inside ? epd_get_pixel(epd_board_device(board), x, y).shade : shade;
-    }
-    live_call call = {.request = {.op = LIVE_PIXEL, .value = (uint64_t)y << 32 | (uint32_t)x},
-                      .received = &shade,
-                      .received_capacity = sizeof shade};
-    epd_client_call(&call);
-    return shade;
+    if (board->attached)
+        return board->attached->shade(x, y);
+    const epd_panel *panel = epd_device_panel(board->bus.device);
+    bool inside = x >= 0 && y >= 0 && x < panel->width && y < panel->height;
+    return inside ? epd_get_pixel(epd_board_device(board), x, y).shade : (epd_shade){0};
 }
 
 unsigned epd_board_errors(epd_board *board) {
-    if (board->bus.device)
-        return board->errors;
-    live_call call = {.request = {.op = LIVE_ERRORS}};
-    epd_client_call(&call);
-    return (unsigned)call.answer.value;
+    return board->attached ? board->attached->errors() : board->errors;
 }
 
 void epd_board_listen(epd_board *board, epd_listener *listener, void *context) {

@@ -44,7 +44,7 @@ static void spend(wires *bus, epd_time duration) {
         bus->now = after(bus, duration);
 }
 
-static void report(wires *bus, wire_words_kind kind, const uint8_t *bytes, size_t count,
+static void report(wires *bus, epd_word_kind kind, const uint8_t *bytes, size_t count,
                    epd_time span) {
     bus->words += count;
     bus->polls = 0;
@@ -52,35 +52,18 @@ static void report(wires *bus, wire_words_kind kind, const uint8_t *bytes, size_
         bus->observe(bus->context, &(wire_words){kind, bytes, count, bus->now, span});
 }
 
-/* The device shifts the bits in for itself. This copy of its shift register is for the observer. */
-static void follow_rising_clock(wires *bus) {
-    bool three_wire = bus->level[EPD_PIN_BS1];
-    if (bus->bits++ == 0) {
-        bus->word_start = bus->now;
-        bus->word_is_read = epd_is_reading(bus->device);
-        bus->data_flag = bus->level[EPD_PIN_SDA];
-    }
-    bus->shifted = (uint8_t)(bus->shifted << 1 | epd_get_pin(bus->device, EPD_PIN_SDA));
-    if (bus->bits < (three_wire ? 9 : 8))
-        return;
-    bool data = three_wire ? bus->data_flag : bus->level[EPD_PIN_DC];
-    wire_words_kind kind = !data ? WORDS_COMMAND : bus->word_is_read ? WORDS_READ : WORDS_DATA;
-    epd_time span = (bus->now - bus->word_start) / (epd_time)(bus->bits - 1) * (epd_time)bus->bits;
-    bus->bits = 0;
-    report(bus, kind, &bus->shifted, 1, span);
-}
-
 static void drive(wires *bus, epd_pin pin, bool level) {
     if (bus->level[pin] == level)
         return;
     bus->level[pin] = level;
-    if (pin == EPD_PIN_SCL && level && !bus->level[EPD_PIN_CS])
-        follow_rising_clock(bus);
-    if (pin == EPD_PIN_CS || pin == EPD_PIN_RES || pin == EPD_PIN_VCI)
-        bus->bits = 0;
     if (pin == EPD_PIN_RES || pin == EPD_PIN_VCI)
         bus->polls = 0;
     epd_set_pin(bus->device, bus->now, pin, level);
+    const epd_word *word = pin == EPD_PIN_SCL ? epd_completed_word(bus->device) : NULL;
+    if (!word)
+        return;
+    epd_time period = (bus->now - word->first_edge) / (epd_time)(word->bits - 1);
+    report(bus, word->kind, &word->byte, 1, period * (epd_time)word->bits);
 }
 
 void epd_wires_set_pin(wires *bus, epd_pin pin, bool level) {
@@ -91,8 +74,12 @@ void epd_wires_set_pin(wires *bus, epd_pin pin, bool level) {
     drive(bus, pin, level);
 }
 
+epd_time epd_wires_look_time(uint64_t idle_calls) {
+    return idle_calls > QUICK_IDLE_CALLS ? EPD_MS : CALL_TIME;
+}
+
 epd_time epd_wires_read_clock(wires *bus) {
-    spend(bus, ++bus->idle_calls > QUICK_IDLE_CALLS ? EPD_MS : CALL_TIME);
+    spend(bus, epd_wires_look_time(++bus->idle_calls));
     epd_advance(bus->device, bus->now);
     return bus->now;
 }
@@ -163,7 +150,7 @@ static void exchange_words(wires *bus, uint32_t period, uint8_t *bytes, size_t c
         epd_time first = after(bus, interval);
         spend(bus, span * count);
         epd_data_block(bus->device, first, interval, bytes, count);
-        report(bus, WORDS_DATA, bytes, count, span);
+        report(bus, EPD_WORD_DATA, bytes, count, span);
     }
     for (size_t i = 0; i < count && (reading || !data); i++) {
         spend(bus, span);
@@ -171,7 +158,7 @@ static void exchange_words(wires *bus, uint32_t period, uint8_t *bytes, size_t c
             bytes[i] = epd_read(bus->device, bus->now);
         else
             epd_command(bus->device, bus->now, bytes[i]);
-        report(bus, reading ? WORDS_READ : WORDS_COMMAND, &bytes[i], 1, span);
+        report(bus, reading ? EPD_WORD_READ : EPD_WORD_COMMAND, &bytes[i], 1, span);
     }
     if (!reading)
         memset(bytes, 0, count);
@@ -187,7 +174,7 @@ static void exchange(wires *bus, live_spi spi, uint8_t *bytes, size_t count) {
         bus->deselected_bytes += count;
         spend(bus, (epd_time)period * 8 * count);
         memset(bytes, 0, count);
-    } else if (bus->level[EPD_PIN_BS1] || bus->bits) {
+    } else if (bus->level[EPD_PIN_BS1] || epd_pending_bits(bus->device)) {
         exchange_bits(bus, period, bytes, count);
     } else {
         exchange_words(bus, period, bytes, count);

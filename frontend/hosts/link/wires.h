@@ -13,11 +13,9 @@
 #define WIRES_ASLEEP_MESSAGE "is waiting for BUSY to fall, but the chip is asleep, so it never will"
 #define WIRES_ASLEEP_ADVICE "Pulse RES# low to end deep sleep, and do not wait for BUSY after 0x10"
 
-typedef enum { WORDS_COMMAND, WORDS_DATA, WORDS_READ } wire_words_kind;
-
 /* Words that have just reached the chip; the last one did so at `end`. */
 typedef struct {
-    wire_words_kind kind;
+    epd_word_kind kind;
     const uint8_t *bytes;
     size_t count;
     epd_time end, span;
@@ -31,10 +29,6 @@ typedef struct {
     void *context;
 
     bool level[EPD_PIN_COUNT];
-    int bits; /* clocked into the current word */
-    uint8_t shifted;
-    bool data_flag, word_is_read;
-    epd_time word_start;
     epd_bus_timing timing[2]; /* of the fastest hardware write and read */
 
     uint64_t words, deselected_bytes;
@@ -52,6 +46,9 @@ bool epd_wires_get_pin(wires *bus, epd_pin pin);
 epd_time epd_wires_read_clock(wires *bus);
 void epd_wires_transfer(wires *bus, live_spi spi, const uint8_t *sent, uint8_t *received,
                         size_t count);
+
+/* The time that a poll or a clock reading takes, when it is that many in a row. */
+epd_time epd_wires_look_time(uint64_t idle_calls);
 
 /* How long the firmware has done nothing but poll a BUSY that is at `level` and will stay there. */
 epd_time epd_wires_futile_wait(const wires *bus, bool level);

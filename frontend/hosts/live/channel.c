@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "hosts/link/packet.h"
+#include "hosts/link/queue.h"
 #include "hosts/live/host_state.h"
 #include "support/fail.h"
 
@@ -19,6 +20,7 @@ struct channel {
     live_host *host;
     const live_adapter *adapter;
     char folder[FOLDER_SIZE];
+    request_queue *queue; /* NULL if it could not be made, which only costs speed */
     struct pollfd *watched;
     size_t count, capacity;
     uint8_t sent[LIVE_MAX_PAYLOAD], reply[LIVE_MAX_PAYLOAD];
@@ -66,8 +68,10 @@ channel *channel_open(live_host *host, const live_adapter *adapter, epd_error *e
     struct sockaddr_un address;
     if (listener >= 0 && make_folder(line->folder) && epd_packet_address(line->folder, &address) &&
         bind(listener, (struct sockaddr *)&address, sizeof address) == 0 &&
-        listen(listener, SOMAXCONN) == 0)
+        listen(listener, SOMAXCONN) == 0) {
+        line->queue = epd_queue_open(line->folder, true);
         return line;
+    }
     fail(error, "cannot make a socket in a temporary folder: %s", strerror(errno));
     channel_close(line);
     return NULL;
@@ -118,6 +122,60 @@ static void carry_out(live_host *host, live_exchange *exchange) {
     }
 }
 
+static void carry_out_queued(const channel *line, queued_request request) {
+    uint8_t byte = (uint8_t)request.value;
+    switch (request.kind) {
+    case QUEUED_PIN:
+        live_set_pin(line->host, (epd_pin)(byte >> 1), byte & 1);
+        break;
+    case QUEUED_BYTE:
+        live_transfer(line->host, (live_spi){.hertz = (uint32_t)(request.value >> 8)}, &byte, NULL,
+                      1);
+        break;
+    case QUEUED_DELAY:
+        live_delay(line->host, request.value);
+        break;
+    case QUEUED_POLL:
+        live_get_pin(line->host, EPD_PIN_BUSY);
+        break;
+    case QUEUED_CLOCK:
+        live_read_clock(line->host);
+        break;
+    case QUEUED_LINE:
+        if (line->adapter)
+            line->adapter->set_line(line->adapter->context, byte >> 1, byte & 1);
+        break;
+    default:
+        break;
+    }
+}
+
+/* One lap at most, so that a program that never stops posting cannot keep us here. */
+void channel_take_queued(channel *line) {
+    for (int count = 0; line->queue && count < QUEUE_LENGTH; count++) {
+        queued_request request = epd_queue_take(line->queue);
+        if (request.kind == QUEUED_NOTHING)
+            return;
+        carry_out_queued(line, request);
+    }
+}
+
+/* Tells the program what it can know without asking. */
+static void publish_state(const live_host *host, request_queue *queue) {
+    const wires *bus = &host->bus;
+    bool is_virtual = host->setup.time_source == LIVE_TIME_VIRTUAL;
+    epd_time change = epd_next_change(bus->device);
+    bool is_steady = host->setup.fast && !host->stopped && change != EPD_NEVER;
+    queue->keeps_virtual_time = is_virtual;
+    queue->three_wire = bus->level[EPD_PIN_BS1];
+    queue->sends_data = bus->level[EPD_PIN_DC] && !bus->level[EPD_PIN_BS1];
+    queue->reads_zeros = !epd_is_reading(bus->device);
+    queue->busy = epd_busy(bus->device);
+    queue->now = bus->now;
+    queue->idle_calls = bus->idle_calls;
+    queue->steady_until = !is_steady ? 0 : change < host->time_limit ? change : host->time_limit;
+}
+
 /* False when the client has gone. */
 static bool serve_client(channel *line, int client) {
     live_exchange exchange = {.sent = line->sent, .reply = line->reply};
@@ -134,7 +192,10 @@ static bool serve_client(channel *line, int client) {
         return false;
     }
     exchange.sent_size = request.payload_size;
+    channel_take_queued(line);
     carry_out(line->host, &exchange);
+    if (line->queue)
+        publish_state(line->host, line->queue);
     live_answer answer = {exchange.value, live_take_sleep(line->host)};
     packet reply = {&answer, sizeof answer, line->reply, exchange.reply_size, -1};
     return epd_packet_send(client, &reply);
@@ -156,6 +217,9 @@ void channel_serve(channel *line) {
     for (size_t i = 0; adapter && i < LIVE_ADAPTER_DESCRIPTORS; i++)
         line->watched[ADAPTER + i].fd = adapter->descriptors[i];
     int ready = ppoll(line->watched, line->count, &wait, NULL);
+    if (line->queue && line->host->setup.time_source == LIVE_TIME_WALL)
+        line->queue->steady_until = 0; /* time passes here that the program cannot count */
+    channel_take_queued(line);
     live_tend(line->host);
     if (adapter)
         adapter->tend(adapter->context, ready > 0 && line->watched[ADAPTER].revents & POLLIN);
@@ -188,6 +252,7 @@ void channel_close(channel *line) {
         if ((i == LISTENER || i >= FIRST_CLIENT) && line->watched[i].fd >= 0)
             close(line->watched[i].fd);
     }
+    epd_queue_close(line->queue);
     if (*line->folder)
         nftw(line->folder, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS | FTW_MOUNT);
     free(line->watched);

@@ -12,6 +12,9 @@ const char *channel_folder(const channel *line);
 /* Answers what has come, waiting a few milliseconds at most, or until a signal. */
 void channel_serve(channel *line);
 
+/* Carries out the requests that were posted with no call. channel_serve does so too. */
+void channel_take_queued(channel *line);
+
 /* Removes the folder and all in it. */
 void channel_close(channel *line);
 

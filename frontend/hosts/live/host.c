@@ -46,6 +46,15 @@ void live_tell(const live_host *host, const char *format, ...) {
     va_end(values);
 }
 
+void live_note(const live_host *host, const char *format, ...) {
+    if (arguments_has(host->args, "quiet"))
+        return;
+    va_list values;
+    va_start(values, format);
+    say(host->setup.name, format, values);
+    va_end(values);
+}
+
 void live_stop(live_host *host, int status, const char *format, ...) {
     if (host->stopped)
         return;

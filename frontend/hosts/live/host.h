@@ -64,11 +64,21 @@ epd_time live_read_clock(live_host *host);
 const epd_device *live_device(const live_host *host);
 bool live_is_fast(const live_host *host);
 
+/* Gives the window up to nine buttons, as names parted by commas: "pin 26, pin 25". */
+void live_name_buttons(live_host *host, const char *names);
+
+/* Bit N - 1 is set while the window's button N is down, and for 150 ms at least. */
+unsigned live_buttons(live_host *host);
+
 /* Passes each of the device's events to one more listener. */
 void live_listen(live_host *host, epd_listener *listener, void *context);
 
 /* Tells the user something about the firmware, after its name. */
 void live_tell(const live_host *host, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* The same, for what may well not matter. --quiet leaves it out. */
+void live_note(const live_host *host, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
 /* Ends the run, saying why. Later traffic is dropped, and `status` is the least that live_close

@@ -11,7 +11,7 @@
 #define TELL_IDLE_AFTER (10 * EPD_SECOND)
 
 /* With nobody watching, a wait that cannot end is not worth a real minute. */
-static bool hurries(const live_host *host) {
+static bool skips_waiting(const live_host *host) {
     return host->setup.fast ||
            (!host->has_window && epd_wires_futile_wait(&host->bus, true) >= WIRES_TELL_AFTER);
 }
@@ -32,7 +32,8 @@ static void tend_window(live_host *host) {
         return;
     host->last_tick = wall_clock();
     epd_time due = pace_due(&host->clock);
-    recorder_flush(&host->log, hurries(host) || host->bus.now < due ? host->bus.now : due);
+    recorder_flush(&host->log, skips_waiting(host) || host->bus.now < due ? host->bus.now : due);
+    window_read_buttons(&host->window);
     if (!window_is_open(&host->window))
         live_stop(host, EXIT_DONE, "stopped %s, as the window has closed", host->setup.name);
 }
@@ -58,7 +59,7 @@ void live_keep_pace(live_host *host) {
 static void settle(live_host *host) {
     check_limits(host);
     bool follows_wall = host->setup.time_source == LIVE_TIME_WALL;
-    if (hurries(host)) {
+    if (skips_waiting(host)) {
         if (follows_wall || !host->setup.fast)
             pace_skip_to(&host->clock, host->bus.now);
         return;
@@ -72,7 +73,7 @@ static void settle(live_host *host) {
 epd_time live_take_sleep(live_host *host) {
     epd_time owed = host->owed;
     host->owed = 0;
-    if (hurries(host) && !host->stopped)
+    if (skips_waiting(host) && !host->stopped)
         return 0;
     epd_time sleep = owed + pace_lead(&host->clock, host->bus.now);
     /* A stopped program is about to be ended, and need not spin meanwhile. */
@@ -147,7 +148,7 @@ void live_delay(live_host *host, epd_time duration) {
     if (duration > TRACE_MAX_TIME)
         duration = TRACE_MAX_TIME;
     /* The program's other threads go on while one really sleeps, so the time must not jump. */
-    if (host->never_sleeps && host->setup.time_source == LIVE_TIME_WALL && !hurries(host))
+    if (host->never_sleeps && host->setup.time_source == LIVE_TIME_WALL && !skips_waiting(host))
         host->owed += duration;
     else
         live_advance(host, host->bus.now + duration);
@@ -159,6 +160,18 @@ epd_time live_read_clock(live_host *host) {
         settle(host);
     }
     return host->bus.now;
+}
+
+void live_name_buttons(live_host *host, const char *names) {
+    if (!host->log.stream)
+        return;
+    spi_writer_flush(host->log.stream);
+    window_name_buttons(&host->window, names);
+}
+
+unsigned live_buttons(live_host *host) {
+    tend_window(host);
+    return host->window.pressed;
 }
 
 epd_time live_now(const live_host *host) {

@@ -125,6 +125,8 @@ int live_run_program(live_host *host, char *const *argv, const live_adapter *ada
         program.process = start(argv, channel_folder(line), adapter, &error);
     int status =
         program.process > 0 ? judge_ending(&program, host, follow(&program, host, line)) : 0;
+    if (line)
+        channel_take_queued(line);
     if (adapter)
         adapter->leave(adapter->context);
     if (line)

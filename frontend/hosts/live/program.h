@@ -20,6 +20,9 @@ typedef struct {
      * one is. */
     void (*tend)(void *context, bool called);
 
+    /* Carries out a QUEUED_LINE request (see link/queue.h). */
+    void (*set_line)(void *context, int line, bool level);
+
     /* Runs last, even if the program could not start. */
     void (*leave)(void *context);
 

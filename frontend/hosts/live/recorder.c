@@ -8,17 +8,18 @@ static void add(recorder *log, trace_step step, const uint8_t *bytes) {
 }
 
 void recorder_words(recorder *log, const wire_words *words, bool busy) {
-    static const step_kind kinds[] = {
-        [WORDS_COMMAND] = STEP_COMMAND, [WORDS_DATA] = STEP_DATA, [WORDS_READ] = STEP_READ};
+    static const step_kind kinds[] = {[EPD_WORD_COMMAND] = STEP_COMMAND,
+                                      [EPD_WORD_DATA] = STEP_DATA,
+                                      [EPD_WORD_READ] = STEP_READ};
     epd_time longest = (words->end - log->end) / words->count;
     trace_step step = {.kind = kinds[words->kind],
                        .span = words->span < longest ? words->span : longest,
                        .count = words->count,
                        .has_bytes = true};
     /* An idle chip takes data alike whenever it comes, and a time on each byte is unreadable. */
-    bool idle_data = words->kind == WORDS_DATA && !busy;
+    bool idle_data = words->kind == EPD_WORD_DATA && !busy;
     step.time = idle_data && log->in_data ? TRACE_FOLLOWS : words->end - step.span * step.count;
-    log->in_data = words->kind != WORDS_READ && !busy;
+    log->in_data = words->kind != EPD_WORD_READ && !busy;
     log->end = words->end;
     add(log, step, words->bytes);
 }

@@ -15,8 +15,12 @@
 #include "session/session.h"
 #include "support/fail.h"
 #include "support/platform/helper_program.h"
+#include "support/platform/wall_clock.h"
 
-enum { MAX_WORDS = 64, PIPE_SIZE = 1 << 20, LINGER_CHECK_MS = 50 };
+enum { MAX_WORDS = 64, PIPE_SIZE = 1 << 20, LINGER_CHECK_MS = 50, PANEL_FILE_SIZE = 1024 };
+
+/* Firmware that debounces would miss a quicker tap on a key. */
+#define SHORTEST_PRESS (150 * EPD_MS)
 
 typedef struct {
     char *words[MAX_WORDS];
@@ -54,25 +58,21 @@ static int add_state(command_line *line, const epd_device *device) {
 
 /* A panel that was worked out from traffic has no name, so the window inherits a file of it. */
 static int add_unnamed_panel(command_line *line, const epd_device *device) {
-    static const char *const inks[] = {"bw", "bwr", "bwy"}, *const truth[] = {"false", "true"};
-    const epd_panel *panel = epd_device_panel(device);
+    epd_panel_outline outline = epd_panel_outline_of(epd_device_panel(device));
+    char json[PANEL_FILE_SIZE];
+    epd_panel_outline_json(&outline, epd_get_status(device).ping_pong, json, sizeof json);
     int file = memfd_create("panel.json", 0);
-    dprintf(file,
-            "{\"chip\": \"%s\", \"width\": %d, \"height\": %d, \"ink\": \"%s\", \"chips\": %d, "
-            "\"first_source\": %d, \"first_gate\": %d, \"mirror_x\": %s, \"mirror_y\": %s, "
-            "\"ping_pong\": %s}",
-            panel->chip.name, panel->width, panel->height, inks[panel->ink.kind], panel->chips,
-            panel->first_source, panel->first_gate, truth[panel->mirror_x], truth[panel->mirror_y],
-            truth[epd_get_status(device).ping_pong]);
+    dprintf(file, "%s", json);
     return add_inherited(line, "panel", file);
 }
 
 /* In a process group of its own, so that it still shows what a program does after Ctrl-C. */
-static int spawn(pid_t *process, char *const *argv, int input) {
+static int spawn(pid_t *process, char *const *argv, int input, int output) {
     posix_spawn_file_actions_t actions;
     posix_spawnattr_t attributes;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
     int cause = posix_spawn(process, argv[0], &actions, &attributes, argv, environ);
@@ -81,17 +81,22 @@ static int spawn(pid_t *process, char *const *argv, int input) {
     return cause;
 }
 
-static int spawn_on_pipe(live_window *window, char *const *argv) {
-    int ends[2];
-    if (pipe2(ends, O_CLOEXEC) < 0)
+static int spawn_on_pipes(live_window *window, char *const *argv) {
+    int traffic[2], presses[2];
+    if (pipe2(traffic, O_CLOEXEC) < 0)
         return errno;
-    fcntl(ends[1], F_SETPIPE_SZ, PIPE_SIZE);
-    int cause = spawn(&window->process, argv, ends[0]);
-    close(ends[0]);
-    window->stream = cause ? NULL : fdopen(ends[1], "w");
+    int cause = pipe2(presses, O_CLOEXEC | O_NONBLOCK) < 0 ? errno : 0;
+    if (!cause) {
+        cause = spawn(&window->process, argv, traffic[0], presses[1]);
+        close(presses[1]);
+        window->presses = fdopen(presses[0], "r");
+    }
+    close(traffic[0]);
+    fcntl(traffic[1], F_SETPIPE_SZ, PIPE_SIZE);
+    window->stream = cause ? NULL : fdopen(traffic[1], "w");
     if (window->stream)
         return 0;
-    close(ends[1]);
+    close(traffic[1]);
     return cause ? cause : ENOMEM;
 }
 
@@ -109,7 +114,7 @@ bool window_open(live_window *window, const arguments *args, const epd_device *d
     }
     int panel_file = arguments_has(args, "panel") ? -1 : add_unnamed_panel(&line, device);
     int state_file = arguments_has(args, "state") ? add_state(&line, device) : -1;
-    int cause = spawn_on_pipe(window, line.words);
+    int cause = spawn_on_pipes(window, line.words);
     if (cause)
         fail(error, "%s: cannot start the window: %s", line.words[0], strerror(cause));
     if (panel_file >= 0)
@@ -130,6 +135,30 @@ bool window_is_open(live_window *window) {
     return window->process != 0;
 }
 
+void window_name_buttons(live_window *window, const char *names) {
+    fprintf(window->stream, "# buttons: %.*s\n", (int)strcspn(names, "\r\n"), names);
+}
+
+/* The window writes "button N down" and "button N up", each line at once. */
+void window_read_buttons(live_window *window) {
+    char line[sizeof "button 9 down\n"];
+    epd_time now = wall_clock();
+    while (window->presses && fgets(line, sizeof line, window->presses)) {
+        unsigned index = (unsigned)(line[strlen("button ")] - '1');
+        if (strncmp(line, "button ", strlen("button ")) != 0 || index >= WINDOW_BUTTONS)
+            continue;
+        window->buttons[index].is_down = strstr(line, "down") != NULL;
+        if (window->buttons[index].is_down)
+            window->buttons[index].held_until = now + SHORTEST_PRESS;
+    }
+    if (window->presses)
+        clearerr(window->presses);
+    window->pressed = 0;
+    for (unsigned index = 0; index < WINDOW_BUTTONS; index++)
+        if (window->buttons[index].is_down || now < window->buttons[index].held_until)
+            window->pressed |= 1U << index;
+}
+
 void window_close(live_window *window, bool linger) {
     if (window->stream)
         fclose(window->stream);
@@ -141,4 +170,7 @@ void window_close(live_window *window, bool linger) {
         waitpid(window->process, NULL, 0);
         window->process = 0;
     }
+    if (window->presses)
+        fclose(window->presses);
+    window->presses = NULL;
 }

@@ -63,7 +63,8 @@ def test_the_example_draws_a_sunrise_for_a_user_who_is_not_root(root, build, epd
         shutil.copy(build / "epdemu", folder)
         shutil.copy(root / "frontend/hosts/linux/example/sunrise.py", folder)
         shutil.copytree(build / "libexec/python", folder / "libexec/python")
-        shutil.copy(build / "libexec/epdemu-clock.so", folder / "libexec")
+        for helper in "epdemu-clock.so", "pi-compiler":
+            shutil.copy(build / "libexec" / helper, folder / "libexec")
         nobody = {"user": 65534, "group": 65534, "extra_groups": []} if os.getuid() == 0 else {}
         for path in [folder, *folder.rglob("*")] if nobody else []:
             os.chown(path, 65534, 65534)
@@ -230,6 +231,74 @@ def test_bit_banging_on_other_lines_writes_and_reads(python):
         GPIO.setup(DATA, GPIO.IN)
         print(shift(1, None))""", "--clock", 5, "--data", 6, "--cs", 13)
     assert done.stdout == "37\n"
+
+
+def test_rpi_gpio_latches_levels_and_claims_no_line(python):
+    done = python("""
+        GPIO.setup(29, GPIO.OUT); GPIO.output(29, 1); GPIO.cleanup(29)
+        print(GPIO.gpio_function(29) == GPIO.IN, GPIO.gpio_function(19) == GPIO.SPI)
+        GPIO.setup(29, GPIO.OUT)
+        print(GPIO.input(29), flush=True)
+        os.system(sys.executable + " -Wignore -c 'from RPi.GPIO import *; setmode(BCM); "
+                  "setup(5, OUT); output(5, 0)'")
+        print(GPIO.input(29))
+        GPIO.add_event_detect(gpio=BUSY, edge=GPIO.FALLING)
+        stripes()
+        print(GPIO.wait_for_edge(BUSY, GPIO.FALLING), GPIO.event_detected(BUSY))""")
+    assert done.stdout.split() == ["True", "True", "1", "0", "18", "True"]
+
+
+def test_rpi_gpio_refuses_what_the_real_one_does(python):
+    refusals = {"output(DC, None)": "ValueError", "output(DC, 0.5)": "ValueError",
+                "output(DC, [1])": "RuntimeError", "output(BUSY, 1)": "RuntimeError",
+                "setup(range(3, 4), OUT)": "ValueError",
+                "setup(29, OUT, initial=None)": "TypeError",
+                "wait_for_edge(BUSY, RISING, timeout=2.5)": "TypeError",
+                "(PWM(DC, 50), PWM(DC, 50))": "RuntimeError",
+                "(cleanup(DC), output(DC, 1))": "RuntimeError"}
+    done = python(f"""
+        from RPi.GPIO import *
+        for call in {list(refusals)}:
+            try: eval(call)
+            except Exception as error: print(type(error).__name__)""")
+    assert done.stdout.split() == list(refusals.values())
+
+
+def test_a_byte_at_a_time_keeps_its_order_even_in_a_crash(python, tmp_path):
+    python("""
+        CS = 24
+        GPIO.setup(CS, GPIO.OUT)
+        def put(is_data, byte):
+            GPIO.output(DC, is_data); GPIO.output(CS, 0); spi.writebytes([byte]); GPIO.output(CS, 1)
+        put(0, 0x1a); put(1, 1)
+        for i in range(5001): GPIO.output(DC, i % 2)
+        spi.writebytes([0x2c]); put(1, 2)
+        os.abort()""", "--record", "a.spi", status=128 + signal.SIGABRT)
+    commands = [line for line in (tmp_path / "a.spi").read_text().splitlines() if "C " in line]
+    assert [line[line.index("C "):] for line in commands] == ["C 1a 01", "C 2c 02"]
+
+
+def test_an_open_device_is_a_character_device_that_takes_vectors(python):
+    done = python("""
+        import stat
+        status = os.fstat(spi.fileno())
+        print(stat.S_ISCHR(status.st_mode), os.major(status.st_rdev))
+        GPIO.output(DC, 0); os.writev(spi.fileno(), [b"\\x7f", b"\\x1a"])
+        GPIO.output(DC, 1); print(os.writev(spi.fileno(), [b"\\x2a", b"\\x50", bytes(5000)]))
+        send(0x1b); parts = bytearray(1), bytearray(1)
+        print(os.readv(spi.fileno(), parts), b"".join(parts).hex())
+        print(os.path.exists("/sys/bus/platform/drivers/gpiomem-bcm2835"))""")
+    assert done.stdout.split() == ["True", "153", "2", "2", "2a50", "True"]
+
+
+def test_char_is_unsigned_in_a_build_under_the_run_and_other_builds_get_a_note(epdemu, tmp_path):
+    (tmp_path / "a.c").write_text("""
+        #include <fcntl.h>
+        int main(void) { return open("/dev/spidev0.0", O_RDWR) < 0 || (char)200 < 0; }""")
+    assert "signed" not in epdemu("run", *PANEL, "--", "sh", "-c", "cc a.c && ./a.out").stderr
+    subprocess.run(["cc", "a.c"], cwd=tmp_path, check=True)
+    done = epdemu("run", *PANEL, "--", "./a.out", status=None)
+    assert ("-funsigned-char" in done.stderr) == (done.returncode == 1)
 
 
 def test_other_wiring_is_pointed_out(python):

@@ -8,7 +8,6 @@
 #include <unistd.h>
 
 #include "hosts/linux/calls/new_files.h"
-#include "hosts/linux/clock/skipped_time.h"
 #include "support/fail.h"
 #include "support/platform/helper_program.h"
 
@@ -24,33 +23,47 @@ static bool link_helper(const char *folder, const char *path, const char *name, 
     return linked;
 }
 
-static bool share_skipped_time(program_environment *extras, const char *folder) {
-    static const uint64_t none;
-    if (!new_file(folder, SKIPPED_TIME_FILE, &none, sizeof none))
+static bool share_clocks(program_environment *extras, const char *folder, int64_t date_offset) {
+    const clock_offsets first = {.date = date_offset};
+    if (!new_file(folder, CLOCK_OFFSETS_FILE, &first, sizeof first))
         return false;
-    char *path = formatted("%s" SKIPPED_TIME_FILE, folder);
+    char *path = formatted("%s" CLOCK_OFFSETS_FILE, folder);
     int file = open(path, O_RDWR | O_CLOEXEC);
     free(path);
     if (file < 0)
         return false;
-    void *shared = mmap(NULL, sizeof none, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+    void *shared = mmap(NULL, sizeof first, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
     close(file);
-    extras->skipped = shared == MAP_FAILED ? NULL : shared;
-    return extras->skipped != NULL;
+    extras->clocks = shared == MAP_FAILED ? NULL : shared;
+    return extras->clocks != NULL;
+}
+
+static bool link_helpers(const char *folder, epd_error *error) {
+    static const char *const links[][2] = {{"/python/RPi/GPIO.py", "python/RPi/GPIO.py"},
+                                           {"/python/RPi/__init__.py", "python/RPi/__init__.py"},
+                                           {"/python/RPi/_lines.py", "python/RPi/_lines.py"},
+                                           {"/python/RPi/outputs.so", "python/RPi/outputs.so"},
+                                           {"/clock.so", "epdemu-clock.so"},
+                                           {"/bin/cc", "pi-compiler"},
+                                           {"/bin/c++", "pi-compiler"},
+                                           {"/bin/gcc", "pi-compiler"},
+                                           {"/bin/g++", "pi-compiler"}};
+    for (size_t i = 0; i < sizeof links / sizeof *links; i++)
+        if (!link_helper(folder, links[i][0], links[i][1], error))
+            return false;
+    return true;
 }
 
 bool environment_prepare(program_environment *extras, const char *folder, bool fast,
-                         epd_error *error) {
+                         int64_t date_offset, epd_error *error) {
     extras->python = formatted("%s/python", folder);
-    if (!link_helper(extras->python, "/RPi/GPIO.py", "python/RPi/GPIO.py", error) ||
-        !link_helper(extras->python, "/RPi/__init__.py", "python/RPi/__init__.py", error) ||
-        !link_helper(extras->python, "/RPi/_lines.py", "python/RPi/_lines.py", error))
+    extras->compilers = formatted("%s/bin", folder);
+    if (!link_helpers(folder, error))
         return false;
-    if (!fast)
+    if (!fast && !date_offset)
         return true;
     extras->preload = formatted("%s/clock.so", folder);
-    return link_helper(folder, "/clock.so", "epdemu-clock.so", error) &&
-           (share_skipped_time(extras, folder) || cannot_write(folder, error));
+    return share_clocks(extras, folder, date_offset) || cannot_write(folder, error);
 }
 
 static void put_first(const char *name, const char *item) {
@@ -62,6 +75,8 @@ static void put_first(const char *name, const char *item) {
 
 void environment_apply(const program_environment *extras) {
     put_first("PYTHONPATH", extras->python);
+    if (getenv("PATH"))
+        put_first("PATH", extras->compilers);
     setenv("GPIOZERO_PIN_FACTORY", "rpigpio", false);
     if (!extras->preload)
         return;
@@ -70,8 +85,9 @@ void environment_apply(const program_environment *extras) {
 }
 
 void environment_free(program_environment *extras) {
-    if (extras->skipped)
-        munmap((void *)extras->skipped, sizeof *extras->skipped);
+    if (extras->clocks)
+        munmap(extras->clocks, sizeof *extras->clocks);
+    free(extras->compilers);
     free(extras->python);
     free(extras->preload);
 }

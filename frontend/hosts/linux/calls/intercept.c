@@ -34,7 +34,7 @@
 /* Watched descriptors get numbers that programs seldom reach and select() still takes, so that
  * other reads and writes run at full speed. */
 enum { FIRST_WATCHED = 768, WATCHED_MASK = ~0xff, END_WATCHED = 1024 };
-enum { LONGEST_FILTER = 128, SMALLEST_PAGE = 4096, PROC_PATH_SIZE = 48 };
+enum { LONGEST_FILTER = 160, SMALLEST_PAGE = 4096, PROC_PATH_SIZE = 48 };
 
 typedef struct {
     struct sock_filter steps[LONGEST_FILTER];
@@ -67,6 +67,7 @@ static void take_by_argument(filter *rules, int number, size_t argument, uint32_
 
 static void write_filter(filter *rules, const int *numbers, size_t count) {
     enum { TYPE = _IOC_TYPEMASK << _IOC_TYPESHIFT };
+    static const int on_descriptors[] = {SYS_read, SYS_write, SYS_readv, SYS_writev, SYS_fstat};
     static const uint32_t watched = FIRST_WATCHED;
     static const uint32_t drivers[] = {SPI_IOC_RD_MODE & TYPE, GPIO_GET_CHIPINFO_IOCTL & TYPE,
                                        I2C_SLAVE & TYPE};
@@ -74,8 +75,8 @@ static void write_filter(filter *rules, const int *numbers, size_t count) {
     add(rules, BPF_JMP | BPF_JEQ | BPF_K, NATIVE_MACHINE, 1, 0);
     add(rules, BPF_RET | BPF_K, SECCOMP_RET_ALLOW, 0, 0);
     load(rules, offsetof(struct seccomp_data, nr));
-    take_by_argument(rules, SYS_read, 0, (uint32_t)WATCHED_MASK, &watched, 1);
-    take_by_argument(rules, SYS_write, 0, (uint32_t)WATCHED_MASK, &watched, 1);
+    for (size_t i = 0; i < sizeof on_descriptors / sizeof *on_descriptors; i++)
+        take_by_argument(rules, on_descriptors[i], 0, (uint32_t)WATCHED_MASK, &watched, 1);
     take_by_argument(rules, SYS_ioctl, 1, TYPE, drivers, sizeof drivers / sizeof *drivers);
     for (size_t i = 0; i < count; i++)
         take_if_equal(rules, (uint32_t)numbers[i]);
@@ -98,6 +99,10 @@ int intercept_begin(const int *numbers, size_t count) {
         return -errno;
     ioctl((int)listener, SET_LISTENER_FLAGS, FLAG_SAME_PROCESSOR);
     return (int)listener;
+}
+
+bool intercept_is_watched(int descriptor) {
+    return descriptor >= FIRST_WATCHED && descriptor < END_WATCHED;
 }
 
 static struct iovec far_side(uint64_t address, size_t size) {

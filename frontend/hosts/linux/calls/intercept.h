@@ -18,8 +18,11 @@ typedef struct {
 } system_call;
 
 /* From now on these calls wait for the listener that is returned, as do ioctls of the SPI, GPIO and
- * I2C drivers, and reads and writes on watched descriptors. A failure is a negative errno. */
+ * I2C drivers, and reads, writes and fstat on watched descriptors. A failure is a negative errno.
+ */
 int intercept_begin(const int *numbers, size_t count);
+
+bool intercept_is_watched(int descriptor);
 
 /* Blocks, so poll the listener first. False if the call was withdrawn meanwhile. */
 bool intercept_receive(int listener, system_call *call);

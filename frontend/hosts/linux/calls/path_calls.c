@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "hosts/linux/calls/overlay.h"
+#include "hosts/linux/calls/signed_char.h"
 #include "hosts/linux/calls/supervisor.h"
 
 enum { PATH_SIZE = 256, NODE_MODE = S_IFCHR | 0666 }; /* no path of the board's is longer */
@@ -66,9 +67,19 @@ static bool find_whole_path(const supervisor *kernel, const system_call *call, b
     return true;
 }
 
+static void tell_of_signed_char(supervisor *kernel, pid_t thread) {
+    if (!kernel->has_checked_char && may_have_signed_char(thread))
+        live_note(kernel->pi->host,
+                  "may have been built with a signed char, and on a Pi char is unsigned. If text "
+                  "beyond ASCII comes out wrong, build it with -g -funsigned-char");
+    kernel->has_checked_char = true;
+}
+
 static long open_file(supervisor *kernel, const lookup *found, int flags) {
     if (found->node && flags & O_DIRECTORY)
         return -ENOTDIR;
+    if (found->node && found->node->kind == FILE_SPI)
+        tell_of_signed_char(kernel, found->who->thread);
     if (found->node)
         return pi_open(kernel->pi, found->who, found->node, flags);
     int file = open(found->file, O_RDONLY | O_CLOEXEC | (flags & (O_DIRECTORY | O_NOFOLLOW)));
@@ -163,11 +174,28 @@ long path_call_refusal(const supervisor *kernel, const system_call *call) {
     return is_device ? -ENOENT : CALL_PASSES;
 }
 
+/* fstat, or its form with an empty path. The program's end of a device is really a socket. */
+static long put_open_status(const supervisor *kernel, const system_call *call) {
+    char name[1];
+    bool is_plain = call->number == SYS_fstat;
+    if (!is_plain && ((call->number != SYS_newfstatat && call->number != SYS_statx) ||
+                      !intercept_is_watched((int)call->values[0]) ||
+                      !intercept_read_text(call, call->values[1], name, sizeof name)))
+        return CALL_PASSES;
+    const device_file *file = supervisor_find_file(kernel, call, (int)call->values[0]);
+    if (!file || !file->node)
+        return CALL_PASSES;
+    lookup found = {.who = &call->who, .values = call->values + 2, .node = file->node};
+    snprintf(found.file, sizeof found.file, "%s%s", kernel->root, file->node->path);
+    return call->number == SYS_statx ? put_extended_status(&found)
+                                     : put_status(&found, 0, call->values[is_plain ? 1 : 2]);
+}
+
 long path_call_answer(supervisor *kernel, const system_call *call) {
     char path[2 * PATH_SIZE];
     int kind = recognise_call(kernel, call, path, sizeof path);
     if (kind < 0)
-        return CALL_PASSES;
+        return put_open_status(kernel, call);
     path_action action = path_calls[kind].action;
     lookup found = {.who = &call->who, .values = call->values + path_calls[kind].has_folder + 1};
     uint64_t flags = found.values[0];

@@ -8,11 +8,13 @@
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/syscall.h>
+#include <sys/uio.h>
 #include <unistd.h>
 
 #include "hosts/link/packet.h"
 #include "hosts/linux/calls/environment.h"
 #include "hosts/linux/calls/overlay.h"
+#include "hosts/linux/devices/gpio_chip.h"
 #include "hosts/live/program.h"
 #include "support/fail.h"
 
@@ -42,11 +44,32 @@ device_file *supervisor_find_file(const supervisor *kernel, const system_call *c
 }
 
 static bool is_file_call(const system_call *call) {
-    return call->number == SYS_ioctl || call->number == SYS_read || call->number == SYS_write;
+    return call->number == SYS_ioctl || call->number == SYS_read || call->number == SYS_write ||
+           call->number == SYS_readv || call->number == SYS_writev;
 }
 
 static bool blocks(const system_call *call) {
     return !(intercept_file_flags(call, (int)call->values[0]) & O_NONBLOCK);
+}
+
+/* These drivers know no vectors, so the kernel calls them for each part until one falls short. */
+static long transfer_vector(supervisor *kernel, const system_call *call, device_file *file) {
+    long total = 0;
+    if (call->values[2] > IOV_MAX)
+        return -EINVAL;
+    for (uint64_t i = 0; i < call->values[2]; i++) {
+        struct iovec part;
+        if (!call->who.read(&call->who, call->values[1] + i * sizeof part, &part, sizeof part))
+            return -EFAULT;
+        long done = pi_read_or_write(kernel->pi, &call->who, file, call->number == SYS_writev,
+                                     (uintptr_t)part.iov_base, part.iov_len);
+        if (done < 0)
+            return total ? total : done;
+        total += done;
+        if ((size_t)done < part.iov_len)
+            break;
+    }
+    return total;
 }
 
 static long answer_call(supervisor *kernel, const system_call *call) {
@@ -59,8 +82,10 @@ static long answer_call(supervisor *kernel, const system_call *call) {
         return CALL_PASSES;
     if (call->number == SYS_ioctl)
         return pi_ioctl(kernel->pi, &call->who, file, (uint32_t)call->values[1], call->values[2]);
-    long result = pi_read_or_write(kernel->pi, &call->who, file, call->number == SYS_write,
-                                   call->values[1], call->values[2]);
+    long result = call->number == SYS_readv || call->number == SYS_writev
+                      ? transfer_vector(kernel, call, file)
+                      : pi_read_or_write(kernel->pi, &call->who, file, call->number == SYS_write,
+                                         call->values[1], call->values[2]);
     if (result == CALL_PASSES && blocks(call))
         time_await_edge(kernel, call, file, EPD_NEVER);
     return result;
@@ -89,8 +114,8 @@ static void serve_call(pi_run *run) {
     long result = can_reach_memory(run, &call) ? answer_call(&run->kernel, &call) : -EPERM;
     if (result != CALL_PASSES)
         live_keep_pace(run->host);
-    if (run->extras.skipped)
-        *run->extras.skipped = live_skipped(run->host);
+    if (run->extras.clocks)
+        run->extras.clocks->skipped = (int64_t)live_skipped(run->host);
     intercept_answer(&call, result);
 }
 
@@ -117,11 +142,17 @@ static void tend(void *context, bool called) {
     time_tend_waiter(&run->kernel);
 }
 
+static void set_line(void *context, int line, bool level) {
+    const pi_run *run = context;
+    gpio_set_latch(run->kernel.pi, line, level);
+}
+
 static bool prepare(void *context, const char *folder, epd_error *error) {
     pi_run *run = context;
     run->kernel.root = formatted("%s/root", folder);
     return overlay_create(run->kernel.root, run->kernel.pi->spi_buffer, error) &&
-           environment_prepare(&run->extras, folder, live_is_fast(run->host), error);
+           environment_prepare(&run->extras, folder, live_is_fast(run->host),
+                               run->kernel.pi->date_offset, error);
 }
 
 static void enter(void *context) {
@@ -178,8 +209,13 @@ int supervisor_run(live_host *host, const hat *board, size_t spi_buffer, char *c
         live_abandon(host);
         return complain(&error);
     }
-    run.adapter = (live_adapter){&run, prepare, enter,
-                                 tend, leave,   {run.handover[PARENT], run.kernel.pi->watcher}};
+    run.adapter = (live_adapter){&run,
+                                 prepare,
+                                 enter,
+                                 tend,
+                                 set_line,
+                                 leave,
+                                 {run.handover[PARENT], run.kernel.pi->watcher}};
     int status = live_run_program(host, argv, &run.adapter);
     close(run.handover[PARENT]);
     close(run.handover[CHILD]);

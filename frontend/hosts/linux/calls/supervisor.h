@@ -14,7 +14,7 @@ int supervisor_run(live_host *host, const hat *board, size_t spi_buffer, char *c
 typedef struct {
     raspberry_pi *pi;
     char *root; /* of the overlay */
-    bool told_of_other_gpio;
+    bool told_of_other_gpio, has_checked_char;
 
     pid_t waiter; /* a thread that the real kernel holds until an edge on BUSY; or 0 */
     epd_time waiter_deadline;

@@ -36,7 +36,10 @@ uint64_t gpio_flags_from_v1(uint32_t flags) {
 struct gpio_v2_line_info gpio_describe(const raspberry_pi *pi, uint32_t line) {
     const gpio_line *state = &pi->lines[line];
     struct gpio_v2_line_info info = {.offset = line, .flags = state->setting.flags};
-    snprintf(info.name, sizeof info.name, "GPIO%u", line);
+    if (line < 2) /* for a HAT's own EEPROM */
+        snprintf(info.name, sizeof info.name, "ID_%s", line ? "SCL" : "SDA");
+    else
+        snprintf(info.name, sizeof info.name, "GPIO%u", line);
     memcpy(info.consumer, state->consumer, sizeof info.consumer);
     if (state->owner)
         info.flags |= GPIO_V2_LINE_FLAG_USED;
@@ -100,6 +103,7 @@ static void apply(gpio_line *line, line_setting setting) {
     line->setting.flags |= kept;
     if (setting.flags & GPIO_V2_LINE_FLAG_OUTPUT)
         line->output_level = setting.active != is_inverted(line);
+    line->has_direction |= !kept;
     line->was_output |= (setting.flags & GPIO_V2_LINE_FLAG_OUTPUT) != 0;
     if (setting.flags & BIASES)
         line->pulled_up = setting.flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP;
@@ -188,7 +192,7 @@ static epd_time event_time(const raspberry_pi *pi, const gpio_line *line, epd_ti
     struct timespec date;
     clock_gettime(CLOCK_REALTIME, &date);
     epd_time booted = (epd_time)date.tv_sec * EPD_SECOND + (epd_time)date.tv_nsec - wall_clock();
-    return booted + pi->start + time;
+    return booted + (epd_time)pi->date_offset + pi->start + time;
 }
 
 void gpio_report_edge(raspberry_pi *pi, int line, bool level, epd_time time) {

@@ -36,6 +36,27 @@ size_t gpio_record_size(const device_file *file);
 /* Whether the only events that the file asks for are edges on BUSY. */
 bool gpio_awaits_busy(const raspberry_pi *pi, const device_file *file);
 
+/* ---- gpio_registers.c. python/RPi/_lines.py has the other end of this. ---- */
+
+enum {
+    REGISTER_GET_FUNCTION,
+    REGISTER_GET_LEVEL,
+    REGISTER_SET_LATCH,
+    REGISTER_MAKE_INPUT, /* the value is RPi.GPIO's number for the pull */
+    REGISTER_MAKE_OUTPUT /* answered by whether changes of the latch may be queued */
+};
+
+typedef struct {
+    uint32_t line, action, value;
+} register_access;
+
+#define ACCESS_REGISTER_IOCTL _IOWR(0xB4, 0xE0, register_access) /* our own, on the chip */
+
+long gpio_access_register(raspberry_pi *pi, const caller *who, register_access *access);
+void gpio_set_latch(raspberry_pi *pi, int line, bool level);
+
+/* ---- gpio_ioctls.c ---- */
+
 long gpio_ioctl(raspberry_pi *pi, const caller *who, device_file *file, uint32_t code,
                 uint64_t argument);
 

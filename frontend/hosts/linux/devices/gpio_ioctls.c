@@ -15,6 +15,7 @@ typedef union {
     struct gpio_v2_line_request request;
     struct gpio_v2_line_config config;
     struct gpio_v2_line_values values;
+    register_access access;
 } ioctl_data;
 
 static bool is_zero(const void *bytes, size_t size) {
@@ -142,6 +143,8 @@ static long chip_ioctl(raspberry_pi *pi, const caller *who, device_file *file, u
         return request_events(pi, who, &data->event);
     case GPIO_V2_GET_LINE_IOCTL:
         return request_lines(pi, who, &data->request);
+    case ACCESS_REGISTER_IOCTL:
+        return gpio_access_register(pi, who, &data->access);
     default:
         return -EINVAL;
     }
@@ -176,7 +179,8 @@ static long handle_ioctl(raspberry_pi *pi, const device_file *file, uint32_t cod
             bits |= (uint64_t)(data->values_v1.values[i] != 0) << i;
         return gpio_set(pi, file, UINT64_MAX, bits);
     }
-    if (code != GPIOHANDLE_SET_CONFIG_IOCTL || file->kind != FILE_HANDLE)
+    if (code != GPIOHANDLE_SET_CONFIG_IOCTL || file->kind != FILE_HANDLE ||
+        !(data->config_v1.flags & (GPIOHANDLE_REQUEST_INPUT | GPIOHANDLE_REQUEST_OUTPUT)))
         return -EINVAL;
     read_config_v1(data->config_v1.flags, data->config_v1.default_values, settings);
     return gpio_configure(pi, file, settings);

@@ -22,23 +22,23 @@ const option hat_options[] = {
 static const wiring waveshare_wires = {{11, 10, 8, 25, 17, 24, 9, 18, PIN_NONE}};
 static const wiring inky_wires = {{11, 10, 8, 22, 27, 17, 9, PIN_NONE, PIN_NONE}};
 
-/* The numbers by which Pimoroni's library knows its boards, for each ink. */
+/* The numbers by which Pimoroni's library knows its boards, for each ink. There are two wHATs,
+ * whose controllers differ in their LUT. */
 static const struct {
     int width, height;
-    const char *chip; /* or NULL for any */
+    bool only_lut_227;
     uint8_t variants[3];
-} inky_boards[] = {{400, 300, "ssd1683", {17, 18, 19}},
-                   {400, 300, NULL, {3, 8, 2}},
-                   {212, 104, NULL, {4, 1, 5}},
-                   {250, 122, NULL, {10, 11, 12}}};
+} inky_boards[] = {{400, 300, true, {17, 18, 19}},
+                   {400, 300, false, {3, 8, 2}},
+                   {212, 104, false, {4, 1, 5}},
+                   {250, 122, false, {10, 11, 12}}};
 
 static void describe_inky(const epd_panel *panel, hat *board) {
     int width = panel->width > panel->height ? panel->width : panel->height;
     int height = panel->width + panel->height - width;
     for (size_t i = 0; i < sizeof inky_boards / sizeof *inky_boards; i++) {
-        const char *chip = inky_boards[i].chip;
         if (inky_boards[i].width != width || inky_boards[i].height != height ||
-            (chip && strcmp(chip, panel->chip.name) != 0))
+            (inky_boards[i].only_lut_227 && panel->chip.lut_layout != EPD_LUT_227))
             continue;
         const uint8_t record[] = {width & 0xff,
                                   width >> 8,
@@ -62,6 +62,8 @@ bool hat_from_options(const arguments *args, const epd_panel *panel, hat *board,
     wiring given;
     if (!wiring_from_options(args, &header, &given, error))
         return false;
+    if (given.pin[WIRE_SRAM_CS] >= 0)
+        return fail(error, "--sram-cs is for microcontrollers: the Pi has no SRAM on its bus");
     *board = (hat){.wires = given};
     for (wire which = 0; which < WIRE_COUNT; which++) {
         int usual = (inky ? inky_wires : waveshare_wires).pin[which];

@@ -1,36 +1,40 @@
-/* /dev/i2c-1, after <linux/i2c-dev.h>. All that can be on it is an Inky's write-protected EEPROM,
- * which has 16-bit addresses. */
+/* /dev/i2c-1, after <linux/i2c-dev.h>. As on a Pi, SMBus calls are made of plain I2C messages. */
 #include <errno.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
+#include <string.h>
 
 #include "hosts/linux/devices/pi.h"
 
-enum { EEPROM_TARGET = 0x50, LAST_TARGET = 0x7f, LONGEST_MESSAGE = 8192, ERASED = 0xff };
+enum { LAST_TARGET = 0x7f, LAST_TEN_BIT_TARGET = 0x3ff, LONGEST_MESSAGE = 8192 };
+enum { EEPROM_TARGET = 0x50, ERASED = 0xff };
 
-static bool answers(const raspberry_pi *pi, int target) {
-    return pi->board.has_eeprom && target == EEPROM_TARGET;
-}
-
-static void read_eeprom(raspberry_pi *pi, uint8_t *bytes, size_t size) {
-    for (size_t i = 0; i < size; i++, pi->eeprom_address++)
+/* An Inky's is write-protected, and has 16-bit addresses. */
+static void use_eeprom(raspberry_pi *pi, bool writes, uint8_t *bytes, size_t size) {
+    if (writes && size >= 2)
+        pi->eeprom_address = (unsigned)bytes[0] << 8 | bytes[1];
+    for (size_t i = 0; !writes && i < size; i++, pi->eeprom_address++)
         bytes[i] =
             pi->eeprom_address < HAT_EEPROM_SIZE ? pi->board.eeprom[pi->eeprom_address] : ERASED;
+}
+
+/* False if no device answers. */
+static bool send_message(raspberry_pi *pi, int target, bool writes, uint8_t *bytes, size_t size) {
+    if (!pi->board.has_eeprom || target != EEPROM_TARGET)
+        return false;
+    use_eeprom(pi, writes, bytes, size);
+    return true;
 }
 
 long i2c_dev_plain_transfer(raspberry_pi *pi, const caller *who, int target, bool writes,
                             uint64_t address, uint64_t size) {
     uint8_t bytes[LONGEST_MESSAGE];
     size = size < sizeof bytes ? size : sizeof bytes;
-    if (!answers(pi, target))
-        return -EREMOTEIO;
-    if (!writes)
-        read_eeprom(pi, bytes, size);
-    if (!(writes ? who->read(who, address, bytes, size) : who->write(who, address, bytes, size)))
+    if (writes && !who->read(who, address, bytes, size))
         return -EFAULT;
-    if (writes && size >= 2)
-        pi->eeprom_address = (unsigned)bytes[0] << 8 | bytes[1];
-    return (long)size;
+    if (!send_message(pi, target, writes, bytes, size))
+        return -EREMOTEIO;
+    return writes || who->write(who, address, bytes, size) ? (long)size : -EFAULT;
 }
 
 static long combined_transfer(raspberry_pi *pi, const caller *who, uint64_t address) {
@@ -51,48 +55,83 @@ static long combined_transfer(raspberry_pi *pi, const caller *who, uint64_t addr
     return list.nmsgs;
 }
 
+/* Which bytes of a call's data go on the bus, after its command. A word is little-endian in both.
+ */
+typedef struct {
+    size_t first, count;
+} smbus_payload;
+
+static long find_payload(const struct i2c_smbus_ioctl_data *call, union i2c_smbus_data *data,
+                         smbus_payload *payload) {
+    bool writes = call->read_write == I2C_SMBUS_WRITE;
+    switch (call->size) {
+    case I2C_SMBUS_BYTE:
+    case I2C_SMBUS_BYTE_DATA:
+        *payload = (smbus_payload){0, 1};
+        return 0;
+    case I2C_SMBUS_WORD_DATA:
+    case I2C_SMBUS_PROC_CALL:
+        *payload = (smbus_payload){0, 2};
+        return 0;
+    case I2C_SMBUS_BLOCK_DATA: /* a read needs the controller to follow the device's count */
+        *payload = (smbus_payload){0, data->block[0] + 1U};
+        return !writes ? -EOPNOTSUPP : data->block[0] > I2C_SMBUS_BLOCK_MAX ? -EINVAL : 0;
+    case I2C_SMBUS_I2C_BLOCK_BROKEN:
+    case I2C_SMBUS_I2C_BLOCK_DATA:
+        if (call->size == I2C_SMBUS_I2C_BLOCK_BROKEN && !writes)
+            data->block[0] = I2C_SMBUS_BLOCK_MAX;
+        *payload = (smbus_payload){1, data->block[0]};
+        return data->block[0] > I2C_SMBUS_BLOCK_MAX ? -EINVAL : 0;
+    default:
+        return call->size == I2C_SMBUS_BLOCK_PROC_CALL ? -EOPNOTSUPP : -EINVAL;
+    }
+}
+
 static long smbus_transfer(raspberry_pi *pi, const caller *who, int target, uint64_t address) {
     struct i2c_smbus_ioctl_data call;
-    uint8_t size = 1;
     if (!who->read(who, address, &call, sizeof call))
         return -EFAULT;
-    if (!answers(pi, target))
-        return -EREMOTEIO;
     bool writes = call.read_write == I2C_SMBUS_WRITE;
     if (call.size == I2C_SMBUS_QUICK || (call.size == I2C_SMBUS_BYTE && writes))
-        return 0;
-    uint64_t data = (uintptr_t)call.data;
-    if (call.size == I2C_SMBUS_I2C_BLOCK_DATA || call.size == I2C_SMBUS_I2C_BLOCK_BROKEN) {
-        if (!who->read(who, data++, &size, 1))
-            return -EFAULT;
-    } else if (call.size != I2C_SMBUS_BYTE && call.size != I2C_SMBUS_BYTE_DATA) {
-        return -EOPNOTSUPP;
-    }
-    if (size > I2C_SMBUS_BLOCK_MAX)
-        return -EINVAL;
-    uint8_t bytes[I2C_SMBUS_BLOCK_MAX];
-    if (!writes) {
-        read_eeprom(pi, bytes, size);
-        return who->write(who, data, bytes, size) ? 0 : -EFAULT;
-    }
-    if (!who->read(who, data, bytes, size))
+        return send_message(pi, target, writes, &call.command, call.size == I2C_SMBUS_BYTE)
+                   ? 0
+                   : -EREMOTEIO;
+    union i2c_smbus_data data = {.block = {0}};
+    size_t size = call.size <= I2C_SMBUS_BYTE_DATA   ? sizeof data.byte
+                  : call.size <= I2C_SMBUS_PROC_CALL ? sizeof data.word
+                                                     : sizeof data.block;
+    if (!who->read(who, (uintptr_t)call.data, &data, size))
         return -EFAULT;
-    if (size)
-        pi->eeprom_address = (unsigned)call.command << 8 | bytes[0];
-    return 0;
+    smbus_payload payload;
+    long problem = find_payload(&call, &data, &payload);
+    if (problem)
+        return problem;
+
+    bool both_ways = call.size == I2C_SMBUS_PROC_CALL;
+    uint8_t sent[sizeof data.block + 1] = {call.command};
+    size_t sent_size = writes || both_ways ? payload.count : 0;
+    memcpy(sent + 1, data.block + payload.first, sent_size);
+    if (call.size != I2C_SMBUS_BYTE && !send_message(pi, target, true, sent, sent_size + 1))
+        return -EREMOTEIO;
+    if (writes && !both_ways)
+        return 0;
+    if (!send_message(pi, target, false, data.block + payload.first, payload.count))
+        return -EREMOTEIO;
+    return who->write(who, (uintptr_t)call.data, &data, size) ? 0 : -EFAULT;
 }
 
 long i2c_dev_ioctl(raspberry_pi *pi, const caller *who, device_file *file, uint32_t code,
                    uint64_t argument) {
-    static const unsigned long abilities = I2C_FUNC_I2C | I2C_FUNC_SMBUS_QUICK |
-                                           I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA |
-                                           I2C_FUNC_SMBUS_I2C_BLOCK;
+    static const unsigned long abilities = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
     switch (code) {
     case I2C_SLAVE:
     case I2C_SLAVE_FORCE:
-        if (argument > LAST_TARGET)
+        if (argument > (file->ten_bit_targets ? LAST_TEN_BIT_TARGET : LAST_TARGET))
             return -EINVAL;
         file->unit = (int)argument;
+        return 0;
+    case I2C_TENBIT:
+        file->ten_bit_targets = argument != 0;
         return 0;
     case I2C_FUNCS:
         return who->write(who, argument, &abilities, sizeof abilities) ? 0 : -EFAULT;
@@ -102,7 +141,6 @@ long i2c_dev_ioctl(raspberry_pi *pi, const caller *who, device_file *file, uint3
         return smbus_transfer(pi, who, file->unit, argument);
     case I2C_RETRIES:
     case I2C_TIMEOUT:
-    case I2C_TENBIT:
     case I2C_PEC:
         return 0;
     default:

@@ -1,6 +1,7 @@
 #include "hosts/linux/devices/pi.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <sys/epoll.h>
 #include <unistd.h>
@@ -57,7 +58,10 @@ long pi_open(raspberry_pi *pi, const caller *who, const device_node *node, int f
     long descriptor = device_file_create(pi, who, node->kind, flags, &file);
     if (descriptor < 0)
         return descriptor;
+    file->node = node;
     file->unit = node->unit;
+    file->readable = (flags & O_ACCMODE) != O_WRONLY;
+    file->writable = (flags & O_ACCMODE) != O_RDONLY;
     header_update(pi);
     return descriptor;
 }
@@ -76,6 +80,8 @@ long pi_ioctl(raspberry_pi *pi, const caller *who, device_file *file, uint32_t c
 
 long pi_read_or_write(raspberry_pi *pi, const caller *who, device_file *file, bool writes,
                       uint64_t address, uint64_t size) {
+    if (file->node && !(writes ? file->writable : file->readable))
+        return -EBADF;
     switch (file->kind) {
     case FILE_SPI:
         return spidev_plain_transfer(pi, who, file->unit, writes, address, size);

@@ -21,6 +21,9 @@ typedef struct device_file {
     dev_t device;
     ino_t inode; /* of the program's end */
 
+    const struct device_node *node; /* that it was opened by; NULL for a line request */
+    bool readable, writable, ten_bit_targets;
+
     int unit;         /* SPI: which device. I2C: the address. Chip: the ABI of its watches. */
     uint64_t watches; /* chip: a bit for each line */
     uint32_t lines[GPIO_V2_LINES_MAX], line_count, events; /* the three kinds of line request */
@@ -37,6 +40,7 @@ typedef struct {
     char consumer[GPIO_MAX_NAME_SIZE];
     line_setting setting;
     bool output_level, pulled_up, was_output;
+    bool has_direction; /* from the program, in place of its function at boot */
     uint32_t events;
 } gpio_line;
 
@@ -48,8 +52,9 @@ typedef struct {
 typedef struct {
     live_host *host;
     hat board;
-    epd_time start; /* on the monotonic clock */
-    int watcher;    /* an epoll of our ends of the files */
+    epd_time start;      /* on the monotonic clock */
+    int64_t date_offset; /* of the program's date from this computer's, in nanoseconds */
+    int watcher;         /* an epoll of our ends of the files */
     device_file *files;
     pid_t driver; /* the last thread to drive an output */
 
@@ -64,7 +69,7 @@ typedef struct {
 
 /* ---- pi.c ---- */
 
-typedef struct {
+typedef struct device_node {
     const char *path;
     file_kind kind;
     int unit;

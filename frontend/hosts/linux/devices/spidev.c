@@ -9,13 +9,26 @@
 
 enum { BOOT_HERTZ = 125000000, MOST_TRANSFERS = _IOC_SIZEMASK / sizeof(struct spi_ioc_transfer) };
 
+enum {
+    CORE_HERTZ = 500000000,
+    DMA_ALIGNMENT = 128 /* of each transfer in spidev's buffer, on arm64 */
+};
+
 /* A Pi refuses SPI_LSB_FIRST, and Waveshare's C library depends on that. */
-#define SUPPORTED_MODES (SPI_CPHA | SPI_CPOL | SPI_CS_HIGH | SPI_NO_CS | SPI_3WIRE)
-#define IGNORED_MODES (SPI_TX_DUAL | SPI_TX_QUAD | SPI_RX_DUAL | SPI_RX_QUAD)
+#define SPI1_MODES (SPI_CPOL | SPI_CS_HIGH | SPI_NO_CS)
+#define SPI0_MODES (SPI1_MODES | SPI_CPHA | SPI_3WIRE)
+#define WIDE_TX (SPI_TX_DUAL | SPI_TX_QUAD)
+#define WIDE_RX (SPI_RX_DUAL | SPI_RX_QUAD)
+#define DROPPED_MODES (WIDE_TX | WIDE_RX | SPI_TX_OCTAL | SPI_RX_OCTAL)
 
 static const struct {
     int clock, data, select;
-} ports[PI_SPI_DEVICES] = {{11, 10, 8}, {11, 10, 7}, {21, 20, 18}, {21, 20, 17}, {21, 20, 16}};
+    uint32_t modes, largest_divider;
+} ports[PI_SPI_DEVICES] = {{11, 10, 8, SPI0_MODES, 65536},
+                           {11, 10, 7, SPI0_MODES, 65536},
+                           {21, 20, 18, SPI1_MODES, 8192},
+                           {21, 20, 17, SPI1_MODES, 8192},
+                           {21, 20, 16, SPI1_MODES, 8192}};
 
 void spidev_reset(raspberry_pi *pi) {
     for (int unit = 0; unit < PI_SPI_DEVICES; unit++)
@@ -31,7 +44,7 @@ void spidev_release(raspberry_pi *pi, const device_file *file) {
 }
 
 static void select_device(raspberry_pi *pi, int unit, bool selected) {
-    bool pulls_low = selected && !(pi->spi[unit].mode & (SPI_NO_CS | SPI_CS_HIGH));
+    bool pulls_low = selected && !(pi->spi[unit].mode & SPI_NO_CS);
     pi->spi_selects = pulls_low ? ports[unit].select : PIN_NONE;
     header_update(pi);
 }
@@ -54,9 +67,17 @@ static void shift_nine_bits(raspberry_pi *pi, uint32_t hertz, uint8_t *bytes) {
     memcpy(bytes, &received, sizeof received);
 }
 
+/* The clock is the core's over an even divider, and no faster than was asked if that can be. */
+static uint32_t actual_hertz(int unit, uint32_t asked) {
+    uint32_t divider = (CORE_HERTZ - 1) / asked + 1, largest = ports[unit].largest_divider;
+    divider += divider % 2;
+    return CORE_HERTZ / (divider < largest ? divider : largest);
+}
+
 /* Replaces the bytes that are sent with those that come back. */
 static void shift(raspberry_pi *pi, int unit, spi_setting setting, uint8_t *bytes, size_t size) {
     const int *wired = pi->board.wires.pin;
+    setting.hertz = actual_hertz(unit, setting.hertz);
     if (wired[WIRE_CLOCK] != ports[unit].clock || wired[WIRE_DATA] != ports[unit].data) {
         memset(bytes, 0, size);
     } else if (setting.bits == 8) {
@@ -69,20 +90,22 @@ static void shift(raspberry_pi *pi, int unit, spi_setting setting, uint8_t *byte
     }
 }
 
-static bool fits_buffer(raspberry_pi *pi, uint64_t size) {
+static bool fits_buffer(raspberry_pi *pi, uint64_t size, bool is_padded) {
     if (size <= pi->spi_buffer)
         return true;
     if (!pi->told_of_buffer)
-        live_tell(pi->host,
-                  "tried an SPI message of %llu bytes, and spidev takes %zu at most. Split it, or "
-                  "give --spi-buffer if the Pi has a larger spidev.bufsiz",
-                  (unsigned long long)size, pi->spi_buffer);
+        live_tell(
+            pi->host,
+            "tried an SPI message of %llu bytes%s, and spidev takes %zu at most. Split it, or "
+            "give --spi-buffer if the Pi has a larger spidev.bufsiz",
+            (unsigned long long)size,
+            is_padded ? ", counting each transfer in whole blocks of 128" : "", pi->spi_buffer);
     pi->told_of_buffer = true;
     return false;
 }
 
 void spidev_send(raspberry_pi *pi, int unit, uint8_t *bytes, size_t size) {
-    if (!fits_buffer(pi, size))
+    if (!fits_buffer(pi, size, false))
         return;
     select_device(pi, unit, true);
     shift(pi, unit, pi->spi[unit], bytes, size);
@@ -105,17 +128,19 @@ static bool is_possible(spi_setting setting, const struct spi_ioc_transfer *tran
 
 /* Returns the message's length. */
 static long check_message(raspberry_pi *pi, int unit, const struct spi_ioc_transfer *transfers,
-                          size_t count) {
+                          size_t count, uint32_t alignment) {
     uint64_t sent = 0, received = 0, idle = 0, total = 0;
     for (const struct spi_ioc_transfer *transfer = transfers; count--; transfer++) {
         if (!is_possible(setting_for(pi->spi[unit], transfer), transfer))
             return -EINVAL;
-        sent += transfer->tx_buf ? transfer->len : 0;
-        received += transfer->rx_buf ? transfer->len : 0;
+        uint64_t room = (transfer->len + (uint64_t)alignment - 1) / alignment * alignment;
+        sent += transfer->tx_buf ? room : 0;
+        received += transfer->rx_buf ? room : 0;
         idle += transfer->tx_buf || transfer->rx_buf ? 0 : transfer->len;
         total += transfer->len;
     }
-    return fits_buffer(pi, sent) && fits_buffer(pi, received) && idle <= PI_LARGEST_SPI_BUFFER
+    return fits_buffer(pi, sent, sent > total) && fits_buffer(pi, received, received > total) &&
+                   idle <= PI_LARGEST_SPI_BUFFER
                ? (long)total
                : -EMSGSIZE;
 }
@@ -138,8 +163,9 @@ static bool run_transfers(raspberry_pi *pi, const caller *who, int unit,
 }
 
 static long run_message(raspberry_pi *pi, const caller *who, int unit,
-                        const struct spi_ioc_transfer *transfers, size_t count) {
-    long total = check_message(pi, unit, transfers, count);
+                        const struct spi_ioc_transfer *transfers, size_t count,
+                        uint32_t alignment) {
+    long total = check_message(pi, unit, transfers, count, alignment);
     if (total < 0)
         return total;
     uint8_t *bytes = allocate((size_t)total + 1, 1), *next = bytes;
@@ -155,29 +181,32 @@ static long run_message(raspberry_pi *pi, const caller *who, int unit,
 
 long spidev_plain_transfer(raspberry_pi *pi, const caller *who, int unit, bool writes,
                            uint64_t address, uint64_t size) {
-    if (!fits_buffer(pi, size))
+    if (!fits_buffer(pi, size, false))
         return -EMSGSIZE;
     if (size && !address)
         return -EFAULT;
     struct spi_ioc_transfer transfer = {
         .tx_buf = writes ? address : 0, .rx_buf = writes ? 0 : address, .len = (uint32_t)size};
-    return run_message(pi, who, unit, &transfer, 1);
+    return run_message(pi, who, unit, &transfer, 1, 1);
 }
 
-static long set_mode(spi_setting *setting, uint32_t mode) {
-    if (mode & ~(SUPPORTED_MODES | IGNORED_MODES))
+/* The chip selects are GPIO lines, whose polarity is the device tree's to say. */
+static long set_mode(raspberry_pi *pi, int unit, uint32_t mode) {
+    if (mode & ~(ports[unit].modes | DROPPED_MODES) || (mode & WIDE_TX) == WIDE_TX ||
+        (mode & WIDE_RX) == WIDE_RX || (mode & SPI_3WIRE && mode & DROPPED_MODES))
         return -EINVAL;
-    setting->mode = mode & SUPPORTED_MODES;
+    pi->spi[unit].mode = mode & ~(DROPPED_MODES | SPI_CS_HIGH);
     return 0;
 }
 
-static long change_setting(spi_setting *setting, uint32_t code, uint32_t value) {
+static long change_setting(raspberry_pi *pi, int unit, uint32_t code, uint32_t value) {
+    spi_setting *setting = &pi->spi[unit];
     switch (code) {
     case SPI_IOC_WR_MODE:
     case SPI_IOC_WR_MODE32:
-        return set_mode(setting, value);
+        return set_mode(pi, unit, value);
     case SPI_IOC_WR_LSB_FIRST:
-        return set_mode(setting, setting->mode | (value ? SPI_LSB_FIRST : 0));
+        return set_mode(pi, unit, setting->mode | (value ? SPI_LSB_FIRST : 0));
     case SPI_IOC_WR_BITS_PER_WORD:
         if (value != 0 && value != 8 && value != 9)
             return -EINVAL;
@@ -207,7 +236,7 @@ static long take_message(raspberry_pi *pi, const caller *who, int unit, uint32_t
         return -EINVAL;
     if (!who->read(who, address, transfers, size))
         return -EFAULT;
-    return run_message(pi, who, unit, transfers, size / sizeof *transfers);
+    return run_message(pi, who, unit, transfers, size / sizeof *transfers, DMA_ALIGNMENT);
 }
 
 long spidev_ioctl(raspberry_pi *pi, const caller *who, int unit, uint32_t code, uint64_t argument) {
@@ -227,11 +256,11 @@ long spidev_ioctl(raspberry_pi *pi, const caller *who, int unit, uint32_t code, 
     case SPI_IOC_WR_MODE:
     case SPI_IOC_WR_LSB_FIRST:
     case SPI_IOC_WR_BITS_PER_WORD:
-        return who->read(who, argument, &byte, sizeof byte) ? change_setting(setting, code, byte)
+        return who->read(who, argument, &byte, sizeof byte) ? change_setting(pi, unit, code, byte)
                                                             : -EFAULT;
     case SPI_IOC_WR_MODE32:
     case SPI_IOC_WR_MAX_SPEED_HZ:
-        return who->read(who, argument, &word, sizeof word) ? change_setting(setting, code, word)
+        return who->read(who, argument, &word, sizeof word) ? change_setting(pi, unit, code, word)
                                                             : -EFAULT;
     default:
         return take_message(pi, who, unit, code, argument);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "hosts/library/epdemu_board.h"
+#include "hosts/link/wires.h"
 
 static epd_board *board;
 static char last_error[EPD_NAME_SIZE];
@@ -39,6 +40,18 @@ Test(library_board, bytes_take_their_clocks_and_reads_come_back) {
     epd_board_spi(board, NULL, answer, sizeof answer);
     cr_expect_arr_eq(answer, "\x2a\x50", 2);
     cr_expect_eq(epd_board_now(board) / EPD_MS, 6);
+}
+
+Test(library_board, an_lsb_first_port_reverses_what_it_sends_and_what_it_reads) {
+    send(0x1a, "\x2a\x50", 2);
+    wires bus;
+    epd_wires_init(&bus, epd_board_device(board), false);
+    const live_spi lsb_first = {.hertz = 1000000, .lsb_first = true};
+    uint8_t answer[2];
+    epd_wires_transfer(&bus, lsb_first, &(uint8_t){0xd8}, NULL, 1); /* 0x1b backwards */
+    epd_wires_set_pin(&bus, EPD_PIN_DC, true);
+    epd_wires_transfer(&bus, lsb_first, NULL, answer, sizeof answer);
+    cr_expect_arr_eq(answer, "\x54\x0a", 2);
 }
 
 Test(library_board, a_deselected_chip_hears_nothing) {

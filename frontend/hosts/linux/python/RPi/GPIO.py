@@ -1,10 +1,14 @@
-"""RPi.GPIO's interface over /dev/gpiochip0, since the real module maps the Pi's registers."""
+"""RPi.GPIO's interface over epdemu's pins, since the real module maps the Pi's registers.
+
+It refuses what release 0.7.1 refuses, so that a program that works here works on a Pi.
+"""
+import operator
 import os
 import threading
 import time
 import traceback
 import warnings
-from typing import Callable, Dict, List, Optional, Sequence, Union
+from typing import Callable, Dict, List, Optional, Sequence, Set, Union
 
 from . import _lines
 
@@ -22,7 +26,6 @@ RISING, FALLING, BOTH = 31, 32, 33
 
 _NO_BOUNCE_TIME = -666  # callers such as gpiozero pass the real module's own default
 _LINE_COUNT = 54
-_PULLS = {PUD_OFF: _lines.NO_PULL, PUD_DOWN: _lines.PULL_DOWN, PUD_UP: _lines.PULL_UP}
 _EDGES = {RISING: _lines.RISING, FALLING: _lines.FALLING, BOTH: _lines.RISING | _lines.FALLING}
 _HEADER = {3: 2, 5: 3, 7: 4, 8: 14, 10: 15, 11: 17, 12: 18, 13: 27, 15: 22, 16: 23, 18: 24, 19: 10,
            21: 9, 22: 25, 23: 11, 24: 8, 26: 7, 27: 0, 28: 1, 29: 5, 31: 6, 32: 12, 33: 13, 35: 19,
@@ -35,44 +38,57 @@ _Callback = Callable[[int], object]
 class _Detector(threading.Thread):
     """Notes one line's edges, and runs their callbacks."""
 
-    def __init__(self, line: _lines.Line, channel: int, bounce_seconds: float) -> None:
+    def __init__(self, line: int, channel: int, edge: int, bouncetime: int) -> None:
         super().__init__(daemon=True)
-        self.line, self.channel, self.bounce_seconds = line, channel, bounce_seconds
+        self.edges = _lines.Edges(line, _EDGES[edge])
+        self.channel, self.bouncetime = channel, bouncetime
         self.callbacks: List[_Callback] = []
         self.detected = threading.Event()
         self.cancelled, self.canceller = os.pipe()
-        self.wanted = True
+        self.wanted, self.calling = True, False
 
     def run(self) -> None:
         quiet_until = 0.0
-        while self.wanted and self.line.take_edge(None, self.cancelled):
+        while self.wanted and self.edges.take(None, self.cancelled):
             if time.monotonic() < quiet_until:
                 continue
-            quiet_until = time.monotonic() + self.bounce_seconds
+            quiet_until = time.monotonic() + self.bouncetime / 1000
             self.detected.set()
+            self.calling = True
             for callback in self.callbacks:
                 try:
                     callback(self.channel)
                 except Exception:
                     traceback.print_exc()
+            self.calling = False
         os.close(self.cancelled)
 
     def cancel(self) -> None:
+        """Frees the line, which the thread holds for as long as it polls."""
         self.wanted = False
         os.close(self.canceller)
+        while self.is_alive() and not self.calling:
+            self.join(0.01)
+        self.edges.close()
 
 
 _mode: Optional[int] = None
 _warns = True
-_held: Dict[int, _lines.Line] = {}
+_directions: Dict[int, int] = {}  # of the lines that this process has set up
+_queued_outputs: Dict[int, int] = {}  # by channel: those whose changes need no system call
 _detectors: Dict[int, _Detector] = {}
+_pulsed: Set[int] = set()
 
 
-def _several(numbers: _Numbers) -> Sequence[int]:
-    return numbers if isinstance(numbers, Sequence) else [numbers]
+def _several(numbers: object, what: str) -> Sequence[int]:
+    several = numbers if isinstance(numbers, (list, tuple)) else [numbers]
+    if not all(isinstance(number, int) for number in several):
+        raise ValueError(f"{what} must be an integer, or a list or tuple of integers")
+    return several
 
 
 def _number(channel: int) -> int:
+    channel = operator.index(channel)
     if _mode is None:
         raise RuntimeError("choose a numbering with GPIO.setmode(GPIO.BOARD) or GPIO.BCM first")
     number = _HEADER.get(channel, -1) if _mode == BOARD else channel
@@ -81,22 +97,19 @@ def _number(channel: int) -> int:
     return number
 
 
-def _line(channel: int, direction: int, name: str) -> _lines.Line:
-    line = _held.get(_number(channel))
-    if line is None or not line.flags & direction:
+def _line(channel: int, name: str, *directions: int) -> int:
+    line = _number(channel)
+    if _directions.get(line) not in directions:
         raise RuntimeError(f"channel {channel} has not been set up as {name}")
     return line
 
 
-def _edge_line(channel: int, edge: int, bouncetime: int) -> _lines.Line:
-    line = _line(channel, _lines.INPUT, "an input")
-    if edge not in _EDGES:
+def _edge_line(channel: int, edge: int, bouncetime: int) -> int:
+    line = _line(channel, "an input", IN)
+    if operator.index(edge) not in _EDGES:
         raise ValueError("the edge must be RISING, FALLING or BOTH")
-    if bouncetime <= 0 and bouncetime != _NO_BOUNCE_TIME:
+    if operator.index(bouncetime) <= 0 and bouncetime != _NO_BOUNCE_TIME:
         raise ValueError("the bounce time must be above 0")
-    if _number(channel) in _detectors:
-        raise RuntimeError(f"channel {channel} has edge detection already")
-    line.detect(_EDGES[edge])
     return line
 
 
@@ -120,88 +133,115 @@ def setwarnings(state: bool) -> None:
 
 def setup(channel: _Numbers, direction: int, pull_up_down: int = PUD_OFF,
           initial: int = -1) -> None:
-    if direction not in (IN, OUT) or pull_up_down not in _PULLS:
+    direction, pull_up_down, initial = map(operator.index, (direction, pull_up_down, initial))
+    channels = _several(channel, "the channel")
+    if direction not in (IN, OUT) or pull_up_down not in (PUD_OFF, PUD_DOWN, PUD_UP):
         raise ValueError("the direction must be IN or OUT, and the pull PUD_OFF, _UP or _DOWN")
     if pull_up_down != PUD_OFF if direction == OUT else initial != -1:
         raise ValueError("pull_up_down is for inputs, and initial for outputs")
-    for number in map(_number, _several(channel)):
-        if number not in _held:
-            _held[number] = _lines.Line(number)
-        line = _held[number]
+    for each in channels:
+        line = _number(each)
+        if _warns and line not in _directions and gpio_function(each) != IN:
+            warnings.warn(f"channel {each} is in use already; GPIO.setwarnings(False) hides this",
+                          RuntimeWarning, stacklevel=2)
+        if initial in (LOW, HIGH):
+            _lines.access(line, _lines.SET_LATCH, initial)
+        _directions[line] = direction
+        _queued_outputs.pop(each, None)
         if direction == IN:
-            line.configure(_lines.INPUT | _PULLS[pull_up_down] | line.flags & _EDGES[BOTH])
-        elif initial == -1:
-            line.configure(_lines.OUTPUT, _lines.is_output(number) and bool(line.read()))
-        else:
-            line.configure(_lines.OUTPUT, bool(initial))
+            _lines.access(line, _lines.MAKE_INPUT, pull_up_down)
+        elif _lines.access(line, _lines.MAKE_OUTPUT):
+            _queued_outputs[each] = line
 
 
 def output(channel: _Numbers, value: _Numbers) -> None:
-    channels = _several(channel)
-    values = value if isinstance(value, Sequence) else [value] * len(channels)
-    if len(values) != len(channels):
+    if isinstance(channel, int) and isinstance(value, int):
+        line = _queued_outputs.get(channel)
+        if line is not None and _lines.post_line(line, value != 0):
+            return
+    channels, values = _several(channel, "the channel"), _several(value, "the value")
+    if isinstance(value, int):
+        values = [value] * len(channels)
+    elif isinstance(channel, int) or len(values) != len(channels):
         raise RuntimeError("there must be as many values as channels")
     for each, level in zip(channels, values):
-        _line(each, _lines.OUTPUT, "an output").write(bool(level))
+        _lines.access(_line(each, "an output", OUT), _lines.SET_LATCH, level != 0)
 
 
 def input(channel: int) -> int:
-    return _line(channel, _lines.INPUT | _lines.OUTPUT, "an input or output").read()
+    return _lines.access(_line(channel, "an input or output", IN, OUT), _lines.GET_LEVEL)
 
 
 def gpio_function(channel: int) -> int:
-    return OUT if _lines.is_output(_number(channel)) else IN
+    return _lines.access(_number(channel), _lines.GET_FUNCTION)
 
 
 def cleanup(channel: Optional[_Numbers] = None) -> None:
     global _mode
-    numbers = set(_held if channel is None else map(_number, _several(channel))) & set(_held)
-    if _warns and not numbers:
+    lines = set(_directions)
+    if channel is not None:
+        lines &= set(map(_number, _several(channel, "the channel")))
+    if _warns and not lines:
         warnings.warn("no channel has been set up, so there is nothing to clean up",
                       RuntimeWarning, stacklevel=2)
-    for number in sorted(numbers):
-        if number in _detectors:
-            _detectors.pop(number).cancel()
-        line = _held.pop(number)
-        line.configure(_lines.INPUT | _lines.NO_PULL)
-        line.close()
+    for each, line in list(_queued_outputs.items()):
+        if line in lines:
+            del _queued_outputs[each]
+    for line in sorted(lines):
+        if line in _detectors:
+            _detectors.pop(line).cancel()
+        del _directions[line]
+        _lines.access(line, _lines.MAKE_INPUT, PUD_OFF)
     if channel is None:
         _mode = None
 
 
 def wait_for_edge(channel: int, edge: int, bouncetime: int = _NO_BOUNCE_TIME,
                   timeout: int = -1) -> Optional[int]:
-    if timeout <= 0 and timeout != -1:
+    if operator.index(timeout) <= 0 and timeout != -1:
         raise ValueError("the timeout must be above 0")
     line = _edge_line(channel, edge, bouncetime)
+    paused = _detectors.get(line)
+    if paused and paused.callbacks:
+        raise RuntimeError(f"channel {channel} has edge detection with a callback already")
+    remove_event_detect(channel)
+    edges, came = _lines.Edges(line, _EDGES[edge]), False
     try:
-        return channel if line.take_edge(timeout) else None
+        came = edges.take(timeout)
     finally:
-        line.detect(0)
+        edges.close()
+        if paused:
+            add_event_detect(channel, edge, None, paused.bouncetime)
+            if came or paused.detected.is_set():
+                _detectors[line].detected.set()
+    return channel if came else None
 
 
-def add_event_detect(channel: int, edge: int, callback: Optional[_Callback] = None,
+def add_event_detect(gpio: int, edge: int, callback: Optional[_Callback] = None,
                      bouncetime: int = _NO_BOUNCE_TIME) -> None:
-    detector = _Detector(_edge_line(channel, edge, bouncetime), channel, bouncetime / 1000)
-    _detectors[_number(channel)] = detector
+    if callback is not None and not callable(callback):
+        raise TypeError("the callback must be callable")
+    line = _edge_line(gpio, edge, bouncetime)
+    if line in _detectors:
+        raise RuntimeError(f"channel {gpio} has edge detection already")
+    _detectors[line] = detector = _Detector(line, gpio, edge, bouncetime)
     if callback is not None:
-        add_event_callback(channel, callback)
+        detector.callbacks.append(callback)
     detector.start()
 
 
-def add_event_callback(channel: int, callback: _Callback) -> None:
+def add_event_callback(gpio: int, callback: _Callback) -> None:
     if not callable(callback):
         raise TypeError("the callback must be callable")
-    if _number(channel) not in _detectors:
+    if _number(gpio) not in _detectors:
         raise RuntimeError("call add_event_detect before adding a callback")
-    _detectors[_number(channel)].callbacks.append(callback)
+    _detectors[_number(gpio)].callbacks.append(callback)
 
 
 def remove_event_detect(channel: int) -> None:
     detector = _detectors.pop(_number(channel), None)
     if detector:
         detector.cancel()
-        detector.line.configure(detector.line.flags & ~_EDGES[BOTH])
 
 
 def event_detected(channel: int) -> bool:
@@ -215,10 +255,19 @@ def event_detected(channel: int) -> bool:
 class PWM:
     """Nothing on the board shows pulses, so the line is high for any duty cycle above 0."""
 
+    _line: Optional[int] = None
+
     def __init__(self, channel: int, frequency: float) -> None:
-        _line(channel, _lines.OUTPUT, "an output")
-        self._channel, self._running = channel, False
+        if _number(channel) in _pulsed:
+            raise RuntimeError(f"channel {channel} has a PWM object already")
+        line = _line(channel, "an output", OUT)
         self.ChangeFrequency(frequency)
+        self._line, self._running, self._holds_line = line, False, True
+        _pulsed.add(line)
+
+    def __del__(self) -> None:
+        if self._line is not None and self._holds_line:
+            _pulsed.discard(self._line)
 
     def start(self, dutycycle: float) -> None:
         self._running = True
@@ -227,14 +276,14 @@ class PWM:
     def ChangeDutyCycle(self, dutycycle: float) -> None:
         if not 0 <= dutycycle <= 100:
             raise ValueError("the duty cycle must be from 0 to 100")
-        if self._running:
-            output(self._channel, dutycycle > 0)
+        if self._running and self._line is not None:
+            _lines.access(self._line, _lines.SET_LATCH, dutycycle > 0)
 
     def ChangeFrequency(self, frequency: float) -> None:
         if frequency <= 0:
             raise ValueError("the frequency must be above 0")
 
     def stop(self) -> None:
-        if self._running and _mode is not None and _number(self._channel) in _held:
-            output(self._channel, LOW)
-        self._running = False
+        self.ChangeDutyCycle(0)
+        self.__del__()
+        self._running = self._holds_line = False

@@ -175,7 +175,9 @@ Test(pi, the_first_abi_has_handles_and_logical_edges) {
     cr_expect(!panel_pin(EPD_PIN_VCI) && panel_pin(EPD_PIN_DC));
     control(pi->files, GPIOHANDLE_SET_LINE_VALUES_IOCTL, &(struct gpiohandle_data){{1, 0}});
     cr_expect(panel_pin(EPD_PIN_VCI) && !panel_pin(EPD_PIN_DC));
-    struct gpiohandle_config config = {.flags = GPIOHANDLE_REQUEST_INPUT};
+    struct gpiohandle_config config = {0};
+    cr_expect_eq(control(pi->files, GPIOHANDLE_SET_CONFIG_IOCTL, &config), -EINVAL);
+    config.flags = GPIOHANDLE_REQUEST_INPUT;
     cr_expect_eq(control(pi->files, GPIOHANDLE_SET_CONFIG_IOCTL, &config), 0);
     cr_expect_eq(control(pi->files, GPIOHANDLE_SET_LINE_VALUES_IOCTL, &(struct gpiohandle_data){0}),
                  -EPERM);
@@ -203,14 +205,50 @@ Test(pi, spi_settings_are_a_pis) {
 
 Test(pi, a_message_takes_its_clocks_and_delays_and_cs_change_holds_the_select) {
     struct spi_ioc_transfer message[2] = {
-        {.tx_buf = (uintptr_t) "\x7f\x7f", .len = 2, .speed_hz = 1000, .delay_usecs = 4000},
-        {.tx_buf = (uintptr_t) "\x7f", .len = 1, .speed_hz = 2000, .cs_change = 1}};
+        {.tx_buf = (uintptr_t) "\x7f\x7f", .len = 2, .speed_hz = 8000, .delay_usecs = 4000},
+        {.tx_buf = (uintptr_t) "\x7f", .len = 1, .speed_hz = 8000, .cs_change = 1}};
     epd_time before = live_now(pi->host);
     cr_expect_eq(control(spi, SPI_IOC_MESSAGE(2), message), 3);
-    cr_expect_eq((live_now(pi->host) - before) / EPD_MS, 16 + 4 + 4);
+    cr_expect_eq((live_now(pi->host) - before) / EPD_MS, 2 + 4 + 1);
     cr_expect_not(panel_pin(EPD_PIN_CS));
     cr_expect_eq(control(spi, SPI_IOC_MESSAGE(1), message), 2);
     cr_expect(panel_pin(EPD_PIN_CS));
+}
+
+static epd_time time_to_send(uint32_t hertz, uint32_t size) {
+    struct spi_ioc_transfer transfer = {.len = size, .speed_hz = hertz};
+    epd_time before = live_now(pi->host);
+    control(spi, SPI_IOC_MESSAGE(1), &transfer);
+    return live_now(pi->host) - before;
+}
+
+Test(pi, the_clock_is_500_mhz_over_an_even_divider_of_at_most_65536) {
+    cr_expect_float_eq((double)time_to_send(20500000, 4000) / 32000, 26 * 2, 1.1);
+    cr_expect_float_eq((double)time_to_send(1, 1) / 8, 65536 * 2, 200);
+}
+
+Test(pi, each_transfer_takes_whole_blocks_of_the_buffer) {
+    static uint8_t bytes[4096];
+    struct spi_ioc_transfer message[2] = {{.rx_buf = (uintptr_t)bytes, .len = 1},
+                                          {.rx_buf = (uintptr_t)bytes, .len = 4096 - 128}};
+    cr_expect_eq(control(spi, SPI_IOC_MESSAGE(2), message), 4096 - 127);
+    message[1].len++;
+    cr_expect_eq(control(spi, SPI_IOC_MESSAGE(2), message), -EMSGSIZE);
+}
+
+Test(pi, each_port_has_its_own_modes_and_cs_high_has_no_effect) {
+    uint32_t mode = SPI_CS_HIGH | SPI_TX_OCTAL | SPI_CPHA;
+    cr_expect_eq(control(spi, SPI_IOC_WR_MODE32, &mode), 0);
+    control(spi, SPI_IOC_RD_MODE32, &mode);
+    cr_expect_eq(mode, SPI_CPHA);
+    control(spi, SPI_IOC_MESSAGE(1), &(struct spi_ioc_transfer){.cs_change = 1});
+    cr_expect_not(panel_pin(EPD_PIN_CS));
+    cr_expect_eq(control(spi, SPI_IOC_WR_MODE32, &(uint32_t){SPI_TX_DUAL | SPI_TX_QUAD}), -EINVAL);
+    pi_open(pi, &self, &pi_nodes[3], O_RDONLY);
+    cr_expect_eq(control(pi->files, SPI_IOC_WR_MODE, &(uint8_t){SPI_MODE_2}), 0);
+    cr_expect_eq(control(pi->files, SPI_IOC_WR_MODE, &(uint8_t){SPI_MODE_3}), -EINVAL);
+    cr_expect_eq(control(pi->files, SPI_IOC_WR_MODE, &(uint8_t){SPI_3WIRE}), -EINVAL);
+    cr_expect_eq(pi_read_or_write(pi, &self, pi->files, true, (uintptr_t) "x", 1), -EBADF);
 }
 
 Test(pi, nine_bit_words_write_and_read_in_three_wire_mode) {

@@ -1,6 +1,6 @@
-/* epdemu-clock.so: preloaded in a fast run, so that a program's clocks count the sleeps that were
- * skipped. Clocks are read with no system call, so this cannot be done from outside. Deadlines are
- * put back by as much on their way to the kernel. */
+/* epdemu-clock.so: preloaded so that a program's clocks count the sleeps that were skipped, and
+ * tell the date of --start-time. Clocks are read with no system call, so this cannot be done from
+ * outside. Deadlines are put back by as much on their way to the kernel. */
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -19,7 +19,7 @@
 #include <unistd.h>
 
 #include "hosts/link/protocol.h"
-#include "hosts/linux/clock/skipped_time.h"
+#include "hosts/linux/guest/clock_offsets.h"
 
 /* The C library's function of that name. */
 #define REAL(name)                                                                                 \
@@ -28,7 +28,7 @@
         (__typeof__(name) *)find_next(#name, &found);                                              \
     })
 
-static const _Atomic uint64_t *skipped;
+static const clock_offsets *offsets;
 
 /* Older loaders would otherwise give the oldest version of a condition variable's functions. */
 static void *find_next(const char *name, void *_Atomic *found) {
@@ -39,42 +39,61 @@ static void *find_next(const char *name, void *_Atomic *found) {
     return *found;
 }
 
-__attribute__((constructor)) static void map_skipped_time(void) {
+__attribute__((constructor)) static void map_offsets(void) {
     int saved_errno = errno;
     const char *folder = getenv(LIVE_FOLDER_VARIABLE);
     char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s" SKIPPED_TIME_FILE, folder ? folder : "");
+    snprintf(path, sizeof path, "%s" CLOCK_OFFSETS_FILE, folder ? folder : "");
     int file = folder ? open(path, O_RDONLY | O_CLOEXEC) : -1;
     if (file >= 0) {
-        void *shared = mmap(NULL, sizeof *skipped, PROT_READ, MAP_SHARED, file, 0);
-        skipped = shared == MAP_FAILED ? NULL : shared;
+        void *shared = mmap(NULL, sizeof *offsets, PROT_READ, MAP_SHARED, file, 0);
+        offsets = shared == MAP_FAILED ? NULL : shared;
         close(file);
     }
     errno = saved_errno;
 }
 
-static struct timespec shifted(struct timespec time, int direction) {
+static int64_t offset_of(bool is_date) {
+    return offsets ? offsets->skipped + (is_date ? offsets->date : 0) : 0;
+}
+
+static struct timespec shifted(struct timespec time, int64_t span) {
     const long second = (long)EPD_SECOND;
-    uint64_t span = skipped ? *skipped : 0;
-    if (!span || time.tv_nsec < 0 || time.tv_nsec >= second || time.tv_sec < 0)
+    if (!span || time.tv_nsec < 0 || time.tv_nsec >= second || time.tv_sec < 0 ||
+        time.tv_sec > LONG_MAX / 2)
         return time;
-    long nanoseconds = time.tv_nsec + direction * (long)(span % EPD_SECOND) + second;
-    time.tv_sec += direction * (time_t)(span / EPD_SECOND) + (nanoseconds / second - 1);
+    long nanoseconds = time.tv_nsec + span % second + second;
+    time.tv_sec += span / second + (nanoseconds / second - 1);
     time.tv_nsec = nanoseconds % second;
     return time.tv_sec < 0 ? (struct timespec){0, 1} : time;
+}
+
+static bool tells_date(clockid_t clock) {
+    return clock == CLOCK_REALTIME || clock == CLOCK_REALTIME_COARSE ||
+           clock == CLOCK_REALTIME_ALARM || clock == CLOCK_TAI;
+}
+
+/* A condition variable or a timer does not say which clock it uses, so it is the nearer one. */
+static struct timespec real_deadline(struct timespec end) {
+    struct timespec date = {0}, uptime = {0};
+    clock_gettime(CLOCK_REALTIME, &date);
+    clock_gettime(CLOCK_MONOTONIC, &uptime);
+    bool is_date =
+        (end.tv_sec >= date.tv_sec / 2 + uptime.tv_sec / 2) == (date.tv_sec > uptime.tv_sec);
+    return shifted(end, -offset_of(is_date));
 }
 
 static bool tells_time(clockid_t clock) {
     return clock >= 0 && clock != CLOCK_PROCESS_CPUTIME_ID && clock != CLOCK_THREAD_CPUTIME_ID;
 }
 
-#define REAL_DEADLINE(deadline) ((struct timespec[]){shifted(*(deadline), -1)})
+#define REAL_DEADLINE(deadline) ((struct timespec[]){real_deadline(*(deadline))})
 
 // NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): the library's are reserved
 int clock_gettime(clockid_t clock, struct timespec *now) {
     int result = REAL(clock_gettime)(clock, now);
     if (result == 0 && tells_time(clock))
-        *now = shifted(*now, 1);
+        *now = shifted(*now, offset_of(tells_date(clock)));
     return result;
 }
 
@@ -85,6 +104,10 @@ int gettimeofday(struct timeval *restrict now, void *restrict zone) {
     if (result == 0 && wanted && clock_gettime(CLOCK_REALTIME, &exact) == 0)
         TIMESPEC_TO_TIMEVAL(now, &exact);
     return result;
+}
+
+int timespec_get(struct timespec *now, int base) {
+    return base == TIME_UTC && clock_gettime(CLOCK_REALTIME, now) == 0 ? base : 0;
 }
 
 time_t time(time_t *copy) {
@@ -131,7 +154,7 @@ int timerfd_settime(int timer, int flags, const struct itimerspec *setting,
                     struct itimerspec *earlier) {
     struct itimerspec real = *setting;
     if (flags & TFD_TIMER_ABSTIME && (real.it_value.tv_sec || real.it_value.tv_nsec))
-        real.it_value = shifted(real.it_value, -1);
+        real.it_value = real_deadline(real.it_value);
     return REAL(timerfd_settime)(timer, flags, &real, earlier);
 }
 
