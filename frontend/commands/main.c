@@ -2,9 +2,10 @@
 #include <string.h>
 
 #include "commands/commands.h"
-#include "commands/heap.h"
 #include "commands/help.h"
+#include "commands/program.h"
 #include "support/fail.h"
+#include "support/platform/system.h"
 
 static bool is_help(const char *word) {
     return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
@@ -34,16 +35,11 @@ static int dispatch(int argc, char **argv) {
         help_for(stdout, command);
         return EXIT_DONE;
     }
-    arguments *args = arguments_parse(command, argc - 2, argv + 2, &error);
-    if (!args)
-        return complain(&error);
-    int status = command->run(args);
-    arguments_free(args);
-    return status;
+    return program_run(command, argc - 2, argv + 2, command->run);
 }
 
 int main(int argc, char **argv) {
-    heap_prepare();
+    system_prepare_program();
     int status = dispatch(argc, argv);
     if (status != EXIT_UNUSABLE && (fflush(stdout) != 0 || ferror(stdout))) {
         epd_error error;

@@ -2,7 +2,7 @@
 
 #include "inputs/input.h"
 #include "outputs/export/export.h"
-#include "session/session.h"
+#include "session/command_line.h"
 #include "support/fail.h"
 #include "support/output_file.h"
 #include "support/text.h"
@@ -26,10 +26,8 @@ static int replay(const arguments *args, trace *traffic) {
         session_abandon(run);
         return complain(&error);
     }
-    if (!writes_to_standard_output(args))
-        session_summarise_to(run, stdout);
     session_play(run);
-    return session_close(run);
+    return session_conclude(run, args, writes_to_standard_output(args) ? stderr : stdout);
 }
 
 static int run_replay(const arguments *args) {

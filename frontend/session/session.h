@@ -1,54 +1,56 @@
-/* One emulated panel with the options that replay, view and every firmware adapter share: it sets
- * the device up, keeps a log of it, and writes the outputs. */
+/* One run of one emulated panel, for replay, the window and every firmware host: it sets the
+ * device up, keeps a log of it, judges it, and writes the outputs. It prints nothing. */
 #ifndef SESSION_SESSION_H
 #define SESSION_SESSION_H
 
-#include <stdio.h>
+#include "outputs/report/bounds.h"
+#include "outputs/report/expect.h"
+#include "outputs/report/run_result.h"
+#include "session/setup.h"
 
-#include "outputs/image/image.h"
-#include "support/arguments.h"
-#include "traffic/playback/run_log.h"
+enum { ROTATE_AS_PANEL = -1 };
 
-/* --panel, --chip, --temperature, --supply, --otp, --state */
-extern const option device_options[];
+/* All zero is a plain run that writes nothing. Strings must outlive the session. */
+typedef struct {
+    device_setup device;
+    const epd_panel *panel; /* if it has been chosen already */
+    image_style style;      /* its rotation may be ROTATE_AS_PANEL */
+    bool no_ghosts;         /* in `image` and `update_images` */
+    verdict_policy policy;
+    expect_options expect;
+    bound bounds[BOUND_COUNT];
+    const char *image, *report, *junit, *saved_otp; /* files to write */
+    const char *update_images, *ram_images;         /* folders */
+} session_options;
 
-/* --image and its style, --report, --expect, --allow, --strict, --save-otp, --quiet */
-extern const option outcome_options[];
-
-/* The panel named by the options, else by the trace, else worked out from the traffic, with the
- * evidence added to the trace's notes. `traffic` may be NULL. */
-bool session_choose_panel_from(const arguments *args, trace *traffic, epd_panel *panel,
-                               epd_error *error);
-
-/* A device for that panel, with the options' environment, OTP and state. */
-epd_device *session_create_device_from(const arguments *args, const epd_panel *panel,
-                                       epd_error *error);
-
-/* --paper, --border, --zoom and --rotate. */
-bool session_read_style(const arguments *args, const epd_panel *panel, image_style *style,
-                        epd_error *error);
+/* Settles the rotation for `panel`. Fails if the picture would be too large. */
+bool session_fit_style(image_style *style, const epd_panel *panel, epd_error *error);
 
 typedef struct session session;
 
-/* `args` and `traffic` must outlive it. The trace may still be growing, or NULL. */
-session *session_open_from(const arguments *args, trace *traffic, epd_error *error);
+/* `traffic` must outlive it. It may still be growing, or NULL. */
+session *session_open(const session_options *options, trace *traffic, epd_error *error);
 epd_device *session_device(session *run);
 const image_style *session_style(const session *run);
-
-/* Plays the whole of the session's trace. */
-void session_play(session *run);
-
-/* The summary goes to standard error unless this is called, since firmware owns standard output. */
-void session_summarise_to(session *run, FILE *stream);
+const verdict_policy *session_policy(const session *run);
 
 /* Passes each of the device's events to one more listener. */
 void session_listen(session *run, epd_listener *listener, void *context);
 
-/* Finishes the device, prints the diagnostics and the summary, writes the outputs, releases the
- * session and returns the exit status. */
-int session_close(session *run);
+/* Plays the whole of the session's trace. */
+void session_play(session *run);
 
-/* Releases it and writes nothing. */
+/* Fails the run for a cause that the panel cannot see, such as a crash, which the caller has told
+ * the user about. */
+void session_fail(session *run, const char *cause);
+
+/* Finishes the device, judges the run and writes the outputs. It fails only if one cannot be
+ * written; `result` is filled even so, and lasts as long as the session. */
+bool session_finish(session *run, run_result *result, epd_error *error);
+
+/* Releases it, and writes nothing more. */
 void session_abandon(session *run);
+
+#include "session/command_line.h"
 
 #endif

@@ -1,35 +1,24 @@
-/* From the options to a panel and a device. */
-#include <errno.h>
+#include "session/setup.h"
+
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
-#include "session/session.h"
 #include "support/fail.h"
+#include "support/platform/system.h"
 #include "support/source_file.h"
 #include "traffic/find_panel/identify.h"
 
 enum { MAX_OTP_FILE_SIZE = 1 << 20, MAX_STATE_FILE_SIZE = 1 << 27 };
 
-const option device_options[] = {
-    {"panel", "NAME|FILE", "the panel: one of 'epdemu panels', or a JSON file"},
-    {"chip", "NAME|FILE", "the controller: one of 'epdemu chips', or a JSON file"},
-    {"temperature", "CELSIUS", "of the glass and its sensors (default 25)"},
-    {"supply", "VOLTS", "on VCI (default 3.3)"},
-    {"otp", "blank|FILE", "start with an empty OTP, or with a dump of one"},
-    {"state", "FILE", "carry the glass, RAM and OTP from one run to the next"},
-    {0},
-};
-
 /* A file that a trace names is looked for beside the trace first. The caller frees the result. */
 static char *beside_trace(const trace *traffic, const char *name) {
     if (!name)
         return NULL;
-    const char *slash = strrchr(traffic->name, '/');
-    if (slash && name[0] != '/' && strpbrk(name, "./")) {
-        char *path = formatted("%.*s/%s", (int)(slash - traffic->name), traffic->name, name);
-        if (access(path, F_OK) == 0)
+    int folder = system_folder_length(traffic->name);
+    if (folder && !system_path_is_absolute(name) && strpbrk(name, "./")) {
+        char *path = formatted("%.*s%s", folder, traffic->name, name);
+        if (system_file_facts(path).kind >= FILE_REGULAR)
             return path;
         free(path);
     }
@@ -51,13 +40,7 @@ static bool open_or_identify(const char *name, const char *chip, trace *traffic,
 }
 
 /* As with the panel, an option overrides what the trace says. */
-static bool override_steps(const arguments *args, const char *name, step_kind kind, double min,
-                           double max, trace *traffic, epd_error *error) {
-    double value = 0;
-    if (!traffic || !arguments_has(args, name))
-        return true;
-    if (!arguments_number(args, name, min, max, &value, error))
-        return false;
+static void override_steps(trace *traffic, step_kind kind, double value, const char *name) {
     bool changed = false;
     for (size_t i = 0; i < traffic->step_count; i++) {
         if (traffic->steps[i].kind == kind && traffic->steps[i].value != value) {
@@ -67,16 +50,19 @@ static bool override_steps(const arguments *args, const char *name, step_kind ki
     }
     if (changed)
         trace_note(traffic, "--%s overrides the %s that the input gives", name, name);
-    return true;
 }
 
-bool session_choose_panel_from(const arguments *args, trace *traffic, epd_panel *panel,
-                               epd_error *error) {
-    if (!override_steps(args, "temperature", STEP_TEMPERATURE, TRACE_MIN_CELSIUS, TRACE_MAX_CELSIUS,
-                        traffic, error) ||
-        !override_steps(args, "supply", STEP_SUPPLY, 0, TRACE_MAX_VOLTS, traffic, error))
-        return false;
-    const char *name = arguments_value(args, "panel"), *chip = arguments_value(args, "chip");
+void session_override_trace(const device_setup *setup, trace *traffic) {
+    if (traffic && setup->has_celsius)
+        override_steps(traffic, STEP_TEMPERATURE, setup->celsius, "temperature");
+    if (traffic && setup->has_volts)
+        override_steps(traffic, STEP_SUPPLY, setup->volts, "supply");
+}
+
+bool session_choose_panel(const device_setup *setup, trace *traffic, epd_panel *panel,
+                          epd_error *error) {
+    session_override_trace(setup, traffic);
+    const char *name = setup->panel, *chip = setup->chip;
     if (name || !traffic)
         return open_or_identify(name, chip, traffic, panel, error);
     char *traced_name = beside_trace(traffic, traffic->panel);
@@ -117,7 +103,7 @@ static bool choose_otp(const char *choice, epd_panel *panel, epd_error *error) {
 static bool load_state(const char *path, epd_device *device, epd_error *error) {
     if (path && strcmp(path, "-") == 0)
         return fail(error, "--state is read and then written, so it needs a file and not '-'");
-    if (!path || (access(path, F_OK) != 0 && errno == ENOENT))
+    if (!path || system_file_facts(path).kind == FILE_MISSING)
         return true;
     size_t size = 0;
     uint8_t *bytes = read_file(path, MAX_STATE_FILE_SIZE, &size, error);
@@ -130,27 +116,27 @@ static bool load_state(const char *path, epd_device *device, epd_error *error) {
                       cause.message);
 }
 
-static bool set_environment(const arguments *args, epd_device *device, epd_error *error) {
+static void set_environment(const device_setup *setup, epd_device *device) {
     epd_environment environment = epd_get_environment(device);
-    if (!arguments_number(args, "temperature", TRACE_MIN_CELSIUS, TRACE_MAX_CELSIUS,
-                          &environment.celsius, error) ||
-        !arguments_number(args, "supply", 0, TRACE_MAX_VOLTS, &environment.vci, error))
-        return false;
+    if (setup->has_celsius)
+        environment.celsius = setup->celsius;
+    if (setup->has_volts)
+        environment.vci = setup->volts;
     epd_set_environment(device, epd_now(device), environment);
-    return true;
 }
 
-epd_device *session_create_device_from(const arguments *args, const epd_panel *panel,
-                                       epd_error *error) {
+epd_device *session_create_device(const device_setup *setup, const epd_panel *panel,
+                                  epd_error *error) {
     epd_panel chosen = *panel;
-    if (!choose_otp(arguments_value(args, "otp"), &chosen, error))
+    if (!choose_otp(setup->otp, &chosen, error))
         return NULL;
     epd_device *device = epd_create(&chosen);
     if (!device) {
         fail(error, "cannot make a %dx%d panel on the %s", panel->width, panel->height,
              panel->chip.name);
-    } else if (!load_state(arguments_value(args, "state"), device, error) ||
-               !set_environment(args, device, error)) {
+    } else if (load_state(setup->state, device, error)) {
+        set_environment(setup, device);
+    } else {
         epd_destroy(device);
         device = NULL;
     }

@@ -9,6 +9,7 @@
 typedef struct {
     const char *name; /* NULL for an operand */
     const char *value;
+    bool read;
 } given_word;
 
 struct arguments {
@@ -55,7 +56,7 @@ static bool take_option(arguments *args, const subcommand *command, char *const 
         value = *(*next)++;
     if (entry->value && (!value || !*value))
         return fail(error, "--%s needs a value: --%s %s", entry->name, entry->name, entry->value);
-    args->given[args->count++] = (given_word){entry->name, value ? value : ""};
+    args->given[args->count++] = (given_word){entry->name, value ? value : "", false};
     return true;
 }
 
@@ -74,7 +75,7 @@ static bool take_words(arguments *args, const subcommand *command, epd_error *er
             return fail(error, "'%.100s' is one word too many; usage: epdemu %s %s", word,
                         command->name, command->usage);
         } else {
-            args->given[args->count++] = (given_word){NULL, *next++};
+            args->given[args->count++] = (given_word){NULL, *next++, false};
         }
     }
     if (operands < command->min_operands)
@@ -108,10 +109,15 @@ static bool is_named(const given_word *word, const char *name) {
     return name && word->name ? strcmp(word->name, name) == 0 : name == word->name;
 }
 
+static const char *take_value(given_word *word) {
+    word->read = true;
+    return word->value;
+}
+
 const char *arguments_nth(const arguments *args, const char *name, size_t index) {
     for (size_t i = 0; args && i < args->count; i++)
         if (is_named(&args->given[i], name) && index-- == 0)
-            return args->given[i].value;
+            return take_value(&args->given[i]);
     return NULL;
 }
 
@@ -122,7 +128,7 @@ const char *arguments_operand(const arguments *args, size_t index) {
 const char *arguments_value(const arguments *args, const char *name) {
     for (size_t i = args ? args->count : 0; i-- > 0;)
         if (is_named(&args->given[i], name))
-            return args->given[i].value;
+            return take_value(&args->given[i]);
     return NULL;
 }
 
@@ -152,6 +158,21 @@ bool arguments_integer(const arguments *args, const char *name, int min, int max
                     arguments_value(args, name));
     *number = (int)value;
     return true;
+}
+
+void arguments_warn_overridden(const arguments *args, FILE *stream) {
+    for (size_t i = 0; i < args->count; i++) {
+        const given_word *word = &args->given[i];
+        const char *last = word->name && !word->read ? arguments_value(args, word->name) : NULL;
+        if (!last || strcmp(last, word->value) == 0)
+            continue;
+        char *message = formatted("--%s takes one value, so '%.100s' replaces '%.100s'", word->name,
+                                  last, word->value);
+        fputs("epdemu: warning: ", stream);
+        text_print_safe(stream, message);
+        fputc('\n', stream);
+        free(message);
+    }
 }
 
 char *const *arguments_words(const arguments *args) {

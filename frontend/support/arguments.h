@@ -3,6 +3,8 @@
 #ifndef SUPPORT_ARGUMENTS_H
 #define SUPPORT_ARGUMENTS_H
 
+#include <stdio.h>
+
 #include "epdemu.h"
 
 /* A group is an array of these that ends in {0}. */
@@ -41,6 +43,9 @@ bool arguments_number(const arguments *args, const char *name, double min, doubl
                       double *number, epd_error *error);
 bool arguments_integer(const arguments *args, const char *name, int min, int max, int *number,
                        epd_error *error);
+
+/* After a command has run: names each value that it never read, since a later one replaced it. */
+void arguments_warn_overridden(const arguments *args, FILE *stream);
 
 /* The words as they were given, ending in NULL, to pass on to another program. */
 char *const *arguments_words(const arguments *args);

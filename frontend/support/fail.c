@@ -1,12 +1,11 @@
 #include "support/fail.h"
 
+#include <setjmp.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
-#include "support/text.h"
+#include "support/platform/system.h"
 
 bool fail(epd_error *error, const char *format, ...) {
     if (!error)
@@ -20,17 +19,25 @@ bool fail(epd_error *error, const char *format, ...) {
     return false;
 }
 
-int complain(const epd_error *error) {
-    fflush(stdout);
-    fputs("epdemu: ", stderr);
-    text_print_safe(stderr, error->message);
-    fputc('\n', stderr);
-    return EXIT_UNUSABLE;
+static _Thread_local jmp_buf *innermost_guard;
+
+bool guard_memory(void (*work)(void *context), void *context, epd_error *error) {
+    jmp_buf here;
+    jmp_buf *outer = innermost_guard;
+    if (setjmp(here)) {
+        innermost_guard = outer;
+        return fail(error, "out of memory");
+    }
+    innermost_guard = &here;
+    work(context);
+    innermost_guard = outer;
+    return true;
 }
 
-static _Noreturn void out_of_memory(void) {
-    fputs("epdemu: out of memory\n", stderr);
-    exit(EXIT_UNUSABLE);
+_Noreturn void out_of_memory(void) {
+    if (innermost_guard)
+        longjmp(*innermost_guard, 1);
+    abort();
 }
 
 void *allocate(size_t count, size_t size) {
@@ -56,19 +63,8 @@ char *formatted(const char *format, ...) {
     return text;
 }
 
-/* Faulting small pages in is most of the time that a very large input takes. */
-static void prefer_huge_pages(void *block, size_t size) {
-#ifdef MADV_HUGEPAGE
-    enum { LARGE = 16 << 20 };
-    size_t offset = (uintptr_t)block % (size_t)getpagesize();
-    if (size >= LARGE)
-        madvise((char *)block - offset, size + offset, MADV_HUGEPAGE);
-#else
-    (void)block, (void)size;
-#endif
-}
-
 void *grow(void *items, size_t *capacity, size_t needed, size_t size) {
+    enum { LARGE_BLOCK = 16 << 20 };
     if (items && needed <= *capacity)
         return items;
     size_t room = 16;
@@ -77,7 +73,8 @@ void *grow(void *items, size_t *capacity, size_t needed, size_t size) {
     void *larger = room < needed ? NULL : reallocarray(items, room, size);
     if (!larger)
         out_of_memory();
-    prefer_huge_pages(larger, room * size);
+    if (room * size >= LARGE_BLOCK)
+        system_expect_use(larger, room * size);
     *capacity = room;
     return larger;
 }

@@ -1,27 +1,33 @@
 #include "support/output_file.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "support/fail.h"
+#include "support/platform/system.h"
 
-enum { MAX_PROTECTED = 16, MAX_LINKS = 40, MAX_NAME_ATTEMPTS = 1000 };
+enum { MAX_PROTECTED = 128, MAX_LINKS = 40, MAX_NAME_ATTEMPTS = 1000 };
 
 /* By name, as an input may be saved anew while it is shown, and its old inode given to another. */
 static char *protected_paths[MAX_PROTECTED];
 static size_t protected_count;
 
-static bool is_protected(const struct stat *file) {
+static bool are_one_file(file_facts a, file_facts b) {
+    return a.kind == FILE_REGULAR && b.kind == FILE_REGULAR && a.volume == b.volume &&
+           a.number == b.number;
+}
+
+static bool exists(file_facts file) {
+    return file.kind != FILE_MISSING && file.kind != FILE_UNREACHABLE;
+}
+
+static bool is_protected(file_facts file) {
     for (size_t i = 0; i < MAX_PROTECTED && protected_paths[i]; i++) {
         const char *path = protected_paths[i];
-        struct stat input;
-        if ((strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &input) : stat(path, &input)) == 0 &&
-            S_ISREG(input.st_mode) && input.st_dev == file->st_dev && input.st_ino == file->st_ino)
+        if (are_one_file(file, strcmp(path, "-") == 0 ? system_standard_input_facts()
+                                                      : system_file_facts(path)))
             return true;
     }
     return false;
@@ -38,22 +44,16 @@ void output_protect(const char *path) {
     *oldest = duplicate(path);
 }
 
-/* Up to and with the last slash. */
-static int folder_length(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? (int)(slash - path) + 1 : 0;
-}
-
 /* Unlike realpath, this follows a link whose target does not exist yet. */
 static char *follow_links(const char *path) {
     char *current = duplicate(path);
     for (int i = 0; i < MAX_LINKS; i++) {
-        char target[PATH_MAX];
-        ssize_t length = readlink(current, target, sizeof target);
-        if (length <= 0)
+        char *target = system_link_target(current);
+        if (!target)
             break;
-        int kept = target[0] == '/' ? 0 : folder_length(current);
-        char *next = formatted("%.*s%.*s", kept, current, (int)length, target);
+        int kept = system_path_is_absolute(target) ? 0 : system_folder_length(current);
+        char *next = formatted("%.*s%s", kept, current, target);
+        free(target);
         free(current);
         current = next;
     }
@@ -65,15 +65,13 @@ static bool names_a_descriptor(const char *path) {
            strncmp(path, "/dev/fd/", 8) == 0 || strncmp(path, "/proc/self/fd/", 14) == 0;
 }
 
-static FILE *open_temporary(output_file *file, const struct stat *old) {
+static FILE *open_temporary(output_file *file, const file_facts *old) {
     for (int attempt = 0; attempt < MAX_NAME_ATTEMPTS; attempt++) {
-        char *name = formatted("%.*s.epdemu-%ld-%d.tmp", folder_length(file->path), file->path,
-                               (long)getpid(), attempt);
-        FILE *stream = fopen(name, "w+xe");
+        char *name = formatted("%.*s.epdemu-%ld-%d.tmp", system_folder_length(file->path),
+                               file->path, (long)getpid(), attempt);
+        FILE *stream = system_create_file(name, old);
         if (stream) {
             file->temporary = name;
-            if (old)
-                fchmod(fileno(stream), old->st_mode & 0777);
             return stream;
         }
         free(name);
@@ -95,19 +93,19 @@ bool output_open(output_file *file, const char *path, epd_error *error) {
         *file = (output_file){.stream = stdout, .path = duplicate("standard output")};
         return true;
     }
-    struct stat old;
-    bool exists = stat(path, &old) == 0;
-    if (exists ? access(path, W_OK) != 0 : errno != ENOENT)
+    file_facts old = system_file_facts(path);
+    if (old.kind == FILE_UNREACHABLE ||
+        (exists(old) && old.kind != FILE_DEVICE && access(path, W_OK) != 0))
         return fail(error, "%s: cannot write: %s", path, strerror(errno));
-    if (exists && is_protected(&old))
+    if (is_protected(old))
         return fail(error, "%s: is an input too, so it is left as it is; choose another name",
                     path);
-    if (exists && (!S_ISREG(old.st_mode) || names_a_descriptor(path))) {
+    if (exists(old) && (old.kind != FILE_REGULAR || names_a_descriptor(path))) {
         file->path = duplicate(path);
-        file->stream = fopen(path, "ae");
+        file->stream = system_open_in_place(path);
     } else {
         file->path = follow_links(path);
-        file->stream = open_temporary(file, exists ? &old : NULL);
+        file->stream = open_temporary(file, exists(old) ? &old : NULL);
     }
     if (file->stream)
         return true;
@@ -117,9 +115,8 @@ bool output_open(output_file *file, const char *path, epd_error *error) {
 }
 
 bool output_check(const char *path, epd_error *error) {
-    struct stat old;
     /* Opening a pipe would wait for its reader, and closing it would send the reader away. */
-    if (!path || (stat(path, &old) == 0 && S_ISFIFO(old.st_mode)))
+    if (!path || system_file_facts(path).kind == FILE_PIPE)
         return true;
     output_file file;
     if (!output_open(&file, path, error))
@@ -131,9 +128,9 @@ bool output_check(const char *path, epd_error *error) {
 /* Where a file that does not exist yet would go. The caller frees it. */
 static char *place_of(const char *path) {
     char *target = follow_links(path);
-    char *folder = formatted("%.*s.", folder_length(target), target);
-    char *real = realpath(folder, NULL);
-    char *place = formatted("%s/%s", real ? real : folder, target + folder_length(target));
+    char *folder = formatted("%.*s.", system_folder_length(target), target);
+    char *real = system_full_path(folder);
+    char *place = formatted("%s/%s", real ? real : folder, target + system_folder_length(target));
     free(real);
     free(folder);
     free(target);
@@ -141,15 +138,15 @@ static char *place_of(const char *path) {
 }
 
 bool output_same_file(const char *first, const char *second) {
-    struct stat a, b;
-    if (stat(first, &a) != 0 || stat(second, &b) != 0) {
+    file_facts a = system_file_facts(first), b = system_file_facts(second);
+    if (!exists(a) || !exists(b)) {
         char *first_place = place_of(first), *second_place = place_of(second);
         bool same = strcmp(first_place, second_place) == 0;
         free(first_place);
         free(second_place);
         return same;
     }
-    return S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+    return are_one_file(a, b);
 }
 
 bool output_commit(output_file *file, epd_error *error) {
@@ -158,12 +155,12 @@ bool output_commit(output_file *file, epd_error *error) {
         cause = errno ? errno : EIO;
     if (file->stream != stdout && fclose(file->stream) != 0 && !cause)
         cause = errno;
-    if (!cause && file->temporary && rename(file->temporary, file->path) != 0)
+    if (!cause && file->temporary && !system_replace_file(file->temporary, file->path))
         cause = errno;
     if (cause)
         fail(error, "%s: cannot write: %s", file->path, strerror(cause));
     if (cause && file->temporary)
-        unlink(file->temporary);
+        remove(file->temporary);
     release(file);
     return !cause;
 }
@@ -172,7 +169,7 @@ void output_abandon(output_file *file) {
     if (file->stream && file->stream != stdout)
         fclose(file->stream);
     if (file->temporary)
-        unlink(file->temporary);
+        remove(file->temporary);
     release(file);
 }
 

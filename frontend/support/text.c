@@ -33,6 +33,17 @@ short_text text_clock(epd_time time) {
     return result;
 }
 
+short_text text_charge(double microcoulombs) {
+    static const char *const units[] = {"uC", "mC", "C", "kC"};
+    size_t unit = 0;
+    for (; microcoulombs >= 999.5 && unit + 1 < sizeof units / sizeof *units; unit++)
+        microcoulombs /= 1000;
+    short_text result;
+    snprintf(result.text, sizeof result.text, microcoulombs < 1 ? "%.2f %s" : "%.3g %s",
+             microcoulombs, units[unit]);
+    return result;
+}
+
 static bool is_shown(uint32_t point) {
     bool control = point < 0x20 || (point >= 0x7f && point < 0xa0);
     bool reorders = (point >= 0x2028 && point <= 0x202e) || (point >= 0x2066 && point <= 0x2069);

@@ -10,8 +10,9 @@ typedef struct {
     char text[32];
 } short_text;
 
-short_text text_duration(epd_time duration); /* "1.25 s", "480 ms", "12 us" */
-short_text text_clock(epd_time time);        /* "1.250000 s" */
+short_text text_duration(epd_time duration);  /* "1.25 s", "480 ms", "12 us" */
+short_text text_clock(epd_time time);         /* "1.250000 s" */
+short_text text_charge(double microcoulombs); /* "2.85 mC" */
 
 /* Writes `text` with control characters and broken UTF-8 escaped. */
 void text_print_safe(FILE *stream, const char *text);

@@ -4,15 +4,12 @@
 
 #include "outputs/export/animation.h"
 #include "outputs/export/levels_vcd.h"
-#include "outputs/export/stills.h"
 #include "support/fail.h"
 #include "support/text.h"
 
 const option export_options[] = {
     {"animation", "OUT.gif", "write the refreshes as an animated GIF"},
     {"animation-speed", "FACTOR", "play them faster or slower than real time"},
-    {"update-images", "FOLDER", "write a PNG of the glass after each refresh"},
-    {"ram-images", "FOLDER", "write PNGs of both RAM planes, at each refresh and at the end"},
     {"vcd", "OUT.vcd", "write BUSY and the gate, source and VCOM voltages as a VCD"},
     {"gtkw", "OUT.gtkw", "write a GTKWave save file that draws that VCD's voltages"},
     {0},
@@ -21,8 +18,6 @@ const option export_options[] = {
 bool export_all(const arguments *args, const trace *traffic, const epd_device *start,
                 const image_style *style, epd_error *error) {
     const char *animation = arguments_value(args, "animation");
-    const char *glass_folder = arguments_value(args, "update-images");
-    const char *ram_folder = arguments_value(args, "ram-images");
     const char *vcd = arguments_value(args, "vcd");
     const char *gtkw = arguments_value(args, "gtkw");
 
@@ -37,9 +32,6 @@ bool export_all(const arguments *args, const trace *traffic, const epd_device *s
         return fail(error, "--gtkw needs --vcd with the name of a file");
 
     if (animation && !animation_write(animation, traffic, start, style, speed, error))
-        return false;
-    if ((glass_folder || ram_folder) &&
-        !stills_write(glass_folder, ram_folder, traffic, start, style, error))
         return false;
     epd_time end = 0;
     if (vcd && !levels_write_vcd(vcd, traffic, start, &end, error))

@@ -1,4 +1,4 @@
-/* Animations, per-update pictures, RAM planes and signal dumps of a replay. */
+/* The options for animations and signal dumps of a replay. */
 #ifndef OUTPUTS_EXPORT_EXPORT_H
 #define OUTPUTS_EXPORT_EXPORT_H
 

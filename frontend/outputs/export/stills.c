@@ -1,28 +1,19 @@
 #include "outputs/export/stills.h"
 
 #include <errno.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "outputs/export/playback.h"
 #include "support/fail.h"
+#include "support/platform/system.h"
 #include "support/text.h"
-
-typedef struct {
-    const char *glass_folder, *ram_folder;
-    const image_style *style;
-    epd_error *error;
-    bool ok;
-} stills;
 
 static void save(stills *job, image picture, const char *folder, const char *stem,
                  const char *suffix) {
-    char path[PATH_MAX];
-    if (snprintf(path, sizeof path, "%s/%s%s.png", folder, stem, suffix) >= (int)sizeof path)
-        job->ok = fail(job->error, "%s: %s", folder, strerror(ENAMETOOLONG));
-    job->ok = job->ok && image_write_png(&picture, path, job->error);
+    char *path = formatted("%s/%s%s.png", folder, stem, suffix);
+    job->failed = job->failed || !image_write_png(&picture, path, &job->error);
+    free(path);
     image_free(&picture);
 }
 
@@ -47,45 +38,45 @@ static void save_ram(stills *job, const epd_device *device, const char *stem) {
                  suffixes[chip][plane]);
 }
 
-static short_text stem_of(const epd_update *update) {
+short_text stills_stem(uint32_t update_index) {
     short_text stem;
-    snprintf(stem.text, sizeof stem.text, "update-%04u", update->index + 1);
+    snprintf(stem.text, sizeof stem.text, "update-%04u", update_index + 1);
     return stem;
 }
 
-static void on_event(void *context, const epd_device *device, const epd_event *event) {
-    stills *job = context;
-    if (!job->ok)
+void stills_hear(stills *job, const epd_device *device, const epd_event *event) {
+    if (job->failed || (!job->glass_folder && !job->ram_folder))
         return;
+    if (event->kind == EPD_EVENT_DISPLAY_BEGIN)
+        job->failed = !playback_check_pictures(
+            &(display_list){.count = ++job->displays},
+            job->glass_folder ? job->glass_folder : job->ram_folder, &job->error);
     if (event->kind == EPD_EVENT_DISPLAY_BEGIN && job->ram_folder)
-        save_ram(job, device, stem_of(event->update).text);
+        save_ram(job, device, stills_stem(event->update->index).text);
     else if (event->kind == EPD_EVENT_FINISH && job->ram_folder)
         save_ram(job, device, "final");
     else if (event->kind == EPD_EVENT_DISPLAY_END && job->glass_folder)
-        save(job, image_of_glass(device, job->style), job->glass_folder,
-             stem_of(event->update).text, "");
+        save(job,
+             job->ghosts ? deghosted_glass(job->ghosts, device, job->style)
+                         : image_of_glass(device, job->style),
+             job->glass_folder, stills_stem(event->update->index).text, "");
 }
 
-static bool make_folder(const char *path, epd_error *error) {
-    if (!path || mkdir(path, 0777) == 0 || errno == EEXIST)
-        return true;
-    return fail(error, "%s: cannot create the folder: %s", path, strerror(errno));
+bool stills_make_folder(const char *path, epd_error *error) {
+    if (path && !system_make_folder(path))
+        return fail(error, "%s: cannot create the folder: %s", path, strerror(errno));
+    return !path || system_file_facts(path).kind == FILE_FOLDER ||
+           fail(error, "%s: is a file, and a folder is needed", path);
 }
 
-bool stills_write(const char *glass_folder, const char *ram_folder, const trace *traffic,
-                  const epd_device *start, const image_style *style, epd_error *error) {
-    display_list displays;
-    if (!playback_survey(traffic, start, &displays, error))
-        return false;
-    bool few = playback_check_pictures(&displays, glass_folder ? glass_folder : ram_folder, error);
+bool stills_prepare(const stills *job, const trace *traffic, const epd_device *start,
+                    epd_error *error) {
+    const char *folder = job->glass_folder ? job->glass_folder : job->ram_folder;
+    display_list displays = {0};
+    bool few = !folder || !traffic ||
+               (playback_survey(traffic, start, &displays, error) &&
+                playback_check_pictures(&displays, folder, error));
     free(displays.spans);
-
-    stills job = {glass_folder, ram_folder, style, error, true};
-    playback run;
-    if (!few || !make_folder(glass_folder, error) || !make_folder(ram_folder, error) ||
-        !playback_open(&run, traffic, start, on_event, &job, error))
-        return false;
-    playback_finish(&run);
-    playback_close(&run);
-    return job.ok;
+    return few && stills_make_folder(job->glass_folder, error) &&
+           stills_make_folder(job->ram_folder, error);
 }

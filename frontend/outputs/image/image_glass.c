@@ -22,12 +22,17 @@ image image_of_glass(const epd_device *device, const image_style *style) {
     epd_palette palette = epd_palette_for(panel->ink.kind, style && style->paper);
     image picture = image_create(panel->width, panel->height);
     epd_glass_rgb(device, &palette, picture.rgb);
+    return image_in_style(picture, device, style);
+}
+
+image image_in_style(image glass, const epd_device *device, const image_style *style) {
     if (style && style->border > 0) {
+        epd_palette palette = epd_palette_for(epd_device_panel(device)->ink.kind, style->paper);
         uint8_t colour[3];
         epd_shade_rgb(&palette, epd_border(device), colour);
-        replace(&picture, framed(&picture, style->border, colour));
+        replace(&glass, framed(&glass, style->border, colour));
     }
     if (style && (style->zoom > 1 || style->rotation))
-        replace(&picture, image_transform(&picture, style));
-    return picture;
+        replace(&glass, image_transform(&glass, style));
+    return glass;
 }

@@ -1,13 +1,16 @@
 #include <errno.h>
-#include <isa-l/crc.h>
-#include <isa-l/igzip_lib.h>
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef EPD_HAVE_ISAL
+#include <isa-l/igzip_lib.h>
+#endif
+#include <zlib.h>
 
 #include "outputs/image/image.h"
 #include "support/fail.h"
 #include "support/output_file.h"
+#include "support/text.h"
 
 enum { MAX_PIXELS = 1 << 25, ROWS_AT_ONCE = 32 };
 
@@ -17,12 +20,13 @@ static void write_chunk(FILE *stream, const char *type, const uint8_t *bytes, ui
     fwrite(number, 1, sizeof number, stream);
     fputs(type, stream);
     fwrite(bytes, 1, size, stream);
-    uint32_t crc = crc32_gzip_refl(0, (const uint8_t *)type, strlen(type));
-    png_save_uint_32(number, crc32_gzip_refl(crc, bytes, size));
+    uint32_t crc = (uint32_t)crc32(0, (const uint8_t *)type, (uInt)strlen(type));
+    png_save_uint_32(number, (uint32_t)crc32(crc, bytes, size));
     fwrite(number, 1, sizeof number, stream);
 }
 
-/* ISA-L deflates here, as libpng's zlib would take a third of a whole replay. */
+#ifdef EPD_HAVE_ISAL
+/* ISA-L deflates where it can be had, as zlib would take a third of a whole replay. */
 static void write_pixels(FILE *stream, const image *picture) {
     struct {
         struct isal_zstream deflater;
@@ -54,18 +58,46 @@ static void write_pixels(FILE *stream, const image *picture) {
     free(rows);
     free(work);
 }
+#else
+static void write_pixels(FILE *stream, const image *picture) {
+    size_t stride = 3 * (size_t)picture->width, size = (1 + stride) * (size_t)picture->height;
+    uint8_t *rows = allocate(size, 1); /* a 0 before each means no filter */
+    for (size_t y = 0; y < (size_t)picture->height; y++)
+        memcpy(rows + (1 + stride) * y + 1, picture->rgb + stride * y, stride);
+    uLongf packed_size = compressBound((uLong)size);
+    uint8_t *packed = allocate(packed_size, 1);
+    if (compress2(packed, &packed_size, rows, (uLong)size, Z_BEST_SPEED) != Z_OK)
+        out_of_memory();
+    write_chunk(stream, "IDAT", packed, (uint32_t)packed_size);
+    free(packed);
+    free(rows);
+}
+#endif
 
-bool image_write_png(const image *picture, const char *path, epd_error *error) {
-    output_file file;
-    if (!output_open(&file, path, error))
-        return false;
+void image_put_png(const image *picture, FILE *stream) {
     uint8_t header[13] = {[8] = 8, PNG_COLOR_TYPE_RGB};
     png_save_uint_32(header, (uint32_t)picture->width);
     png_save_uint_32(header + 4, (uint32_t)picture->height);
-    fputs("\x89PNG\r\n\x1a\n", file.stream);
-    write_chunk(file.stream, "IHDR", header, sizeof header);
-    write_pixels(file.stream, picture);
-    write_chunk(file.stream, "IEND", header, 0);
+    fputs("\x89PNG\r\n\x1a\n", stream);
+    write_chunk(stream, "IHDR", header, sizeof header);
+    write_pixels(stream, picture);
+    write_chunk(stream, "IEND", header, 0);
+}
+
+bool image_check_name(const char *path, epd_error *error) {
+    static const char *const others[] = {".jpg",  ".jpeg", ".bmp", ".gif", ".svg", ".tif",
+                                         ".tiff", ".webp", ".pbm", ".pgm", ".ppm", ".pdf"};
+    for (size_t i = 0; path && i < sizeof others / sizeof *others; i++)
+        if (text_ends_with(path, others[i]))
+            return fail(error, "%s: pictures are written as PNG, so end its name in .png", path);
+    return true;
+}
+
+bool image_write_png(const image *picture, const char *path, epd_error *error) {
+    output_file file;
+    if (!image_check_name(path, error) || !output_open(&file, path, error))
+        return false;
+    image_put_png(picture, file.stream);
     return output_commit(&file, error);
 }
 
@@ -90,7 +122,7 @@ static bool decode(image *picture, FILE *stream, const char *path, epd_error *er
 
 bool image_read_png(image *picture, const char *path, epd_error *error) {
     *picture = (image){0};
-    FILE *stream = fopen(path, "rbe");
+    FILE *stream = fopen(path, "rb");
     if (!stream)
         return fail(error, "%s: cannot read: %s", path, strerror(errno));
     bool ok = decode(picture, stream, path, error);

@@ -101,6 +101,12 @@ static bool is_right(const uint8_t *got, const uint8_t *wanted, const epd_palett
     return true;
 }
 
+pixel_ink nearest_ink(const uint8_t *rgb, const epd_palette *palette) {
+    if (hue_of(rgb) != HUE_NONE)
+        return PIXEL_COLOUR;
+    return darkness_of(rgb, palette) >= LEVELS / 2 ? PIXEL_BLACK : PIXEL_WHITE;
+}
+
 static void paint(uint8_t *pixel, const uint8_t *got, const uint8_t *wanted, bool right) {
     static const uint8_t too_dark[] = {0, 80, 255}, too_light[] = {255, 0, 200},
                          wrong_colour[] = {0, 170, 0};

@@ -16,4 +16,8 @@ typedef struct {
 comparison compare_pictures(const image *got, const image *wanted, const epd_palette *palette,
                             image *difference);
 
+typedef enum { PIXEL_WHITE, PIXEL_BLACK, PIXEL_COLOUR, PIXEL_INKS } pixel_ink;
+
+pixel_ink nearest_ink(const uint8_t *rgb, const epd_palette *palette);
+
 #endif

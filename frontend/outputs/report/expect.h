@@ -1,29 +1,35 @@
-/* --expect and --diff. */
+/* The pictures that a run must show. Files must appear in their order, each after an update of its
+ * own and the last at the end. A folder holds one for each displayed update. */
 #ifndef OUTPUTS_REPORT_EXPECT_H
 #define OUTPUTS_REPORT_EXPECT_H
 
-#include "outputs/report/compare.h"
-#include "support/arguments.h"
+#include "outputs/image/deghost.h"
+#include "outputs/report/checks.h"
+
+enum { MAX_EXPECTED = 100 };
 
 typedef struct {
-    const char *path; /* NULL if nothing is expected */
-    image wanted;
-    comparison result;
-    int width, height; /* of what it was compared with */
-    image difference;
-    char *difference_path; /* once it is written */
-} expectation;
+    const char *paths[MAX_EXPECTED];
+    size_t count;
+    bool accept;            /* what the run shows replaces the pictures that it does not match */
+    const char *difference; /* where the first difference image goes, or NULL */
+    const char *beside;     /* else beside this picture, or NULL for the current folder */
+} expect_options;
 
-bool expect_open(expectation *expected, const arguments *args, epd_error *error);
-void expect_compare(expectation *expected, const epd_device *device, const image_style *style);
-bool expect_failed(const expectation *expected);
+typedef struct expectations expectations;
 
-/* To --diff; or, if the pictures differ, to a name made from --image or --expect. */
-bool expect_write_difference(expectation *expected, const arguments *args, epd_error *error);
+/* `options`, `style` and `ghosts` must outlive it. */
+expectations *expect_open(const expect_options *options, const image_style *style,
+                          const deghoster *ghosts, epd_error *error);
 
-/* What differs, in words. The caller frees it. */
-char *expect_describe(const expectation *expected);
+/* Call this as each display ends. */
+void expect_display(expectations *expected, const epd_device *device, const epd_update *update);
 
-void expect_free(expectation *expected);
+/* Adds a check for each picture, and writes the difference images, or the accepted pictures if the
+ * run is `sound` otherwise. Fails if a file that was asked for cannot be written. */
+bool expect_finish(expectations *expected, const epd_device *device, bool sound, check_list *checks,
+                   epd_error *error);
+
+void expect_close(expectations *expected);
 
 #endif

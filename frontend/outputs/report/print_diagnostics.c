@@ -1,10 +1,9 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "outputs/report/run_result.h"
+#include "support/platform/system.h"
 #include "support/text.h"
 
 enum { SHOWN_PER_RULE = 3, SHOWN_BYTES = 12, MARGIN = 6, NARROWEST = 40 };
@@ -16,15 +15,10 @@ typedef struct {
 } terminal;
 
 static terminal terminal_for(FILE *stream) {
-    terminal result = {stream, false, INT16_MAX};
-    if (!isatty(fileno(stream)))
-        return result;
-    const char *kind = getenv("TERM"), *refused = getenv("NO_COLOR");
-    result.colour = !(refused && *refused) && !(kind && strcmp(kind, "dumb") == 0);
-    struct winsize size;
-    if (ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 && size.ws_col >= NARROWEST)
-        result.width = size.ws_col - 1;
-    return result;
+    terminal_facts facts = system_terminal(stream);
+    const char *refused = getenv("NO_COLOR");
+    return (terminal){stream, facts.takes_colour && !(refused && *refused),
+                      facts.columns >= NARROWEST ? facts.columns - 1 : INT16_MAX};
 }
 
 static void set_style(const terminal *out, const char *style) {
@@ -166,10 +160,11 @@ void print_diagnostics(FILE *stream, const run_result *result, bool failing_only
                          : !verdict_allows(result->policy, entry))
             print_folded(&out, result, i);
     }
-    if (expect_failed(result->expected)) {
-        char *message = expect_describe(result->expected);
-        print_heading(&out, result->expected->path, 0, NULL, EPD_ERROR);
-        print_message(&out, message, "--expect");
-        free(message);
+    for (size_t i = 0; i < result->checks->count; i++) {
+        const check *entry = &result->checks->items[i];
+        if (entry->passed || entry->already_told)
+            continue;
+        print_heading(&out, entry->subject, 0, NULL, EPD_ERROR);
+        print_message(&out, entry->message, entry->option);
     }
 }

@@ -5,17 +5,6 @@
 
 enum { LONGEST_TABLE = 24, FIRST_ROWS = 12, LAST_ROWS = 6 };
 
-static short_text text_charge(double microcoulombs) {
-    static const char *const units[] = {"uC", "mC", "C", "kC"};
-    size_t unit = 0;
-    for (; microcoulombs >= 999.5 && unit + 1 < sizeof units / sizeof *units; unit++)
-        microcoulombs /= 1000;
-    short_text result;
-    snprintf(result.text, sizeof result.text, microcoulombs < 1 ? "%.2f %s" : "%.3g %s",
-             microcoulombs, units[unit]);
-    return result;
-}
-
 static void print_panel(FILE *stream, const run_result *result) {
     const epd_panel *panel = epd_device_panel(result->device);
     const trace *traffic = result->log->traffic;
@@ -136,10 +125,10 @@ void print_summary(FILE *stream, const run_result *result) {
     print_panel(stream, result);
     print_updates(stream, result->log);
     print_totals(stream, result);
-    if (result->expected->path) {
-        fputs(expect_failed(result->expected) ? "The glass does not match " : "The glass matches ",
-              stream);
-        text_print_safe(stream, result->expected->path);
-        fputs(".\n", stream);
+    for (size_t i = 0; i < result->checks->count; i++) {
+        if (result->checks->items[i].summary) {
+            text_print_safe(stream, result->checks->items[i].summary);
+            fputs(".\n", stream);
+        }
     }
 }

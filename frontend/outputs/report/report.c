@@ -143,19 +143,39 @@ static void put_panel(FILE *stream, const epd_panel *panel) {
     fputc('}', stream);
 }
 
-static void put_expectation(FILE *stream, const expectation *expected) {
+static void put_check(FILE *stream, const run_result *result, size_t index) {
+    const check *entry = &result->checks->items[index];
+    fputs("{\"option\": ", stream);
+    put_string(stream, entry->option);
+    put_text(stream, "subject", entry->subject);
+    put_flag(stream, "passed", entry->passed);
+    put_text(stream, "message", entry->passed ? entry->summary : entry->message);
+    put_count_if(stream, "update", entry->update, entry->update != 0);
+    fputc('}', stream);
+}
+
+/* One picture stands for all: the first that failed, or else the last. */
+static void put_expectation(FILE *stream, const check_list *checks) {
+    const check *shown = NULL;
+    for (size_t i = 0; i < checks->count && (!shown || shown->passed); i++)
+        if (checks->items[i].is_picture)
+            shown = &checks->items[i];
     fputs(",\n \"expect\": ", stream);
-    if (!expected->path) {
+    if (!shown) {
         fputs("null", stream);
         return;
     }
     fputs("{\"picture\": ", stream);
-    put_string(stream, expected->path);
-    put_flag(stream, "matches", !expect_failed(expected));
-    put_flag(stream, "same_size", expected->result.same_size);
-    put_pixels(stream, expected->result.wrong, expected->result.box);
-    put_text(stream, "difference", expected->difference_path);
+    put_string(stream, shown->subject);
+    put_flag(stream, "matches", shown->passed);
+    put_flag(stream, "same_size", shown->result.same_size);
+    put_pixels(stream, shown->result.wrong, shown->result.box);
+    put_text(stream, "difference", shown->difference_path);
     fputc('}', stream);
+}
+
+bool run_passed(const run_result *result) {
+    return !verdict_count(result->policy, result->log).failing && checks_passed(result->checks);
 }
 
 void write_report(FILE *stream, const run_result *result) {
@@ -165,12 +185,12 @@ void write_report(FILE *stream, const run_result *result) {
     put_text(stream, "chip", panel->chip.name);
     put_text(stream, "input", log->traffic ? log->traffic->name : NULL);
     put_text(stream, "format", log->traffic ? log->traffic->format : NULL);
-    put_flag(stream, "passed",
-             !verdict_count(result->policy, log).failing && !expect_failed(result->expected));
+    put_flag(stream, "passed", run_passed(result));
     put_count(stream, "duration_us", microseconds(epd_now(result->device)));
     fprintf(stream, ", \"charge_uc\": %.3f", epd_get_status(result->device).microcoulombs);
     put_panel(stream, panel);
-    put_expectation(stream, result->expected);
+    put_expectation(stream, result->checks);
+    put_list(stream, "checks", result, result->checks->count, put_check);
     put_list(stream, "notes", result, log->traffic ? log->traffic->note_count : 0, put_note);
     put_list(stream, "updates", result, log->update_count, put_update);
     put_list(stream, "reads", result, log->read_count, put_read);
