@@ -7,9 +7,11 @@
 BUILD ?= build
 CFLAGS ?= -O2 -g
 PYTHON ?= /usr/bin/python3
+OBJCOPY ?= objcopy
 PKG_CONFIG ?= pkg-config
 VERSION := $(shell sed -n 's/^\#define EPD_VERSION "\(.*\)"/\1/p' emu/epdemu.h)
-SONAME := libepdemu.so.0
+# In the shared libraries' names. It rises when a public struct grows, as callers allocate them.
+ABI := 1
 LIBEXEC := $(BUILD)/libexec
 
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wformat=2 \
@@ -42,6 +44,7 @@ OPTIONAL_PACKAGES :=
 LIBRARY_SOURCES := $(call find,emu chips,*.c)
 LIBRARY_LIBS := -lcjson -lm
 PUBLIC_HEADERS := emu/epdemu.h
+LIBRARY_NAMES := epdemu
 
 # Sources that a build.mk builds by its own rules, and so are left out of the program.
 SEPARATE_SOURCES := frontend/commands/main.c
@@ -64,16 +67,20 @@ include $(call find,frontend,build.mk)
 FRONTEND_SOURCES := $(filter-out $(SEPARATE_SOURCES) $(LIBRARY_SOURCES),$(call find,frontend,*.c))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES) $(BUILD)/generated/catalog_data.c)
 FRONTEND_OBJECTS := $(call objects,$(FRONTEND_SOURCES))
+STATIC_LIBRARIES := $(LIBRARY_NAMES:%=$(BUILD)/lib%.a)
+SHARED_LIBRARIES := $(LIBRARY_NAMES:%=$(BUILD)/lib%.so)
+BUILT_HEADERS := $(addprefix $(BUILD)/include/,$(notdir $(PUBLIC_HEADERS)))
 REGISTRY := $(BUILD)/generated/registry.h
 
 .PHONY: all clean FORCE
-all: $(BUILD)/epdemu $(LIBRARY) $(BUILD)/libepdemu.so $(HELPERS)
+all: $(BUILD)/epdemu $(STATIC_LIBRARIES) $(SHARED_LIBRARIES) $(BUILT_HEADERS) $(HELPERS)
 
 $(BUILD)/obj/%.o: %.c | $(REGISTRY)
 	@mkdir -p $(@D)
 	$(COMPILE) -MMD -MP -c $< -o $@
 
 $(LIBRARY_OBJECTS): EXTRA_CFLAGS += -fPIC -fvisibility=hidden -fno-semantic-interposition -Ichips
+$(FRONTEND_OBJECTS): EXTRA_CFLAGS += -fPIC -fvisibility=hidden
 
 # Subcommands register by their file names.
 $(REGISTRY): FORCE
@@ -87,13 +94,17 @@ $(BUILD)/generated/catalog_data.c: scripts/embed-catalog chips chips/panels $(ca
 
 $(LIBRARY): $(LIBRARY_OBJECTS)
 $(FRONTEND): $(FRONTEND_OBJECTS)
-$(LIBRARY) $(FRONTEND):
+$(STATIC_LIBRARIES) $(FRONTEND):
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-$(BUILD)/libepdemu.so: $(LIBRARY_OBJECTS)
-	@$(LINK) -shared -Wl,-soname,$(SONAME) $^ $(LIBRARY_LIBS) -o $@
-	@ln -sf libepdemu.so $(BUILD)/$(SONAME)
+$(BUILD)/libepdemu.so: $(LIBRARY_OBJECTS) Makefile
+	@$(LINK) -shared -Wl,-soname,$(@F).$(ABI) $(LIBRARY_OBJECTS) $(LIBRARY_LIBS) -o $@
+	@ln -sf $(@F) $@.$(ABI)
+
+$(BUILT_HEADERS): $(PUBLIC_HEADERS)
+	@mkdir -p $(@D)
+	@cp $(filter %/$(@F),$^) $@
 
 $(BUILD)/epdemu: $(call objects,frontend/commands/main.c) $(FRONTEND) $(LIBRARY)
 	$(LINK) $^ $(FRONTEND_LIBS) $(LIBRARY_LIBS) -o $@

@@ -1,6 +1,5 @@
 #include "support/text.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -76,7 +75,8 @@ char *text_safe(const char *text) {
     for (const unsigned char *next = (const unsigned char *)text; *next;) {
         size_t length = shown_length(next);
         if (length) {
-            end = mempcpy(end, next, length);
+            memcpy(end, next, length);
+            end += length;
             next += length;
         } else {
             end += snprintf(end, ESCAPE_LENGTH + 1, "\\x%02x", *next++);
@@ -105,41 +105,14 @@ const char *text_plural(uint64_t count) {
     return count == 1 ? "" : "s";
 }
 
-enum { LONGEST_NAME = 48 };
-
-static size_t smaller(size_t a, size_t b) {
-    return a < b ? a : b;
-}
-
-static bool same_letter(char a, char b) {
-    return tolower((unsigned char)a) == tolower((unsigned char)b);
-}
-
-/* Letters added, dropped, changed or swapped with a neighbour. */
-static size_t edit_distance(const char *a, const char *b) {
-    size_t rows = strnlen(a, LONGEST_NAME), columns = strnlen(b, LONGEST_NAME);
-    size_t cost[LONGEST_NAME + 1][LONGEST_NAME + 1] = {{0}};
-    for (size_t i = 0; i <= rows; i++) {
-        for (size_t j = 0; j <= columns; j++) {
-            size_t best = i + j;
-            if (i > 0 && j > 0)
-                best = smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1,
-                               cost[i - 1][j - 1] + !same_letter(a[i - 1], b[j - 1]));
-            if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
-                same_letter(a[i - 2], b[j - 1]))
-                best = smaller(best, cost[i - 2][j - 2] + 1);
-            cost[i][j] = best;
-        }
-    }
-    return cost[rows][columns];
-}
-
 void nearest_offer(nearest_name *search, const char *name) {
+    enum { ONE_SLIP = 2 }; /* in epd_name_distance's units */
     size_t length = strlen(search->typed);
-    size_t distance = edit_distance(search->typed, name);
-    if (length >= 3 && strncasecmp(search->typed, name, length) == 0)
-        distance = smaller(distance, 1);
-    if (distance <= (length + 1) / 3 && (!search->best || distance < search->distance)) {
+    size_t distance = (size_t)epd_name_distance(search->typed, name);
+    if (length >= 3 && strncasecmp(search->typed, name, length) == 0 && distance > ONE_SLIP)
+        distance = ONE_SLIP;
+    if (distance <= ONE_SLIP * ((length + 1) / 3) &&
+        (!search->best || distance < search->distance)) {
         search->best = name;
         search->distance = distance;
     }

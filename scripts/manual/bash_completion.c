@@ -5,6 +5,12 @@
 #include "inputs/input.h"
 #include "manual.h"
 
+static void print_names(const char *name, char aliases[EPD_MAX_ALIASES][EPD_NAME_SIZE]) {
+    printf(" %s", name);
+    for (size_t i = 0; i < EPD_MAX_ALIASES && *aliases[i]; i++)
+        printf(" %s", aliases[i]);
+}
+
 static void print_lists(void) {
     const subcommand *command;
     const input_reader *reader;
@@ -18,10 +24,10 @@ static void print_lists(void) {
         printf(" %s", reader->name);
     fputs("'\n    local chips='", stdout);
     for (size_t i = 0; i < epd_chip_count() && epd_chip_at(i, &chip); i++)
-        printf(" %s", chip.name);
+        print_names(chip.name, chip.aliases);
     fputs("'\n    local panels='", stdout);
     for (size_t i = 0; i < epd_panel_count() && epd_panel_at(i, &panel); i++)
-        printf(" %s", panel.name);
+        print_names(panel.name, panel.aliases);
     fputs("'\n    local rules='", stdout);
     for (size_t i = 0; i < epd_rule_count(); i++)
         printf(" %s", epd_rule_at(i)->name);
@@ -38,17 +44,22 @@ static bool names_a_path(const char *placeholder) {
 
 /* A placeholder in small letters, such as "low|high", spells out its choices. */
 static void print_choices(const option *entry) {
-    static const char *const known[][2] = {
-        {"panel", "$panels"},    {"chip", "$chips"},     {"to", "$chips $panels"},
-        {"allow", "$rules"},     {"format", "$formats"}, {"rotate", "0 90 180 270 panel"},
-        {"spi-mode", "0 1 2 3"}, {"otp", "blank"}};
+    static const char *const known[][2] = {{"panel", "$panels"},
+                                           {"chip", "$chips"},
+                                           {"allow", "$rules"},
+                                           {"format", "$formats"},
+                                           {"rotate", "0 90 180 270 panel"},
+                                           {"spi-mode", "0 1 2 3"},
+                                           {"otp", "blank"}};
     for (size_t i = 0; i < sizeof known / sizeof *known; i++) {
         if (strcmp(entry->name, known[i][0]) == 0) {
             fputs(known[i][1], stdout);
             return;
         }
     }
-    if (!entry->value[strspn(entry->value, "abcdefghijklmnopqrstuvwxyz0123456789-|")])
+    if (strstr(entry->value, "CHIP"))
+        fputs("$chips $panels", stdout);
+    else if (!entry->value[strspn(entry->value, "abcdefghijklmnopqrstuvwxyz0123456789-|")])
         for (const char *letter = entry->value; *letter; letter++)
             putchar(*letter == '|' ? ' ' : *letter);
 }

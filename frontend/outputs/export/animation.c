@@ -6,7 +6,7 @@
 #include "outputs/export/gif_writer.h"
 #include "outputs/export/playback.h"
 #include "support/fail.h"
-#include "support/text.h"
+#include "support/output_file.h"
 
 /* In hundredths of a second, a GIF's unit. */
 enum { FRAME_DELAY = 4, FIRST_HOLD = 50, LONGEST_PAUSE = 100, LAST_HOLD = 200, MAX_DRIVEN = 6000 };
@@ -17,14 +17,7 @@ static double speed_that_fits(const display_list *displays, double speed) {
     for (size_t i = 0; i < displays->count; i++)
         driven += displays->spans[i].end - displays->spans[i].start;
     double needed = (double)driven / CENTISECOND / MAX_DRIVEN;
-    if (needed <= speed)
-        return speed;
-    needed = ceil(needed * 100) / 100;
-    fprintf(stderr,
-            "epdemu: the refreshes take %s, so the animation plays at %.*f times real time to "
-            "last a minute\n",
-            text_duration(driven).text, needed < 10 ? 2 : 0, needed);
-    return needed;
+    return needed <= speed ? speed : ceil(needed * 100) / 100;
 }
 
 static int pause_after(const display_list *displays, size_t index, double speed) {
@@ -52,21 +45,40 @@ static void add_frames(gif_writer *gif, playback *run, const display_list *displ
     gif_add(gif, image_of_glass(run->device, style), FIRST_HOLD);
 }
 
-bool animation_write(const char *path, const trace *traffic, const epd_device *start,
-                     const image_style *style, double speed, epd_error *error) {
+bool animation_put(FILE *stream, const char *name, const trace *traffic, const epd_device *start,
+                   const image_style *style, double *speed, epd_error *error) {
     display_list displays;
     playback run;
     if (!playback_survey(traffic, start, &displays, error))
         return false;
-    bool ok = playback_check_pictures(&displays, path, error) &&
+    bool ok = playback_check_pictures(&displays, name, error) &&
               playback_open(&run, traffic, start, NULL, NULL, error);
     if (ok) {
-        gif_writer *gif = gif_open(path, error);
-        if (gif)
-            add_frames(gif, &run, &displays, style, speed_that_fits(&displays, speed));
-        ok = gif && gif_close(gif, error);
+        gif_writer *gif = gif_open(stream);
+        *speed = speed_that_fits(&displays, *speed);
+        add_frames(gif, &run, &displays, style, *speed);
+        ok = gif_close(gif) || ferror(stream) ||
+             fail(error, "%s: the picture is too large for a GIF", name);
         playback_close(&run);
     }
     free(displays.spans);
     return ok;
+}
+
+bool animation_write(const char *path, const trace *traffic, const epd_device *start,
+                     const image_style *style, double speed, epd_error *error) {
+    output_file file;
+    if (!output_open(&file, path, error))
+        return false;
+    double used = speed;
+    if (!animation_put(file.stream, path, traffic, start, style, &used, error)) {
+        output_abandon(&file);
+        return false;
+    }
+    if (used != speed)
+        fprintf(stderr,
+                "epdemu: the animation plays at %.*f times real time, so that its refreshes last a "
+                "minute\n",
+                used < 10 ? 2 : 0, used);
+    return output_commit(&file, error);
 }

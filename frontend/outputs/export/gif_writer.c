@@ -5,12 +5,10 @@
 #include <string.h>
 
 #include "support/fail.h"
-#include "support/output_file.h"
 
 enum { MAX_COLOURS = 256, HASH_BITS = 10, HASH_SIZE = 1 << HASH_BITS, MAX_FIELD = 65535 };
 
 struct gif_writer {
-    output_file file;
     GifFileType *gif;
     bool started, failed;
     image pending; /* held back until its delay is known */
@@ -130,20 +128,12 @@ static int write_bytes(GifFileType *gif, const GifByteType *bytes, int count) {
     return (int)fwrite(bytes, 1, count, gif->UserData);
 }
 
-gif_writer *gif_open(const char *path, epd_error *error) {
-    output_file file;
-    if (!output_open(&file, path, error))
-        return NULL;
+gif_writer *gif_open(FILE *stream) {
     int code = 0;
-    GifFileType *gif = EGifOpen(file.stream, write_bytes, &code);
-    if (!gif) {
-        output_abandon(&file);
-        fail(error, "%s: %s", path, GifErrorString(code));
-        return NULL;
-    }
     gif_writer *writer = allocate(1, sizeof *writer);
-    writer->file = file;
-    writer->gif = gif;
+    writer->gif = EGifOpen(stream, write_bytes, &code);
+    if (!writer->gif)
+        out_of_memory();
     return writer;
 }
 
@@ -162,18 +152,10 @@ void gif_add(gif_writer *writer, image picture, int centiseconds) {
     writer->delay = centiseconds;
 }
 
-bool gif_close(gif_writer *writer, epd_error *error) {
+bool gif_close(gif_writer *writer) {
     flush_pending(writer);
     int code = 0;
     bool encoded = EGifCloseFile(writer->gif, &code) && !writer->failed;
-    bool ok = false;
-    /* After a failed write, output_commit knows the cause and keeps the old file. */
-    if (encoded || ferror(writer->file.stream)) {
-        ok = output_commit(&writer->file, error);
-    } else {
-        fail(error, "%s: the picture is too large for a GIF", writer->file.path);
-        output_abandon(&writer->file);
-    }
     free(writer);
-    return ok;
+    return encoded;
 }

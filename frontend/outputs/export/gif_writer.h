@@ -6,13 +6,13 @@
 
 typedef struct gif_writer gif_writer;
 
-gif_writer *gif_open(const char *path, epd_error *error);
+gif_writer *gif_open(FILE *stream);
 
 /* Shows `picture`, which the writer now owns, for that many hundredths of a second. All pictures
  * have one size. One that repeats the last only lengthens it. */
 void gif_add(gif_writer *writer, image picture, int centiseconds);
 
-/* Releases the writer, and reports any failure since it was opened. */
-bool gif_close(gif_writer *writer, epd_error *error);
+/* Releases the writer. Fails if the pictures are too large for a GIF, or a write has failed. */
+bool gif_close(gif_writer *writer);
 
 #endif

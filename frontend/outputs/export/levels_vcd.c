@@ -152,18 +152,12 @@ static void sample_frame(dump *out, const epd_device *device, uint64_t frame) {
     out->values[BORDER] = epd_border_volts(device);
 }
 
-static int scanned_gates(const epd_device *device) {
-    const uint8_t *mux = epd_register(device, 0, EPD_OP_DRIVER_OUTPUT);
-    int mask = (1 << epd_device_panel(device)->chip.y_bits) - 1;
-    return ((mux[0] | mux[1] << 8) & mask) + 1;
-}
-
 static void dump_display(dump *out, playback *run, const display_span *span) {
     if (span->end == span->start)
         return;
     playback_until(run, span->start);
     const epd_waveform waveform = *epd_last_waveform(run->device);
-    int gates = scanned_gates(run->device);
+    int gates = epd_get_status(run->device).scanned_gates;
     /* A display that was fitted to a captured BUSY runs faster or slower than its waveform. */
     double stretch = (double)(span->planned_end - span->start) / (double)span->own_length;
 

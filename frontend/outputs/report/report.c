@@ -128,13 +128,12 @@ static void put_list(FILE *stream, const char *key, const run_result *result, si
 }
 
 static void put_panel(FILE *stream, const epd_panel *panel) {
-    static const char *const inks[] = {"bw", "bwr", "bwy"};
     fputs(",\n \"panel\": {\"name\": ", stream);
     put_string(stream, panel->name);
     put_text(stream, "chip", panel->chip.name);
     put_count(stream, "width", panel->width);
     put_count(stream, "height", panel->height);
-    put_text(stream, "ink", inks[panel->ink.kind]);
+    put_text(stream, "ink", epd_ink_name(panel->ink.kind));
     put_count(stream, "chips", panel->chips);
     put_count(stream, "first_source", panel->first_source);
     put_count(stream, "first_gate", panel->first_gate);

@@ -13,7 +13,7 @@ static bool is_allowed(const verdict_policy *policy, const epd_rule *rule) {
     return false;
 }
 
-static bool allow(verdict_policy *policy, const char *name, epd_error *error) {
+bool verdict_allow(verdict_policy *policy, const char *name, epd_error *error) {
     const epd_rule *rule = epd_rule_find(name);
     if (rule) {
         if (!is_allowed(policy, rule) && policy->allowed_count < MAX_ALLOWED_RULES)
@@ -37,7 +37,7 @@ bool verdict_read_policy(const arguments *args, verdict_policy *policy, epd_erro
         char *copy = duplicate(list), *rest = NULL;
         for (char *name = strtok_r(copy, ", ", &rest); ok && name;
              name = strtok_r(NULL, ", ", &rest))
-            ok = allow(policy, name, error);
+            ok = verdict_allow(policy, name, error);
         free(copy);
     }
     return ok;

@@ -20,6 +20,7 @@ typedef struct {
 } verdict_counts;
 
 bool verdict_read_policy(const arguments *args, verdict_policy *policy, epd_error *error);
+bool verdict_allow(verdict_policy *policy, const char *name, epd_error *error);
 bool verdict_allows(const verdict_policy *policy, const logged_diagnostic *diagnostic);
 bool verdict_fails(const verdict_policy *policy, const logged_diagnostic *diagnostic);
 verdict_counts verdict_count(const verdict_policy *policy, const run_log *log);

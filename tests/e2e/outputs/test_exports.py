@@ -163,7 +163,7 @@ def test_gtkwave_reads_the_vcd(replay, tmp_path):
     (["--animation", "missing/a.gif"], "missing/a.gif"),
     (["--animation", "/dev/full"], "No space left"),
     (["--vcd", "/dev/full"], "No space left"),
-    (["--update-images", "in.spi"], "in.spi/update-0001.png"),
+    (["--update-images", "in.spi"], "in.spi: is a file, and a folder is needed"),
     (["--gtkw", "a.gtkw"], "needs --vcd"),
     (["--animation", "a.gif", "--animation-speed", "0"], "animation-speed"),
 ])

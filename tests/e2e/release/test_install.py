@@ -60,8 +60,29 @@ def test_pkg_config_builds_a_program(prefix, tmp_path, compiler, link):
     if link:
         flags[flags.index("-lepdemu")] = "-l:libepdemu.a"
     run(compiler, "main.c", *flags, cwd=tmp_path)
-    printed = run("./a.out", cwd=tmp_path, env={} if link else {"LD_LIBRARY_PATH": "prefix/lib"})
+    printed = run("./a.out", cwd=tmp_path, env={})
     assert printed == run(*query, "--modversion", cwd=tmp_path).strip() + " 400"
+
+
+@pytest.mark.parametrize("link", [[], ["--static"]])
+def test_pkg_config_builds_the_replay_example(prefix, tmp_path, link):
+    (tmp_path / "prefix").symlink_to(prefix)
+    flags = run("pkg-config", "--define-variable=prefix=prefix", "epdemu-replay", "--cflags",
+                "--libs", *link, env={"PKG_CONFIG_PATH": str(prefix / "lib/pkgconfig")}).split()
+    if link:
+        flags = [f"-l:lib{flag[2:]}.a" if flag.startswith("-lepdemu") else flag for flag in flags]
+    examples = prefix / "share/epdemu/examples"
+    run("cc", examples / "session/findings.c", *flags, cwd=tmp_path)
+    printed = run("./a.out", cwd=tmp_path, env={},
+                  input=(examples / "traces/shelf-label.spi").read_text())
+    assert printed.startswith("ssd1683, 400x300")
+
+
+def test_the_installed_manual_names_the_installed_files(prefix):
+    for page in (prefix / "share/doc/epdemu").rglob("*.md"):
+        assert "build/epdemu " not in page.read_text(), page
+    assert "/opt/epd/share/epdemu/examples/traces/" in (
+        prefix / "share/doc/epdemu/docs/replay.md").read_text()
 
 
 def test_uninstall_leaves_no_file(root, build, tmp_path):

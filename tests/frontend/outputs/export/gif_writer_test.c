@@ -25,14 +25,15 @@ static int delay_of(GifFileType *gif, int frame) {
 Test(export_gif, reduces_colours_joins_repeats_and_writes_only_what_changed) {
     char path[] = "/tmp/epdemu-gif-XXXXXX";
     close(mkstemp(path));
-    epd_error error;
-    gif_writer *writer = gif_open(path, &error);
+    FILE *stream = fopen(path, "wb");
+    gif_writer *writer = gif_open(stream);
     gif_add(writer, gradient(), 4);
     gif_add(writer, gradient(), 6);
     image dotted = gradient();
     dotted.rgb[3 * (5 * SIDE + 9) + 2] = 255;
     gif_add(writer, dotted, 7);
-    cr_assert(gif_close(writer, &error));
+    cr_assert(gif_close(writer));
+    fclose(stream);
 
     GifFileType *gif = DGifOpenFileName(path, NULL);
     unlink(path);
