@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const int64_t LARGEST_NUMBER = (int64_t)1 << 61;
+#include "support/text_scan.h"
 
 char csv_delimiter(const char *header) {
     static const char delimiters[] = ",;\t|";
@@ -67,50 +67,9 @@ size_t csv_split(char *line, char delimiter, const char **cells, size_t capacity
     return count;
 }
 
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
-/* Multiplies by a power of ten, rounding to the nearest. */
-static bool scale(int64_t *number, long power) {
-    for (; power > 0 && *number != 0; power--) {
-        if (*number > LARGEST_NUMBER / 10)
-            return false;
-        *number *= 10;
-    }
-    for (; power < 0 && *number != 0; power++)
-        *number = (*number + (power == -1 ? 5 : 0)) / 10;
-    return true;
-}
-
 bool csv_decimal(const char *cell, int decimals, int64_t *number) {
-    bool negative = *cell == '-', in_fraction = false, any_digit = false;
-    cell += negative || *cell == '+';
-    int64_t digits = 0;
-    long power = decimals;
-    for (; is_digit(*cell) || (!in_fraction && (*cell == '.' || *cell == ',')); cell++) {
-        if (!is_digit(*cell)) {
-            in_fraction = true;
-        } else if (digits < LARGEST_NUMBER / 10) {
-            digits = digits * 10 + (*cell - '0');
-            power -= in_fraction;
-            any_digit = true;
-        } else {
-            power += !in_fraction;
-        }
-    }
-    if (*cell == 'e' || *cell == 'E') {
-        char *end;
-        long exponent = strtol(++cell, &end, 10);
-        if (end == cell || exponent < -999 || exponent > 999)
-            return false;
-        power += exponent;
-        cell = end;
-    }
-    if (*cell || !any_digit || !scale(&digits, power))
-        return false;
-    *number = negative ? -digits : digits;
-    return true;
+    const char *end = scan_decimal(cell, decimals, number);
+    return end && !*end;
 }
 
 /* Takes `count` digits and then one of `separators`, if there are any. Gives -1 otherwise. */

@@ -2,28 +2,24 @@
 
 #include <ctype.h>
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "support/fail.h"
+#include "support/text_scan.h"
 
 double parse_sample_rate(const char *text) {
-    char copy[48];
-    snprintf(copy, sizeof copy, "%s", text);
-    char *comma = strchr(copy, ',');
-    if (comma && isdigit((unsigned char)comma[1]))
-        *comma = '.';
-    char *rest;
-    double rate = strtod(copy, &rest);
-    rest += strspn(rest, " \t");
+    enum { DECIMALS = 6 };
+    int64_t number;
+    const char *rest = scan_decimal(text + strspn(text, BLANKS), DECIMALS, &number);
+    if (!rest)
+        return 0;
+    rest += strspn(rest, BLANKS);
     static const char prefixes[] = "kmg";
     const char *prefix = *rest ? strchr(prefixes, tolower((unsigned char)*rest)) : NULL;
-    if (prefix) {
-        rate *= pow(1000, (double)(prefix - prefixes + 1));
-        rest++;
-    }
+    double unit = prefix ? pow(1000, (double)(prefix - prefixes + 1)) : 1;
+    double rate = (double)number * unit / pow(10, DECIMALS);
+    rest += prefix != NULL;
     if (strncasecmp(rest, "hz", 2) == 0)
         rest += 2;
     rest += strspn(rest, " \t,;\"");

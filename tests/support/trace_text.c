@@ -53,7 +53,8 @@ static const trace_step *next_action(walk *at, epd_time wait, int *byte) {
 static bool same_settings(const trace *a, const trace *b) {
     return a->word_bits == b->word_bits && a->captured == b->captured && a->untimed == b->untimed &&
            a->dc_unknown == b->dc_unknown && a->reset_unknown == b->reset_unknown &&
-           a->starts_late == b->starts_late && !a->panel == !b->panel && !a->chip == !b->chip &&
+           a->starts_late == b->starts_late && a->ends_early == b->ends_early &&
+           a->lost_words == b->lost_words && !a->panel == !b->panel && !a->chip == !b->chip &&
            memcmp(&a->write_timing, &b->write_timing, sizeof a->write_timing) == 0 &&
            memcmp(&a->read_timing, &b->read_timing, sizeof a->read_timing) == 0;
 }

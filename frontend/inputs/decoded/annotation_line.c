@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "inputs/logs/log_token.h"
+#include "support/text_scan.h"
 
 static const char digits[] = "0123456789", padding[] = " \t\"";
 enum { MOST_SAMPLE_DIGITS = 18 };
@@ -35,7 +35,7 @@ static bool is_spi_instance(const char *name) {
 }
 
 static annotation_kind kind_of_row(const char *row, int *lane) {
-    if (!log_word_is(row, log_word_length(row), "mosi miso"))
+    if (!word_is(row, word_length(row), "mosi miso"))
         return ANNOTATION_FOREIGN;
     *lane = strncasecmp(row, "mosi", 4) == 0 ? LANE_MOSI : LANE_MISO;
     return strcasestr(row, "bit")        ? ANNOTATION_BIT

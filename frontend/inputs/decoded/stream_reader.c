@@ -45,28 +45,16 @@ static bool unpack(const uint8_t *bytes, size_t size, packing form, const read_o
     return ok;
 }
 
-/* A wrong packing scatters commands of every code through the data. */
-static bool is_mostly_known(const trace *traffic) {
-    size_t known = 0, commands = 0;
-    for (size_t index = 0; index < traffic->step_count; index++) {
-        const trace_step *step = &traffic->steps[index];
-        if (step->kind != STEP_COMMAND)
-            continue;
-        commands++;
-        known += ssd16xx_family()->commands[traffic->bytes[step->offset]].op != EPD_OP_UNKNOWN;
-    }
-    return 4 * known >= 3 * commands;
-}
-
 static packing find_packing(const source_file *source) {
     for (packing form = 0; form < PACKINGS; form++) {
         trace probe;
         trace_init(&probe, source->name);
         epd_error ignored;
-        bool fits =
-            unpack(source->head, source->head_size, form, &(read_options){0}, &probe, &ignored) &&
-            ((has_ssd16xx_marks(&probe) && is_mostly_known(&probe)) ||
-             (form < PACKED_9 && family_of(&probe) == FAMILY_ULTRACHIP));
+        bool unpacked =
+            unpack(source->head, source->head_size, form, &(read_options){0}, &probe, &ignored);
+        family_score score = family_score_of(&probe);
+        bool fits = unpacked && (family_is_evident(&score) ||
+                                 (form < PACKED_9 && family_verdict(&score) == FAMILY_ULTRACHIP));
         trace_free(&probe);
         if (fits)
             return form;

@@ -4,6 +4,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "support/text_scan.h"
+
 enum { HEX_DIGITS_OF_9_BITS = 3, LONGEST_BINARY = 32 };
 
 static table_cell from_hex(const char *digits, size_t length) {
@@ -25,11 +27,8 @@ static table_cell from_binary(const char *text) {
 }
 
 static uint16_t from_escape(const char *text, size_t length) {
-    static const char letters[] = "0tnr\\", values[] = "\0\t\n\r\\";
-    const char *letter = length == 2 ? strchr(letters, text[1]) : NULL;
-    if (letter)
-        return (uint16_t)values[letter - letters];
-    return length == 4 && text[1] == 'x' ? word_from_digits(text + 2, 2, 16) : WORD_UNREADABLE;
+    uint8_t byte;
+    return scan_string_byte(text, &byte) == text + length ? byte : WORD_UNREADABLE;
 }
 
 static uint16_t from_ascii(const char *text, size_t length) {

@@ -1,11 +1,11 @@
 #include "inputs/decoded/word_list.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "support/fail.h"
+#include "support/text_scan.h"
 
 bool words_add(word_list *list, listed_word word, epd_error *error) {
     if (list->count == MAX_WORDS)
@@ -58,14 +58,8 @@ void words_free(word_list *list) {
 }
 
 uint16_t word_from_digits(const char *digits, size_t length, int base) {
-    int value = 0;
-    for (size_t index = 0; index < length; index++) {
-        int letter = tolower((unsigned char)digits[index]);
-        int digit = isdigit(letter) ? letter - '0' : isxdigit(letter) ? letter - 'a' + 10 : base;
-        if (digit >= base)
-            return WORD_UNREADABLE;
-        if (value <= WIDEST_WORD)
-            value = value * base + digit;
-    }
-    return length == 0 ? WORD_UNREADABLE : value > WIDEST_WORD ? WORD_TOO_WIDE : (uint16_t)value;
+    uint64_t value;
+    if (!scan_digits(digits, length, base, WIDEST_WORD, &value))
+        return WORD_UNREADABLE;
+    return value > WIDEST_WORD ? WORD_TOO_WIDE : (uint16_t)value;
 }

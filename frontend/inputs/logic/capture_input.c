@@ -48,17 +48,19 @@ static bool decode_rest(capture *signals, bus_reading *reading, epd_error *error
         return true;
     trace_free(&reading->words);
     trace_init(&reading->words, signals->name);
-    return spi_decode(signals, &signals->log, &reading->wiring, TRACE_MAX_BYTES + 1,
-                      &reading->words, &reading->facts, error);
+    return spi_decode(signals, &signals->log, &reading->wiring, DECODE_ALL, &reading->words,
+                      &reading->facts, error);
 }
 
-/* The words with D/C#, to tell the slow lines by. The caller frees them. */
+/* The words as commands, data and reads, to tell the slow lines by. The caller frees them. */
 static trace commands_of(const bus_reading *reading) {
     trace commands;
     epd_error ignored;
     trace_init(&commands, reading->words.name);
     if (merge_slow_lines(&reading->words, NULL, &commands, &ignored) && lacks_dc(&reading->wiring))
         infer_dc(&commands, &ignored);
+    else
+        mark_reads(&commands);
     return commands;
 }
 
@@ -88,10 +90,7 @@ static bool find_bus(capture *signals, const bus_request *request, bus_reading *
         try_without_glitches(signals, request, reading);
         return true;
     }
-    channel_set moving = 0;
-    for (int channel = 0; channel < signals->channel_count; channel++)
-        moving |= signals->log.edges[channel] ? channel_bit(channel) : 0;
-    moving &= recorded_channels(signals);
+    channel_set moving = log_moving_channels(&signals->log) & recorded_channels(signals);
     if (!moving)
         return fail(error,
                     "%s: no channel changes in this capture; check the probes and the trigger",
@@ -111,8 +110,7 @@ static bool take_answers(capture *signals, bus_wiring wiring, epd_error *error) 
     trace answers;
     decoding facts;
     trace_init(&answers, signals->name);
-    bool ok =
-        spi_decode(signals, &signals->log, &wiring, TRACE_MAX_BYTES + 1, &answers, &facts, error);
+    bool ok = spi_decode(signals, &signals->log, &wiring, DECODE_ALL, &answers, &facts, error);
     for (size_t index = 0; ok && index < traffic->step_count; index++) {
         const trace_step *step = &traffic->steps[index];
         if (step->kind == STEP_READ && step->offset + step->count <= answers.byte_count)
@@ -137,8 +135,31 @@ static bool make_trace(capture *signals, const bus_reading *reading, const slow_
     traffic->recorded_until = end.time;
     traffic->reset_unknown = !lines[ROLE_RESET].recorded;
     traffic->starts_late = begins_after_init(traffic);
-    traffic->write_timing = proven_timing(signals, reading);
+    traffic->ends_early |= reading->facts.ends_in_transfer;
+    /* Glitches and missed pulses would pass for a fast clock. */
+    if (!reading->facts.cut_words && !reading->wiring.samples_on_fall) {
+        traffic->write_timing = proven_timing(signals, &reading->timing.writes);
+        traffic->read_timing = proven_timing(signals, &reading->timing.reads);
+    }
     return take_answers(signals, reading->wiring, error);
+}
+
+static bool take_reading(capture *signals, const bus_request *request, bus_reading *reading,
+                         epd_error *error) {
+    trace commands = commands_of(reading);
+    reading->timing = measure_timing(signals, &reading->wiring, &commands);
+    slow_line lines[ROLE_COUNT] = {0};
+    bool ok = request->lines[ROLE_CLOCK] != UNSTATED || check_sampling(signals, reading, error);
+    if (ok) {
+        find_side_lines(signals, request, &commands, reading, lines);
+        note_wiring(signals, request, reading);
+        note_flaws(signals, reading, lines);
+    }
+    trace_free(&commands);
+    ok = ok && make_trace(signals, reading, lines, error);
+    for (int role = 0; role < ROLE_COUNT; role++)
+        slow_line_free(&lines[role]);
+    return ok;
 }
 
 static bool read_bus(capture *signals, const read_options *options, channel_list *channels,
@@ -148,23 +169,12 @@ static bool read_bus(capture *signals, const read_options *options, channel_list
     log_settle(&signals->log);
     signals->meter.stage = "decoding";
     signals->log.meter = &signals->meter;
-    slow_line lines[ROLE_COUNT] = {0};
     bool found = bus_request_read(signals, options, &request, error) &&
                  find_bus(signals, &request, &reading, error);
     bool ok = found && decode_rest(signals, &reading, error) &&
-              (request.lines[ROLE_CLOCK] != UNSTATED || check_sampling(signals, &reading, error));
-    if (ok) {
-        trace commands = commands_of(&reading);
-        find_side_lines(signals, &request, &commands, &reading, lines);
-        trace_free(&commands);
-        note_wiring(signals, &request, &reading);
-        note_flaws(signals, &reading, lines);
-        ok = make_trace(signals, &reading, lines, error);
-    }
+              take_reading(signals, &request, &reading, error);
     if (found && channels)
         channel_list_assign(channels, signals, reading.wiring.lines);
-    for (int role = 0; role < ROLE_COUNT; role++)
-        slow_line_free(&lines[role]);
     trace_free(&reading.words);
     return log_check(&signals->log, signals->name, error) && ok;
 }

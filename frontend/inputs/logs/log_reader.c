@@ -8,7 +8,6 @@
 #include "inputs/reader.h"
 #include "support/fail.h"
 #include "support/text.h"
-#include "traffic/describe/describe.h"
 #include "traffic/family/family.h"
 #include "traffic/family/infer_dc.h"
 #include "traffic/spi_text/spi_text.h"
@@ -32,7 +31,7 @@ typedef struct {
 } log_builder;
 
 static bool is_known(uint16_t code) {
-    return code != NO_READING && ssd16xx_family()->commands[code].op != EPD_OP_UNKNOWN;
+    return code != NO_READING && family_op(code) != EPD_OP_UNKNOWN;
 }
 
 static bool has_command(const log_line *line) {
@@ -105,7 +104,7 @@ static bool settle_length(log_builder *builder, epd_error *error) {
     if (stated <= received || epd_op_reads(builder->op) ||
         (stated == 1 && builder->stated_with_command))
         return true;
-    if (!op_writes_ram(builder->op))
+    if (!epd_op_writes_ram(builder->op))
         return fail(error, "%s:%u: the log says that %zu bytes were sent, but shows %zu",
                     builder->traffic->name, builder->stated_line, stated, received);
     tally_line(&builder->missing, builder->stated_line);
@@ -116,7 +115,7 @@ static bool settle_length(log_builder *builder, epd_error *error) {
 
 static bool end_command(log_builder *builder, epd_error *error) {
     bool ok = settle_length(builder, error);
-    if (op_writes_ram(builder->op) && !builder->has_data)
+    if (epd_op_writes_ram(builder->op) && !builder->has_data)
         tally_line(&builder->missing, builder->command_line);
     return ok;
 }
@@ -129,7 +128,7 @@ static bool add_item(log_builder *builder, const log_byte *byte, uint32_t number
             return fail(error, "%s:%u: a command cannot repeat", builder->traffic->name, number);
         if (!end_command(builder, error))
             return false;
-        builder->op = ssd16xx_family()->commands[value].op;
+        builder->op = family_op(value);
         builder->has_command = true;
         builder->has_data = false;
         builder->command_line = number;

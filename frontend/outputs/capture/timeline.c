@@ -7,6 +7,7 @@
 #include "traffic/trace/merge_lines.h"
 
 #define SHORTEST_BIT 4 /* nanoseconds */
+#define READ_BIT 500   /* for reads with no stated clock: the chips read at 2.5 MHz at most */
 #define SHORTEST_RESET (2 * EPD_US)
 #define TAIL (10 * EPD_US)
 
@@ -27,13 +28,16 @@ static bool has_step(const trace *traffic, step_kind kind, epd_pin pin) {
 /* A step that has a time of its own keeps it if the gap fits before it. */
 static bool add_gaps(const trace *traffic, trace *spaced, timeline *bus, epd_error *error) {
     step_kind last = STEP_DELAY;
+    bool reads_unclocked = !traffic->captured && traffic->read_timing.clock_period == 0;
     for (size_t index = 0; index < traffic->step_count; index++) {
         trace_step step = traffic->steps[index], gap = {.kind = STEP_DELAY, .time = TRACE_FOLLOWS};
         if (step_has_words(&step)) {
             epd_time bit = step.span / (epd_time)traffic->word_bits;
             if (bit < SHORTEST_BIT)
                 bit = TRACE_DEFAULT_WORD_TIME / 8;
-            if (spaced->word_bits != traffic->word_bits || step.span < 9 * SHORTEST_BIT)
+            bool slowed = step.kind == STEP_READ && reads_unclocked && bit < READ_BIT;
+            bit = slowed ? READ_BIT : bit;
+            if (slowed || spaced->word_bits != traffic->word_bits || step.span < 9 * SHORTEST_BIT)
                 step.span = bit * (epd_time)spaced->word_bits;
             bus->shortest_bit = bit < bus->shortest_bit ? bit : bus->shortest_bit;
             gap.span = step.kind == STEP_COMMAND || step.kind != last ? gap_before(bit) : 0;
@@ -104,6 +108,8 @@ bool timeline_make(const trace *traffic, int word_bits, epd_device *device, time
     spaced.untimed = traffic->untimed;
     spaced.reset_unknown = traffic->reset_unknown;
     spaced.starts_late = traffic->starts_late;
+    spaced.ends_early = traffic->ends_early;
+    spaced.lost_words = traffic->lost_words;
 
     chip_outputs outputs = {0};
     if (device)

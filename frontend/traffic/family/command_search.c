@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "support/fail.h"
-#include "traffic/describe/describe.h"
 #include "traffic/family/command_cost.h"
 
 /* Costs, in bits, of the ways in which a run of bulk data can end. */
@@ -73,7 +72,7 @@ static int ram_end_cost(const reading *run, size_t length) {
 
 static int end_cost(const search *state, const open_run *run, size_t position) {
     size_t length = position - run->start;
-    if (op_writes_ram(run->so_far.op))
+    if (epd_op_writes_ram(run->so_far.op))
         return ram_end_cost(&run->so_far, length);
     if (run->so_far.op == EPD_OP_UNKNOWN)
         return ENDS_AT_ONCE;
@@ -106,7 +105,7 @@ static reading best_arrival(search *state, size_t position, int64_t *cheapest_ru
             continue;
         best = run->so_far;
         best.cost = cost;
-        if (op_writes_ram(best.op))
+        if (epd_op_writes_ram(best.op))
             best.last_write = (uint32_t)(position - run->start);
     }
     return best;
@@ -182,7 +181,7 @@ static uint32_t add_node(search *state, size_t position, uint32_t previous) {
 }
 
 static bool takes_bulk(epd_op op) {
-    return op_writes_ram(op) || op == EPD_OP_WRITE_LUT || op == EPD_OP_READ_LUT ||
+    return epd_op_writes_ram(op) || op == EPD_OP_WRITE_LUT || op == EPD_OP_READ_LUT ||
            op == EPD_OP_READ_RAM;
 }
 

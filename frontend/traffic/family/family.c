@@ -5,41 +5,28 @@
 
 #include "support/fail.h"
 #include "support/phrase_list.h"
-#include "traffic/describe/describe.h"
 #include "traffic/family/transaction.h"
 
-enum { SECOND_CHIP = 0x80, SHORTEST_LUT = 30, BULK = 100 };
+enum { SHORTEST_LUT = 30, BULK = 100 };
 
-static bool has_second_chip_form(epd_op op) {
-    return op_writes_ram(op) || op == EPD_OP_ENTRY_MODE || op == EPD_OP_WINDOW_X ||
-           op == EPD_OP_WINDOW_Y || op == EPD_OP_COUNTER_X || op == EPD_OP_COUNTER_Y;
-}
-
-static void add_command(chip_family *family, int code, const epd_command_info *info,
-                        bool second_chip) {
-    family_command *command = &family->commands[code];
-    command->op = (epd_op)info->op;
-    command->second_chip = second_chip;
-    if (info->parameters <= EPD_REGISTER_SIZE)
-        command->lengths |= 1U << info->parameters;
+static void add_commands(chip_family *family, const epd_chip *chip) {
+    for (int code = 0; code < EPD_COMMAND_CODES; code++) {
+        epd_code_meaning meaning = epd_look_up_code(chip, chip->cascades ? 2 : 1, (uint8_t)code);
+        if (meaning.op == EPD_OP_UNKNOWN)
+            continue;
+        family_command *command = &family->commands[code];
+        command->op = meaning.op;
+        command->second_chip = meaning.chips == EPD_SECOND_CHIP;
+        if (meaning.parameters <= EPD_REGISTER_SIZE)
+            command->lengths |= 1U << meaning.parameters;
+    }
 }
 
 static void load_family(chip_family *family) {
     family->chips = calloc(epd_chip_count(), sizeof *family->chips);
-    for (size_t index = 0; family->chips && index < epd_chip_count(); index++) {
-        epd_chip *chip = &family->chips[family->chip_count];
-        if (!epd_chip_at(index, chip))
-            continue;
-        family->chip_count++;
-        for (int code = 0; code < EPD_COMMAND_CODES; code++) {
-            const epd_command_info *info = &chip->commands[code];
-            if (info->op == EPD_OP_UNKNOWN)
-                continue;
-            add_command(family, code, info, false);
-            if (chip->cascades && has_second_chip_form((epd_op)info->op))
-                add_command(family, code | SECOND_CHIP, info, true);
-        }
-    }
+    for (size_t index = 0; family->chips && index < epd_chip_count(); index++)
+        if (epd_chip_at(index, &family->chips[family->chip_count]))
+            add_commands(family, &family->chips[family->chip_count++]);
 }
 
 /* A constant that takes parsing to make, so the first caller makes it while any other waits. */
@@ -56,25 +43,25 @@ const chip_family *ssd16xx_family(void) {
     return &family;
 }
 
-static bool fits_family(const transaction *sent) {
-    const family_command *command = &ssd16xx_family()->commands[sent->code];
+bool family_fits(uint8_t code, size_t count) {
+    const family_command *command = &ssd16xx_family()->commands[code];
     if (command->op == EPD_OP_UNKNOWN)
         return false;
-    if (op_writes_ram(command->op) || command->op == EPD_OP_WRITE_LUT)
-        return sent->count > 0;
+    if (epd_op_writes_ram(command->op) || command->op == EPD_OP_WRITE_LUT)
+        return count > 0;
     if (epd_op_reads(command->op))
-        return sent->count == 0;
-    if (sent->count > EPD_REGISTER_SIZE)
+        return count == 0;
+    if (count > EPD_REGISTER_SIZE)
         return false;
     /* Drivers often leave out the last parameters, but seldom all of them. */
-    return sent->count == 0 ? command->lengths & 1 : command->lengths >> sent->count != 0;
+    return count == 0 ? command->lengths & 1 : command->lengths >> count != 0;
 }
 
 /* Commands whose code and length together are unlikely in another device's traffic. */
-static bool marks_family(const transaction *sent) {
-    switch (ssd16xx_family()->commands[sent->code].op) {
+static bool marks_family(uint8_t code, size_t count) {
+    switch (family_op(code)) {
     case EPD_OP_DRIVER_OUTPUT:
-        return sent->count == 3;
+        return count == 3;
     case EPD_OP_WINDOW_X:
     case EPD_OP_WINDOW_Y:
     case EPD_OP_COUNTER_X:
@@ -82,91 +69,72 @@ static bool marks_family(const transaction *sent) {
     case EPD_OP_ENTRY_MODE:
     case EPD_OP_UPDATE_SEQUENCE:
     case EPD_OP_BORDER:
-        return fits_family(sent);
+        return family_fits(code, count);
     case EPD_OP_WRITE_BW:
-        return sent->count >= BULK;
+        return count >= BULK;
     case EPD_OP_WRITE_LUT:
-        return sent->count >= SHORTEST_LUT;
+        return count >= SHORTEST_LUT;
     default:
         return false;
     }
 }
 
-/* UltraChip and JD controllers reuse many codes with other lengths. */
-static const struct {
-    uint8_t code;
-    size_t least, most;
-    const char *meaning;
-} ultrachip_marks[] = {
-    {0x61, 3, 4, "0x61 sets the resolution"},
-    {0x10, BULK, SIZE_MAX, "picture data follows 0x10"},
-    {0x13, BULK, SIZE_MAX, "picture data follows 0x13"},
-    {0x04, 0, 0, "0x04 alone turns the power on"},
-    {0x02, 0, 0, "0x02 turns it off"},
-    {0x50, 1, 2, "0x50 sets the data interval"},
-    {0x00, 1, 2, "0x00 is the panel setting"},
-    {0x06, 3, 4, "0x06 sets the booster"},
-    {0x07, 1, 1, "0x07 is deep sleep"},
-};
-enum { ULTRACHIP_MARKS = sizeof ultrachip_marks / sizeof *ultrachip_marks, DECISIVE_MARKS = 3 };
+enum { AS_USED = 1, AS_FITTING = 2, AS_MARK = 4 };
 
-/* Each count is of distinct command codes. */
-typedef struct {
-    int used, fitting, marks, ultrachip;
-    bool ultrachip_seen[ULTRACHIP_MARKS];
-} tally;
-
-static int first_time(bool *seen, bool condition) {
-    bool first = condition && !*seen;
-    *seen |= condition;
+/* 1 the first time that the code counts in that way. */
+static int first_time(family_score *score, uint8_t code, uint8_t way, bool applies) {
+    bool first = applies && !(score->counted[code] & way);
+    score->counted[code] |= applies ? way : 0;
     return first;
 }
 
-static tally count_commands(const trace *traffic) {
-    bool used[EPD_COMMAND_CODES] = {0}, fitting[EPD_COMMAND_CODES] = {0};
-    bool marks[EPD_COMMAND_CODES] = {0};
-    tally counts = {0};
-    for (transaction sent = {0}; transaction_next(traffic, &sent);) {
-        counts.used += first_time(&used[sent.code], true);
-        counts.fitting += first_time(&fitting[sent.code], fits_family(&sent));
-        counts.marks += first_time(&marks[sent.code], marks_family(&sent));
-        for (size_t mark = 0; mark < ULTRACHIP_MARKS; mark++)
-            counts.ultrachip += first_time(&counts.ultrachip_seen[mark],
-                                           sent.code == ultrachip_marks[mark].code &&
-                                               sent.count >= ultrachip_marks[mark].least &&
-                                               sent.count <= ultrachip_marks[mark].most);
-    }
-    return counts;
+void family_score_add(family_score *score, uint8_t code, size_t count) {
+    bool fits = family_fits(code, count);
+    score->commands++;
+    score->known += family_op(code) != EPD_OP_UNKNOWN;
+    score->fitting += fits;
+    score->codes += first_time(score, code, AS_USED, true);
+    score->fitting_codes += first_time(score, code, AS_FITTING, fits);
+    score->marks += first_time(score, code, AS_MARK, marks_family(code, count));
+    score->ultrachip_signs |= epd_ultrachip_sign(code, count);
 }
 
-static traffic_family verdict(const tally *counts) {
-    bool decisive = false;
-    for (size_t mark = 0; mark < DECISIVE_MARKS; mark++)
-        decisive |= counts->ultrachip_seen[mark];
-    if (counts->ultrachip >= (decisive ? 2 : 4) && counts->ultrachip > counts->marks)
+family_score family_score_of(const trace *traffic) {
+    family_score score = {0};
+    for (transaction sent = {0}; transaction_next(traffic, &sent);)
+        family_score_add(&score, sent.code, sent.count);
+    return score;
+}
+
+traffic_family family_verdict(const family_score *score) {
+    /* One sign among many other commands is chance: an OLED's traffic has picture data after 0x10.
+     */
+    int signs = __builtin_popcount(score->ultrachip_signs);
+    if (epd_ultrachip_is_likely(score->ultrachip_signs) && signs > score->marks &&
+        (signs > 1 || score->codes <= 3))
         return FAMILY_ULTRACHIP;
     /* Several marks outweigh the strange commands of another device on the same bus. */
-    if (counts->marks >= 4 || (counts->marks >= 2 && 2 * counts->fitting >= counts->used))
+    if (score->marks >= 4 || (score->marks >= 2 && 2 * score->fitting_codes >= score->codes))
         return FAMILY_SSD16XX;
-    bool mostly_fits = counts->fitting > 0 && 3 * counts->fitting >= 2 * counts->used;
+    bool mostly_fits = score->fitting_codes > 0 && 3 * score->fitting_codes >= 2 * score->codes;
     return mostly_fits ? FAMILY_SSD16XX : FAMILY_OTHER;
 }
 
 traffic_family family_of(const trace *traffic) {
-    tally counts = count_commands(traffic);
-    return verdict(&counts);
+    family_score score = family_score_of(traffic);
+    return family_verdict(&score);
 }
 
-bool has_ssd16xx_marks(const trace *traffic) {
-    tally counts = count_commands(traffic);
-    return counts.marks >= 2 && verdict(&counts) == FAMILY_SSD16XX;
+bool family_is_evident(const family_score *score) {
+    return score->marks >= 2 && 2 * score->known > score->commands &&
+           family_verdict(score) == FAMILY_SSD16XX;
 }
 
-static bool fail_as_ultrachip(const tally *counts, epd_error *reason) {
+static bool fail_as_ultrachip(uint32_t signs, epd_error *reason) {
     phrase_list evidence = {0};
-    for (size_t mark = 0; mark < ULTRACHIP_MARKS; mark++)
-        if (counts->ultrachip_seen[mark])
-            phrase_add(&evidence, "%s", ultrachip_marks[mark].meaning);
+    for (int sign = 0; epd_ultrachip_meaning(sign); sign++)
+        if (signs >> sign & 1)
+            phrase_add(&evidence, "%s", epd_ultrachip_meaning(sign));
     return fail(reason,
                 "this is traffic for an UltraChip (UC81xx) controller or one like it, another "
                 "family than the SSD16xx: %s",
@@ -177,33 +145,36 @@ bool is_for_ssd16xx(const trace *traffic, epd_error *reason) {
     if (traffic->dc_unknown)
         return fail(reason, "this is not SSD16xx e-paper traffic: its words do not split into "
                             "that family's commands");
-    tally counts = count_commands(traffic);
-    if (counts.used == 0)
+    family_score score = family_score_of(traffic);
+    if (score.codes == 0)
         return fail(reason, "there are no commands to work out the panel from");
-    switch (verdict(&counts)) {
+    switch (family_verdict(&score)) {
     case FAMILY_SSD16XX:
         return true;
     case FAMILY_ULTRACHIP:
-        return fail_as_ultrachip(&counts, reason);
+        return fail_as_ultrachip(score.ultrachip_signs, reason);
     default:
         return fail(reason,
                     "this is not SSD16xx e-paper traffic: %d of its %d different commands fit",
-                    counts.fitting, counts.used);
+                    score.fitting_codes, score.codes);
     }
 }
 
 bool begins_after_init(const trace *traffic) {
+    bool opens_with_data = false, has_command = false;
     for (size_t index = 0; index < traffic->step_count; index++) {
         const trace_step *step = &traffic->steps[index];
         if (step->kind == STEP_PIN && !step->level)
             return false;
+        opens_with_data |= step->kind == STEP_DATA && !has_command;
         if (step->kind != STEP_COMMAND)
             continue;
-        epd_op op = ssd16xx_family()->commands[traffic->bytes[step->offset]].op;
+        epd_op op = family_op(traffic->bytes[step->offset]);
         if (op == EPD_OP_SOFT_RESET || op == EPD_OP_DRIVER_OUTPUT)
             return false;
-        if (op_writes_ram(op) || op == EPD_OP_ACTIVATE)
+        if (opens_with_data || epd_op_writes_ram(op) || op == EPD_OP_ACTIVATE)
             return true;
+        has_command = true;
     }
-    return false;
+    return opens_with_data && !traffic->dc_unknown;
 }

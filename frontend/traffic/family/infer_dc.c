@@ -4,7 +4,6 @@
 
 #include "support/fail.h"
 #include "support/text.h"
-#include "traffic/describe/describe.h"
 #include "traffic/family/command_search.h"
 #include "traffic/family/family.h"
 
@@ -93,7 +92,7 @@ void mark_reads(trace *traffic) {
     for (size_t index = 0; index < traffic->step_count; index++) {
         trace_step *step = &traffic->steps[index];
         if (step->kind == STEP_COMMAND)
-            reading = epd_op_reads(ssd16xx_family()->commands[traffic->bytes[step->offset]].op);
+            reading = epd_op_reads(family_op(traffic->bytes[step->offset]));
         if (step->kind == STEP_DATA && reading &&
             step->count <= TRACE_MAX_READ_BYTES - traffic->read_count) {
             step->kind = STEP_READ;
@@ -112,7 +111,8 @@ bool infer_dc(trace *traffic, epd_error *error) {
     /* Enough random words hold a few commands by chance. */
     bool is_chance = saved < LEAST_SAVING + (int64_t)(traffic->byte_count / WORDS_PER_CHANCE_BIT);
     bool ok = is_chance || split_at_marks(&split, traffic, marks, error);
-    traffic->dc_unknown = !ok || !has_ssd16xx_marks(&split);
+    family_score score = family_score_of(&split);
+    traffic->dc_unknown = !ok || !family_is_evident(&score);
     if (traffic->dc_unknown) {
         trace_note(traffic, "D/C# was not recorded, and could not be inferred");
     } else {

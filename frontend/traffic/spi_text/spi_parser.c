@@ -219,9 +219,10 @@ static const spi_field *take_field(spi_parser *parser, const spi_field *fields) 
 static bool parse_flag(spi_parser *parser) {
     const spi_field *flag = take_field(parser, spi_flags);
     if (!flag)
-        return spi_expected(parser->text,
-                            "captured, untimed, dc-unknown, reset-unknown or starts-late",
-                            &parser->cause);
+        return spi_expected(
+            parser->text,
+            "captured, untimed, dc-unknown, reset-unknown, starts-late, ends-early or lost-words",
+            &parser->cause);
     *((bool *)parser->traffic + flag->offset) = true;
     return true;
 }

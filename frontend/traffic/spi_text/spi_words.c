@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "support/fail.h"
+#include "support/text_scan.h"
 
 const spi_field spi_flags[] = {
     {"captured", offsetof(trace, captured)},
@@ -12,6 +13,8 @@ const spi_field spi_flags[] = {
     {"dc-unknown", offsetof(trace, dc_unknown)},
     {"reset-unknown", offsetof(trace, reset_unknown)},
     {"starts-late", offsetof(trace, starts_late)},
+    {"ends-early", offsetof(trace, ends_early)},
+    {"lost-words", offsetof(trace, lost_words)},
     {0},
 };
 
@@ -28,17 +31,6 @@ const spi_field spi_timings[] = {
 };
 
 enum { MAX_QUOTED = 40, MAX_NUMBER_LENGTH = 40 };
-
-static bool is_digit(char letter) {
-    return letter >= '0' && letter <= '9';
-}
-
-static int hex_value(char letter) {
-    int lower = letter | 0x20;
-    if (is_digit(letter))
-        return letter - '0';
-    return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
-}
 
 /* Commas come with bytes pasted from C, and no-break spaces with text pasted from a web page. */
 static int separator_length(const char *text) {
@@ -94,7 +86,7 @@ bool spi_expected(const char *text, const char *wanted, epd_error *error) {
 }
 
 static bool drop_hex_prefix(spi_word *word) {
-    if (word->length <= 2 || word->start[0] != '0' || (word->start[1] | 0x20) != 'x')
+    if (!has_hex_prefix(word->start, (size_t)word->length))
         return false;
     *word = (spi_word){word->start + 2, word->length - 2};
     return true;
@@ -123,18 +115,11 @@ bool spi_take_count(const char **text, const char *what, size_t max, size_t *cou
     const char *before = *text;
     spi_word word = spi_next_word(text);
     int base = drop_hex_prefix(&word) ? 16 : 10;
-    if (word.length == 0)
+    uint64_t value;
+    if (!scan_digits(word.start, (size_t)word.length, base, max, &value))
         return spi_expected(before, what, error);
-    *count = 0;
-    for (int i = 0; i < word.length; i++) {
-        int digit = hex_value(word.start[i]);
-        if (digit < 0 || digit >= base)
-            return spi_expected(before, what, error);
-        *count = *count * base + digit;
-        if (*count > max)
-            return fail(error, "%s may be %zu at most", what, max);
-    }
-    return true;
+    *count = (size_t)value;
+    return value <= max || fail(error, "%s may be %zu at most", what, max);
 }
 
 /* Copies a number such as 12, 1.5 or 1,5 into `digits`, with a point. */
@@ -142,8 +127,8 @@ static bool take_decimal(const char **text, char digits[MAX_NUMBER_LENGTH + 1], 
                          epd_error *error) {
     const char *start = skip_separators(*text);
     const char *whole = start + (*start == '-' || *start == '+');
-    const char *mark = whole + strspn(whole, "0123456789");
-    size_t decimals = *mark == '.' || *mark == ',' ? strspn(mark + 1, "0123456789") : 0;
+    const char *mark = whole + strspn(whole, DECIMAL_DIGITS);
+    size_t decimals = *mark == '.' || *mark == ',' ? strspn(mark + 1, DECIMAL_DIGITS) : 0;
     int length = (int)(mark - start + (decimals ? decimals + 1 : 0));
     if (mark == whole && !decimals)
         return spi_expected(start, wanted, error);
@@ -162,36 +147,25 @@ static bool take_decimal(const char **text, char digits[MAX_NUMBER_LENGTH + 1], 
     return true;
 }
 
-/* In whole numbers, since a double cannot hold a long time to the nanosecond. */
-static bool scale_exactly(const char *digits, epd_time unit, epd_time *duration) {
-    epd_time whole = 0, fraction = 0;
-    for (digits += *digits == '+'; is_digit(*digits); digits++) {
-        whole = whole * 10 + (*digits - '0');
-        if (whole > TRACE_MAX_TIME / unit || (whole > UINT64_MAX / 20 && is_digit(digits[1])))
-            return false;
-    }
-    if (*digits == '.')
-        for (epd_time place = unit; *++digits && place > 0; place /= 10)
-            fraction += place == 1 ? *digits >= '5' : (*digits - '0') * (place / 10);
-    *duration = whole * unit + fraction;
-    return true;
-}
-
 bool spi_take_duration(const char **text, epd_time *duration, epd_error *error) {
     static const struct {
         const char *name;
-        epd_time size;
-    } units[] = {{"ns", 1},         {"us", EPD_US}, {"\xc2\xb5s", EPD_US}, {"\xce\xbcs", EPD_US},
-                 {"\xb5s", EPD_US}, {"ms", EPD_MS}, {"s", EPD_SECOND}};
+        int decimals;
+    } units[] = {{"ns", 0},    {"us", 3}, {"\xc2\xb5s", 3}, {"\xce\xbcs", 3},
+                 {"\xb5s", 3}, {"ms", 6}, {"s", 9}};
     char digits[MAX_NUMBER_LENGTH + 1] = "";
     if (!take_decimal(text, digits, "a time such as 10ms", error))
         return false;
     if (digits[0] == '-')
         return fail(error, "a time cannot be negative");
-    for (size_t i = 0; i < sizeof units / sizeof *units; i++)
-        if (spi_take_word(text, units[i].name))
-            return scale_exactly(digits, units[i].size, duration) ||
-                   fail(error, "the time is past the limit of 100 years");
+    for (size_t i = 0; i < sizeof units / sizeof *units; i++) {
+        if (!spi_take_word(text, units[i].name))
+            continue;
+        int64_t ns = 0;
+        bool fits = scan_decimal(digits, units[i].decimals, &ns) && (epd_time)ns <= TRACE_MAX_TIME;
+        *duration = (epd_time)ns;
+        return fits || fail(error, "the time is past the limit of 100 years");
+    }
     return spi_expected(*text, "a unit of time (ns, us, ms or s)", error);
 }
 

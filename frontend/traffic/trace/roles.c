@@ -3,7 +3,8 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
+
+#include "support/text_scan.h"
 
 static const struct {
     const char *option, *title, *names;
@@ -26,27 +27,17 @@ const char *role_title(bus_role role) {
     return roles[role].title;
 }
 
-static bool is_listed(const char *list, const char *word, size_t length) {
-    for (; *list; list += strspn(list, " ")) {
-        size_t listed = strcspn(list, " ");
-        if (listed == length && strncasecmp(list, word, length) == 0)
-            return true;
-        list += listed;
-    }
-    return false;
-}
-
 /* Also with a mark for "active low" or a number: nCS, CSB, DCX, CS0, SPICLK. */
 static bool word_means(bus_role role, const char *word, size_t length) {
     const char *names = roles[role].names;
-    if (is_listed(names, word, length))
+    if (word_is(word, length, names))
         return true;
-    if (length > 4 && is_listed("spi epd", word, 3) && is_listed(names, word + 3, length - 3))
+    if (length > 4 && word_is(word, 3, "spi epd") && word_is(word + 3, length - 3, names))
         return true;
     if (length < 3)
         return false;
-    return (tolower((unsigned char)word[0]) == 'n' && is_listed(names, word + 1, length - 1)) ||
-           (strchr("nNbBxX012", word[length - 1]) && is_listed(names, word, length - 1));
+    return (tolower((unsigned char)word[0]) == 'n' && word_is(word + 1, length - 1, names)) ||
+           (strchr("nNbBxX012", word[length - 1]) && word_is(word, length - 1, names));
 }
 
 static bool name_means(bus_role role, const char *name) {
@@ -85,7 +76,7 @@ int number_in_name(const char *name) {
         letters++;
     const char *digits = name + letters + strspn(name + letters, " _");
     size_t count = strspn(digits, "0123456789");
-    bool plain = letters == 0 || is_listed("d ch channel dio", name, letters);
+    bool plain = letters == 0 || word_is(name, letters, "d ch channel dio");
     return plain && count >= 1 && count <= 3 && !digits[count] ? (int)strtol(digits, NULL, 10) : -1;
 }
 

@@ -97,11 +97,10 @@ static bool is_more_of_the_same(const signal_log *log, size_t index) {
     return index % SAMPLED_BLOCKS != 0;
 }
 
-/* Only its clock pulses are counted. */
+/* Counts the clock pulses of a block that is not walked. */
 static void pass_over(observer *state, const log_block *block) {
     const log_block *next = block + 1;
-    uint64_t edges = next->edges[state->clock] - block->edges[state->clock];
-    state->clocks += (edges + ((next->levels & channel_bit(state->clock)) != 0)) / 2;
+    state->clocks += log_edges_to(block, state->clock, true);
     for (channel_set rest = block->changed; rest; rest &= rest - 1)
         state->since[first_channel(rest)] = state->clocks;
     state->framed &= ~block->changed;

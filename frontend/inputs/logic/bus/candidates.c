@@ -1,6 +1,6 @@
 #include "inputs/logic/bus/candidates.h"
 
-enum { LEAST_CLOCK_EDGES = 15, MOST_CLOCKS = 3, MOST_DATA_LINES = 3, MOST_DC_LINES = 4 };
+enum { LEAST_CLOCK_EDGES = 15, MOST_CLOCKS = 6, MOST_DATA_LINES = 6, MOST_DC_LINES = 6 };
 
 /* Merits count edges and frames, and these outweigh any count. */
 static const double STATED = 1e15, SAME_BUS = 1e12;
@@ -30,7 +30,9 @@ static channel_set eligible(const candidate_source *source, bus_role role, bool 
     return source->trusts_names ? channels_named(source->signals, ROLE_COUNT) & spare : spare;
 }
 
-static double kinship(const candidate_source *source, int channel, bool stated) {
+/* The merit that a channel has from its name: more if it is named like the clock, as uc_MOSI is
+ * like uc_CLK. */
+static double name_merit(const candidate_source *source, int channel, bool stated) {
     const capture_channel *channels = source->signals->channels;
     bool alike =
         names_go_together(channels[source->wiring.lines[ROLE_CLOCK]].name, channels[channel].name);
@@ -59,7 +61,7 @@ candidate_list data_candidates(const candidate_source *source) {
         double merit = (double)line->ragged - (double)line->empty;
         if (stated || line->ragged > 0)
             offer(&list, MOST_DATA_LINES,
-                  (candidate){channel, false, merit + kinship(source, channel, stated)});
+                  (candidate){channel, false, merit + name_merit(source, channel, stated)});
     }
     return list;
 }
@@ -78,12 +80,14 @@ static void offer_cs(const candidate_source *source, int channel, bool stated, b
     } else if (line->clocks[high] == 0 || (high && source->log->edges[channel] == 0)) {
         return;
     }
-    if (!stated && (whole < 2 || 2 * whole < (double)line->frames[high].count))
+    if (!stated && (whole < 1 || 2 * whole < (double)line->frames[high].count))
         return;
-    /* A line that is high for all the words is more often RES#, so no CS# at all comes before. */
-    double merit = high && source->request->cs_level == UNSTATED ? -1 / (1 + whole) : whole;
+    /* A line that is high for all the words is more often RES#, and one that is low just once may
+     * be anything. Doing without CS#, whose merit is 0, comes before these. */
+    bool unlikely = (high && source->request->cs_level == UNSTATED) || (whole < 2 && !stated);
+    double merit = unlikely ? -1 / (1 + whole) - high : whole;
     offer(list, MOST_CANDIDATES - 1,
-          (candidate){channel, high, merit + kinship(source, channel, stated)});
+          (candidate){channel, high, merit + name_merit(source, channel, stated)});
 }
 
 candidate_list cs_candidates(const candidate_source *source) {
@@ -109,7 +113,7 @@ candidate_list dc_candidates(const candidate_source *source) {
         bool holds = whole > 0 && 2 * whole >= line->frames[0].count + line->frames[1].count;
         if (source->request->lines[ROLE_DC] == channel || (moves && (stated || holds)))
             offer(&list, MOST_DC_LINES,
-                  (candidate){channel, false, (double)whole + kinship(source, channel, stated)});
+                  (candidate){channel, false, (double)whole + name_merit(source, channel, stated)});
     }
     return list;
 }

@@ -99,7 +99,7 @@ void note_wiring(const capture *signals, const bus_request *request, const bus_r
 /* With no stated rate, a clock that is high for one step and low for one may be all there is. */
 static bool has_one_sample_pulses(const capture *signals, const bus_reading *reading) {
     return reading->short_pulse <= capture_resolution(signals) &&
-           reading->facts.shortest.period <= 3 * capture_resolution(signals);
+           reading->timing.writes.period <= 3 * capture_resolution(signals);
 }
 
 /* A clock near the sample rate looks slow and clean, but then the data outruns it. */
@@ -157,8 +157,10 @@ void note_flaws(const capture *signals, const bus_reading *reading,
                    facts->leading_bits == 1 ? " is" : "s are");
     const trace_step *first = reading->words.steps;
     if (reading->is_epaper && !lacks_dc(&reading->wiring) && first->kind == STEP_DATA)
-        trace_note(traffic, "the first data belongs to a command from before the capture, and is "
-                            "lost; start the capture before the reset");
+        trace_note(traffic, "the first data belongs to a command from before the capture; start "
+                            "the capture before the reset");
+    if (facts->ends_in_transfer)
+        trace_note(traffic, "the capture ends in the middle of a transfer");
     note_cut_words(signals, reading);
     if (facts->foreign_clocks >= 8)
         trace_note(traffic, "%llu clock pulses while CS# is inactive are left to other devices",
@@ -167,25 +169,4 @@ void note_flaws(const capture *signals, const bus_reading *reading,
         if (lines[role].false_edges)
             trace_note(traffic, "%s chatters: %llu false edges are ignored", role_title(role),
                        (unsigned long long)lines[role].false_edges);
-}
-
-static uint32_t at_most(const capture *signals, uint64_t ticks) {
-    uint64_t resolution = capture_resolution(signals);
-    double ns = ((double)ticks + (double)resolution) * signals->tick_ns + 1;
-    return resolution && ns < (double)EPD_MS ? (uint32_t)ns : 0;
-}
-
-epd_bus_timing proven_timing(const capture *signals, const bus_reading *reading) {
-    const shortest_ticks *ticks = &reading->facts.shortest;
-    /* Glitches and missed pulses would pass for a fast clock. */
-    if (reading->facts.cut_words || reading->wiring.samples_on_fall)
-        return (epd_bus_timing){0};
-    return (epd_bus_timing){.clock_period = at_most(signals, ticks->period),
-                            .clock_high = at_most(signals, ticks->after_sampling),
-                            .clock_low = at_most(signals, ticks->before_sampling),
-                            .cs_setup = at_most(signals, ticks->cs_setup),
-                            .cs_hold = at_most(signals, ticks->cs_hold),
-                            .cs_high = at_most(signals, ticks->cs_high),
-                            .data_setup = at_most(signals, ticks->data_setup),
-                            .data_hold = at_most(signals, ticks->data_hold)};
 }

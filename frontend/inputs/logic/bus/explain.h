@@ -12,7 +12,4 @@ void note_flaws(const capture *signals, const bus_reading *reading,
 /* Fails, naming the cause, if the analyzer was too slow for any of the words to be trusted. */
 bool check_sampling(capture *signals, const bus_reading *reading, epd_error *error);
 
-/* The times that the bus cannot have been slower than, given how coarsely it was sampled. */
-epd_bus_timing proven_timing(const capture *signals, const bus_reading *reading);
-
 #endif

@@ -60,7 +60,7 @@ uint64_t *find_restarts(const capture *signals, signal_log *log, const bus_wirin
     const channel_set dc = channel_bit(wiring->lines[ROLE_DC]);
     const channel_set sampling = wiring->samples_on_fall ? 0 : clock;
     framer state = {.word_bits = (uint64_t)wiring->word_bits};
-    state.anchored = (log->first_levels & cs) != (wiring->cs_active_high ? cs : 0);
+    state.anchored = !is_selected(wiring, log->first_levels);
     uint64_t bits = 0, last_tick = 0, period = 0;
     channel_set last_levels = 0;
     log_cursor at = log_walk(log, clock | cs);

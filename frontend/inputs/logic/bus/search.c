@@ -3,19 +3,22 @@
 #include <stdlib.h>
 
 #include "inputs/logic/bus/candidates.h"
+#include "inputs/logic/bus/select_survey.h"
 #include "support/fail.h"
 #include "traffic/family/family.h"
 #include "traffic/family/infer_dc.h"
 #include "traffic/trace/merge_lines.h"
 
 /* Each round of trials may walk this many changes, or the log this many times if that is more. */
-enum { ROUND_CHANGES = 20000000, ROUND_WALKS = 6, ROUND_TRIALS = 200, TRIAL_WORDS = 100000 };
+enum { ROUND_CHANGES = 20000000, ROUND_WALKS = 6, ROUND_TRIALS = 200 };
 
 typedef struct {
     candidate_source source;
     signal_log *log;
     bus_activity *activities[MAX_CHANNELS]; /* by clock, once measured */
-    bool without_dc;                        /* this round is of the wirings that have none */
+    select_survey *surveys[MAX_CHANNELS];   /* likewise */
+    int trials;
+    bool without_dc; /* this round is of the wirings that have none */
     uint64_t changes_left;
     int trials_left;
     bus_reading best;
@@ -31,6 +34,20 @@ static void use_clock(search *state, int clock) {
     state->source.activity = state->activities[clock];
 }
 
+/* It covers the lines that behave like CS# and D/C#, whatever they are called. */
+static const select_survey *survey_of(search *state) {
+    int clock = state->source.wiring.lines[ROLE_CLOCK];
+    if (!state->surveys[clock]) {
+        candidate_source source = state->source;
+        source.trusts_names = false;
+        source.wiring.lines[ROLE_DATA] = source.wiring.lines[ROLE_CS] = NO_CHANNEL;
+        candidate_list selects = cs_candidates(&source), dc_lines = dc_candidates(&source);
+        state->surveys[clock] = allocate(1, sizeof(select_survey));
+        survey_selects(state->log, clock, &selects, &dc_lines, state->surveys[clock]);
+    }
+    return state->surveys[clock];
+}
+
 static bus_reading decode_trial(search *state) {
     const candidate_source *source = &state->source;
     bus_reading trial = {.wiring = source->wiring,
@@ -41,29 +58,22 @@ static bus_reading decode_trial(search *state) {
                          .short_pulse = source->activity->short_pulse};
     trace_init(&trial.words, source->signals->name);
     epd_error ignored; /* the full decoding meets the same limit, and reports it */
-    if (!spi_decode(source->signals, state->log, &trial.wiring, TRIAL_WORDS, &trial.words,
+    if (!spi_decode(source->signals, state->log, &trial.wiring, DECODE_TRIAL, &trial.words,
                     &trial.facts, &ignored))
         trial.facts.complete = false;
     return trial;
 }
 
-/* Returns true if the reading leaves no doubt. */
+/* Scores the trial by `words`, and returns true if it leaves no doubt. */
 static bool judge(bus_reading *trial, const trace *words) {
-    int64_t known = 0, flaws = (int64_t)trial->facts.cut_words;
-    for (size_t index = 0; index < words->step_count; index++) {
-        const trace_step *step = &words->steps[index];
-        if (step->kind != STEP_COMMAND)
-            continue;
-        bool is_known = ssd16xx_family()->commands[words->bytes[step->offset]].op != EPD_OP_UNKNOWN;
-        *(is_known ? &known : &flaws) += 1;
-    }
-    /* Among enough random words, some have the marks by chance. */
-    bool is_ours = known > flaws && has_ssd16xx_marks(words);
-    bool is_other =
-        known + flaws < (int64_t)words->byte_count / 16 && family_of(words) == FAMILY_ULTRACHIP;
+    family_score score = family_score_of(words);
+    int64_t cut = (int64_t)trial->facts.cut_words, flaws = score.commands - score.fitting + cut;
+    bool is_ours = family_is_evident(&score) && 2 * score.known > score.commands + cut;
+    bool is_other = score.commands + cut < (int64_t)words->byte_count / 16 &&
+                    family_verdict(&score) == FAMILY_ULTRACHIP;
     trial->is_epaper = is_ours || is_other;
-    trial->score = is_ours ? known - flaws : 0;
-    return is_ours && 10 * flaws <= known;
+    trial->score = is_ours ? score.fitting + score.known - score.commands - cut : 0;
+    return is_ours && flaws == 0;
 }
 
 static bool judge_without_dc(bus_reading *trial) {
@@ -83,6 +93,9 @@ static bool goes_on(const search *state) {
 /* The earlier reading is the likelier, so a later one must be clearly better. */
 static void try_wiring(search *state) {
     enum { CHANGES_PER_INFERRED_WORD = 16 };
+    /* The first choice is usually right, and then the survey would be wasted. */
+    if (state->trials++ > 0 && survey_rules_out(survey_of(state), &state->source.wiring))
+        return;
     bus_reading trial = decode_trial(state);
     bool sure = state->without_dc ? judge_without_dc(&trial) : judge(&trial, &trial.words);
     uint64_t cost = trial.facts.changes +
@@ -228,8 +241,10 @@ bool bus_search(const capture *signals, signal_log *log, const bus_request *requ
             (stage == LIKELIEST ? take_likeliest : try_round)(&state);
         }
     }
-    for (int channel = 0; channel < MAX_CHANNELS; channel++)
+    for (int channel = 0; channel < MAX_CHANNELS; channel++) {
         free(state.activities[channel]);
+        free(state.surveys[channel]);
+    }
     if (!state.has_best)
         trace_free(&state.best.words);
     *found = state.best;

@@ -3,12 +3,14 @@
 #ifndef INPUTS_LOGIC_BUS_SEARCH_H
 #define INPUTS_LOGIC_BUS_SEARCH_H
 
+#include "inputs/logic/bus/bus_timing.h"
 #include "inputs/logic/bus/spi_decoder.h"
 
 typedef struct {
     bus_wiring wiring; /* of those four lines */
     trace words;       /* perhaps only the first of them */
     decoding facts;
+    measured_timing timing; /* left to the caller */
     bool is_epaper;
     int64_t score;
     bool against_names;              /* it came from a search that paid no heed to them */

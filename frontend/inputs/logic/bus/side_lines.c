@@ -25,7 +25,7 @@ static epd_time end_of(const trace_step *step) {
 static epd_op op_at(const trace *words, size_t index) {
     if (index >= words->step_count || words->steps[index].kind != STEP_COMMAND)
         return EPD_OP_UNKNOWN;
-    return ssd16xx_family()->commands[words->bytes[words->steps[index].offset]].op;
+    return family_op(words->bytes[words->steps[index].offset]);
 }
 
 /* Of the command that the step is, or whose only parameters it holds. */

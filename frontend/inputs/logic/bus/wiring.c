@@ -36,16 +36,23 @@ channel_names names_of(const capture *signals, channel_set channels) {
     return names;
 }
 
-int find_channel(const capture *signals, const char *wanted) {
+typedef enum { BY_NAME, BY_PATH, BY_NUMBER_IN_NAME, BY_NUMBER, WAYS } way_to_choose;
+
+static bool is_chosen(const capture_channel *channel, const char *wanted, way_to_choose way) {
+    if (way == BY_NAME)
+        return strcasecmp(channel->name, wanted) == 0;
+    if (way == BY_PATH)
+        return path_ends_with(channel->path, wanted, strlen(wanted));
     int number = number_in_name(wanted);
-    for (int way = 0; way < (number < 0 ? 1 : 3); way++) {
-        for (channel_set rest = recorded_channels(signals); rest; rest &= rest - 1) {
-            const capture_channel *channel = &signals->channels[first_channel(rest)];
-            if (way == 0 ? strcasecmp(channel->name, wanted) == 0
-                         : number == (way == 1 ? number_in_name(channel->name) : channel->number))
+    return number >= 0 &&
+           number == (way == BY_NUMBER ? channel->number : number_in_name(channel->name));
+}
+
+int find_channel(const capture *signals, const char *wanted) {
+    for (way_to_choose way = BY_NAME; way < WAYS; way++)
+        for (channel_set rest = recorded_channels(signals); rest; rest &= rest - 1)
+            if (is_chosen(&signals->channels[first_channel(rest)], wanted, way))
                 return first_channel(rest);
-        }
-    }
     return NO_CHANNEL;
 }
 

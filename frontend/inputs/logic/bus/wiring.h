@@ -13,6 +13,12 @@ typedef struct {
     bool cs_active_high;
 } bus_wiring;
 
+/* True also where there is no CS#. */
+static inline bool is_selected(const bus_wiring *wiring, channel_set levels) {
+    channel_set cs = channel_bit(wiring->lines[ROLE_CS]);
+    return (levels & cs) == (wiring->cs_active_high ? cs : 0);
+}
+
 /* What the options say. Each member may be UNSTATED. */
 typedef struct {
     int lines[ROLE_COUNT];
@@ -22,8 +28,8 @@ typedef struct {
 bool bus_request_read(const capture *signals, const read_options *options, bus_request *request,
                       epd_error *error);
 
-/* The channel of that name. Failing that, "3" is the one called D3 or Channel 3, and then the one
- * that the analyzer numbers 3. NO_CHANNEL if there is none. */
+/* The channel of that name or path. Failing that, "3" is the one called D3 or Channel 3, and then
+ * the one that the analyzer numbers 3. NO_CHANNEL if there is none. */
 int find_channel(const capture *signals, const char *wanted);
 
 channel_set recorded_channels(const capture *signals);

@@ -1,4 +1,6 @@
-/* DSView captures (.dsl): a zip of an INI header and a stream of bits for each channel. */
+/* DSView captures (.dsl): a zip of an INI header and a stream of bits for each channel.
+ * The format is defined by its writer:
+ * https://github.com/DreamSourceLab/DSView/blob/master/DSView/pv/storesession.cpp */
 #include <stdlib.h>
 
 #include "inputs/logic/formats/formats.h"
@@ -16,6 +18,7 @@ typedef struct {
     zip_archive archive;
     zip_stream *stream;
     uint64_t total_samples; /* the last block is padded beyond them */
+    uint64_t total_blocks;  /* a range that was saved between cursors ends with these */
     uint64_t bytes_read;
     uint8_t buffer[BUFFER_SIZE + 8];
 } dsview_file;
@@ -76,7 +79,8 @@ static bool read_probe(dsview_file *file, const char *header, int probe, epd_err
         capture_add_part(file->signals, ini_find(header, HEADER, name).text, probe, error);
     if (!part)
         return false;
-    for (size_t index = 0; part->end_tick < file->total_samples; index++) {
+    for (size_t index = 0; index < file->total_blocks && part->end_tick < file->total_samples;
+         index++) {
         snprintf(name, sizeof name, "L-%d/%zu", probe, index);
         const zip_member *block = zip_find(&file->archive, name);
         if (!block)
@@ -100,6 +104,8 @@ static bool read_capture(dsview_file *file, const char *header, epd_error *error
     if (samples < 0)
         return fail(error, "%s: header: \"total samples\" is missing or no number", signals->name);
     file->total_samples = (uint64_t)samples;
+    int64_t blocks = ini_number(header, HEADER, "total blocks", 0);
+    file->total_blocks = blocks > 0 ? (uint64_t)blocks : UINT64_MAX;
     double rate = parse_sample_rate(ini_find(header, HEADER, "samplerate").text);
     bool read = capture_count_samples(signals, rate, error);
     for (int probe = 0; read && probe < MAX_CHANNELS; probe++)

@@ -1,4 +1,5 @@
-/* Logic 2's binary export: a file of edge times for each channel, digital_N.bin. */
+/* Logic 2's binary export: a file of edge times for each channel, digital_N.bin.
+ * Specification: https://support.saleae.com/faq/technical-faq/binary-export-format-logic-2 */
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
@@ -55,6 +56,18 @@ static bool read_edges(source_file *file, uint64_t count, capture *signals, sign
     return true;
 }
 
+/* Between two chunks the analyzer has no data. The channels share their gaps. */
+static void take_gap(capture *signals, uint64_t from, uint64_t to, double rate) {
+    double sample_ns = is_sample_rate(rate) ? 1e9 / rate : 1;
+    if (to <= from || (double)(to - from) < 1.5 * sample_ns || signals->traffic->lost_words)
+        return;
+    signals->traffic->lost_words = true;
+    trace_note(signals->traffic,
+               "the analyzer has no data for %s from %.6f s of its own time, so words may be "
+               "missing there and at any later gap",
+               text_duration(to - from).text, (double)(int64_t)(from - ZERO_TICK) / 1e9);
+}
+
 /* The starting level, in version 1 the sample rate, the begin and end times, then the edges. */
 static bool read_chunk(source_file *file, bool has_rate, capture *signals, signal_log *part,
                        epd_error *error) {
@@ -68,6 +81,8 @@ static bool read_chunk(source_file *file, bool has_rate, capture *signals, signa
     bool level = little_endian(head, 4) != 0;
     if (part->first_tick == 0)
         log_start(part, begin, level);
+    else if (has_rate)
+        take_gap(signals, part->end_tick, begin, little_endian_double(head + 4));
     log_set(part, begin, level);
     if (!read_edges(file, little_endian(times + 16, 8), signals, part, error))
         return false;

@@ -1,4 +1,5 @@
-/* sigrok sessions (.sr): a zip of INI metadata and raw samples of all channels. */
+/* sigrok sessions (.sr): a zip of INI metadata and raw samples of all channels.
+ * Specification: https://sigrok.org/wiki/File_format:Sigrok/v2 */
 #include <stdlib.h>
 
 #include "inputs/logic/formats/formats.h"
@@ -115,12 +116,16 @@ static bool read_members(session_file *file, const char *stem, epd_error *error)
     return true;
 }
 
+static ini_value probe_name(const char *metadata, int probe) {
+    char key[24];
+    snprintf(key, sizeof key, "probe%d", probe + 1);
+    return ini_find(metadata, DEVICE, key);
+}
+
 static void name_channels(session_file *file, const char *metadata) {
     int bits = (int)file->unit * 8;
     for (int bit = 0; bit < bits; bit++) {
-        char key[24];
-        snprintf(key, sizeof key, "probe%d", bit + 1);
-        ini_value name = ini_find(metadata, DEVICE, key);
+        ini_value name = probe_name(metadata, bit);
         capture_add_channel(file->signals, name.text, bit);
         if (name.text[0])
             file->enabled |= channel_bit(bit);
@@ -128,6 +133,30 @@ static void name_channels(session_file *file, const char *metadata) {
     if (!file->enabled)
         file->enabled = ~(channel_set)0 >> (MAX_CHANNELS - bits);
     file->signals->disabled = ~file->enabled;
+}
+
+/* DSView's export keeps the numbers of the enabled probes, but packs their bits from bit 0. Its
+ * files claim to be from this version of libsigrok, whose own files are not packed. */
+static channel_set bits_if_packed(const char *metadata) {
+    if (strncmp(ini_find(metadata, "global", "sigrok version").text, "0.2.", 4) != 0)
+        return 0;
+    channel_set bits = 0;
+    for (int probe = 0; probe < MAX_CHANNELS; probe++)
+        bits = probe_name(metadata, probe).text[0] ? bits << 1 | 1 : bits;
+    return bits;
+}
+
+/* They were packed if bits that have no probe change, and the probes' bits above them do not. */
+static void rename_if_packed(capture *signals, const char *metadata, channel_set packed) {
+    channel_set moving = log_moving_channels(&signals->log);
+    if (!(moving & signals->disabled) || moving & ~packed)
+        return;
+    signals->channel_count = 0;
+    signals->disabled = 0;
+    for (int probe = 0; probe < MAX_CHANNELS; probe++)
+        if (probe_name(metadata, probe).text[0])
+            capture_add_channel(signals, probe_name(metadata, probe).text, probe);
+    trace_note(signals->traffic, "the probes' bits are packed together, as DSView exports them");
 }
 
 static bool read_session(session_file *file, const char *metadata, epd_error *error) {
@@ -143,12 +172,15 @@ static bool read_session(session_file *file, const char *metadata, epd_error *er
         return false;
     file->unit = (size_t)unit;
     name_channels(file, metadata);
+    channel_set packed = bits_if_packed(metadata) & ~(channel_set)0 >> (MAX_CHANNELS - 8 * unit);
+    file->enabled |= packed;
 
     uint8_t *memory = allocate(BUFFER_SIZE + 2 * WIDEST_SAMPLE, 1);
     file->buffer = memory + WIDEST_SAMPLE;
     file->stream = zip_stream_create(&file->archive);
     bool read = read_members(file, stem.text, error);
     signals->log.end_tick = file->samples;
+    rename_if_packed(signals, metadata, packed);
     zip_stream_destroy(file->stream);
     free(memory);
     return read;

@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "support/fail.h"
+#include "support/text_scan.h"
 
 enum { SECTION_SIZE = 512, VARIABLE_LIMIT = 200000, WIDEST_PORT = 32 };
 
@@ -65,6 +66,24 @@ static void take_comment(vcd_file *file, const char *text) {
         file->signals->sample_rate = rate;
 }
 
+enum { DEEPEST_SCOPE = sizeof((vcd_file *)NULL)->scope_starts / sizeof(size_t) };
+
+/* `text` is its kind and its name, as in "module tb". Scopes that do not fit are left out. */
+static void open_scope(vcd_file *file, const char *text) {
+    const char *space = strchr(text, ' '), *name = space ? space + 1 : text;
+    size_t used = strlen(file->scope);
+    if (file->depth++ >= DEEPEST_SCOPE)
+        return;
+    file->scope_starts[file->depth - 1] = used;
+    if (*name && used + strlen(name) + 1 < sizeof file->scope)
+        strcpy(stpcpy(file->scope + used, name), ".");
+}
+
+static void close_scope(vcd_file *file) {
+    if (file->depth > 0 && --file->depth < DEEPEST_SCOPE)
+        file->scope[file->scope_starts[file->depth]] = '\0';
+}
+
 /* Cuts a range such as [7:0] off a vector's name. */
 static void take_range(vcd_variable *variable) {
     char *bracket = strrchr(variable->name, '['), *colon;
@@ -95,14 +114,14 @@ static bool take_variable(vcd_file *file, char *text, epd_error *error) {
     if (index)
         memmove(index, index + 1, strlen(index));
     long width = strtol(size, NULL, 10);
-    bool logic = !strcasestr("real realtime shortreal event string parameter", type) ||
-                 strcasecmp(type, "time") == 0;
+    bool logic = !word_is(type, strlen(type), "real realtime shortreal event string parameter");
     vcd_variable variable = {.code = duplicate(code),
-                             .name = duplicate(name),
+                             .path = formatted("%s%s", file->scope, name),
                              .width = logic && width > 0 && width <= WIDEST_PORT ? (int)width : 0,
                              .step = 1,
                              .first_channel = NO_CHANNEL,
                              .declaration = file->variable_count};
+    variable.name = variable.path + strlen(file->scope);
     take_range(&variable);
     file->variables =
         grow(file->variables, &file->variable_capacity, file->variable_count + 1, sizeof variable);
@@ -116,11 +135,11 @@ enum { RANK_REQUESTED, RANK_NAMED, RANK_WIRE, RANK_VECTOR, RANK_COUNT };
 static int rank_of(const vcd_file *file, const vcd_variable *variable) {
     if (variable->width == 0)
         return RANK_COUNT;
-    size_t length = strlen(variable->name);
     for (int role = 0; role < ROLE_COUNT; role++) {
         const char *wanted = file->signals->requested[role];
-        if (wanted && strncasecmp(wanted, variable->name, length) == 0 &&
-            (wanted[length] == '\0' || wanted[length] == '['))
+        const char *index = wanted ? strrchr(wanted, '[') : NULL;
+        if (wanted && (path_ends_with(variable->path, wanted, strlen(wanted)) ||
+                       (index && path_ends_with(variable->path, wanted, (size_t)(index - wanted)))))
             return RANK_REQUESTED;
     }
     if (variable->width > 1)
@@ -155,7 +174,7 @@ static void swap(vcd_variable *one, vcd_variable *other) {
 static void free_variables_from(vcd_file *file, size_t first) {
     for (size_t i = first; i < file->variable_count; i++) {
         free(file->variables[i].code);
-        free(file->variables[i].name);
+        free(file->variables[i].path);
     }
     file->variable_count = first;
 }
@@ -174,14 +193,43 @@ static void drop_aliases(vcd_file *file) {
     free_variables_from(file, kept + 1);
 }
 
+/* The last `most` characters, or all. */
+static const char *tail_of(const char *text, size_t most) {
+    return text + (strlen(text) > most ? strlen(text) - most : 0);
+}
+
 static void add_channels(capture *signals, vcd_variable *variable) {
+    enum { LONGEST_PATH = 2 * CHANNEL_NAME_SIZE - 16 };
     variable->first_channel = signals->channel_count;
     for (int bit = 0; bit < variable->width; bit++) {
-        char name[CHANNEL_NAME_SIZE];
-        snprintf(name, sizeof name, "%.48s[%d]", variable->name,
-                 variable->lowest + bit * variable->step);
-        capture_add_channel(signals, variable->width > 1 ? name : variable->name,
-                            signals->channel_count);
+        char index[16] = "", name[CHANNEL_NAME_SIZE];
+        if (variable->width > 1)
+            snprintf(index, sizeof index, "[%d]", variable->lowest + bit * variable->step);
+        snprintf(name, sizeof name, "%.*s%s", *index ? 48 : 63, variable->name, index);
+        capture_channel *channel =
+            &signals->channels[capture_add_channel(signals, name, signals->channel_count)];
+        snprintf(channel->path, sizeof channel->path, "%s%s", tail_of(variable->path, LONGEST_PATH),
+                 index);
+    }
+}
+
+/* If two scopes use one name, all the channels go by their paths, less the scopes that they share.
+ */
+static void tell_names_apart(capture *signals) {
+    capture_channel *channels = signals->channels;
+    bool repeats = false;
+    size_t shared = strlen(channels[0].path);
+    for (int one = 0; one < signals->channel_count; one++) {
+        for (int other = 0; other < one; other++)
+            repeats |= strcasecmp(channels[one].name, channels[other].name) == 0;
+        while (shared > 0 && (channels[0].path[shared - 1] != '.' ||
+                              strncmp(channels[0].path, channels[one].path, shared) != 0))
+            shared--;
+    }
+    for (int one = 0; repeats && one < signals->channel_count; one++) {
+        const char *name = tail_of(channels[one].path + shared, CHANNEL_NAME_SIZE - 1);
+        if (*name)
+            memcpy(channels[one].name, name, strlen(name) + 1);
     }
 }
 
@@ -204,6 +252,7 @@ static void choose_channels(vcd_file *file) {
     for (size_t i = 0; i < file->variable_count; i++)
         if (file->variables[i].first_channel != NO_CHANNEL)
             add_channels(file->signals, &file->variables[i]);
+    tell_names_apart(file->signals);
     if (left_out)
         trace_note(file->signals->traffic,
                    "%zu signals past the limit of %d channels were left out; one that an option "
@@ -237,6 +286,10 @@ bool vcd_read_header(vcd_file *file, epd_error *error) {
             return false;
         if (strcasecmp(keyword, "enddefinitions") == 0)
             return end_header(file, error);
+        if (strcasecmp(keyword, "scope") == 0)
+            open_scope(file, text);
+        if (strcasecmp(keyword, "upscope") == 0)
+            close_scope(file);
         if (strcasecmp(keyword, "comment") == 0)
             take_comment(file, text);
         if ((strcasecmp(keyword, "timescale") == 0 && !take_timescale(file, text, error)) ||

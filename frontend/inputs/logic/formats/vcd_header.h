@@ -6,7 +6,8 @@
 #include "support/source_file.h"
 
 typedef struct {
-    char *code, *name;
+    char *code, *path;  /* the path is its name after its scopes, joined by dots */
+    const char *name;   /* within the path */
     int width;          /* 0 for reals, events and strings */
     int lowest, step;   /* the index of a vector's rightmost bit, and to the next bit on its left */
     int first_channel;  /* of its rightmost bit, or NO_CHANNEL if it is left out */
@@ -16,7 +17,9 @@ typedef struct {
 typedef struct {
     capture *signals;
     line_reader *lines;
-    char *rest; /* of the current line */
+    char *rest;      /* of the current line */
+    char scope[256]; /* the open scopes, each with a dot after it */
+    size_t scope_starts[64], depth;
     vcd_variable *variables;
     size_t variable_count, variable_capacity;
 } vcd_file;

@@ -2,6 +2,8 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
+#include <strings.h>
 
 #include "support/fail.h"
 #include "support/text.h"
@@ -17,6 +19,13 @@ int capture_add_channel(capture *signals, const char *name, int number) {
     channel->number = number;
     channel->named_role = role_of_name(channel->name);
     return signals->channel_count++;
+}
+
+bool path_ends_with(const char *path, const char *wanted, size_t length) {
+    size_t whole = strlen(path);
+    return length > 0 && length <= whole &&
+           strncasecmp(path + whole - length, wanted, length) == 0 &&
+           (length == whole || path[whole - length - 1] == '.');
 }
 
 signal_log *capture_add_part(capture *signals, const char *name, int number, epd_error *error) {

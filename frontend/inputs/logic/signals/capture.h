@@ -11,7 +11,8 @@ enum { CHANNEL_NAME_SIZE = 64 };
 
 typedef struct {
     char name[CHANNEL_NAME_SIZE];
-    int number; /* the analyzer's, or else its place in the file from 0 */
+    char path[2 * CHANNEL_NAME_SIZE]; /* in a simulation, its name with its scopes: tb.epd.SCL */
+    int number;                       /* the analyzer's, or else its place in the file from 0 */
     bus_role named_role;
 } capture_channel;
 
@@ -32,6 +33,9 @@ typedef struct capture {
 
 /* Returns its index, or NO_CHANNEL if there are too many. An empty name becomes "D<number>". */
 int capture_add_channel(capture *signals, const char *name, int number);
+
+/* Whether `wanted` is the whole of a dotted path, or its last parts. */
+bool path_ends_with(const char *path, const char *wanted, size_t length);
 
 /* For formats that store each channel by itself. The channel's changes go to bit 0 of the returned
  * log, and capture_join_parts makes the capture's log of them all. NULL past the limits. */

@@ -57,6 +57,14 @@ void log_settle(signal_log *log) {
     }
 }
 
+channel_set log_moving_channels(signal_log *log) {
+    log_settle(log);
+    channel_set moving = 0;
+    for (int channel = 0; channel < MAX_CHANNELS; channel++)
+        moving |= log->edges[channel] ? channel_bit(channel) : 0;
+    return moving;
+}
+
 static __attribute__((noinline)) bool open_block(signal_log *log) {
     log_settle(log);
     if (!log->memory) {

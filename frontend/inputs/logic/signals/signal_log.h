@@ -77,7 +77,11 @@ typedef struct {
 
 void log_add(signal_log *log, const log_change *changes, size_t count);
 
+/* Brings `edges` up to date. */
 void log_settle(signal_log *log);
+
+/* The channels that change at all. */
+channel_set log_moving_channels(signal_log *log);
 
 /* Makes channels that have been low from the start high from the start. */
 void log_backdate_high(signal_log *log, channel_set channels);
@@ -132,6 +136,19 @@ static inline bool log_next(log_cursor *cursor) {
     cursor->changed = kind.changed;
     cursor->levels ^= cursor->changed;
     return true;
+}
+
+/* Whether the walk stands before a block that changes none of `channels`, and is not the last.
+ * Adding 1 to `next_block` then passes over it. */
+static inline bool log_can_skip_block(const log_cursor *cursor, channel_set channels) {
+    return cursor->at == cursor->end && cursor->next_block + 1 < cursor->log->block_count &&
+           !(cursor->log->blocks[cursor->next_block].changed & channels);
+}
+
+/* How often the channel goes to `level` in a block that is not the last. */
+static inline uint64_t log_edges_to(const log_block *block, int channel, bool level) {
+    uint64_t edges = block[1].edges[channel] - block->edges[channel];
+    return (edges + ((block[1].levels >> channel & 1) == level)) / 2;
 }
 
 /* Joins logs of one channel each, in bit 0, so that parts[i] becomes channel i. Frees the parts. */
