@@ -17,7 +17,9 @@ static bool within(int value, int least, int most) {
 static bool chip_is_possible(const epd_chip *chip) {
     for (int code = 0; code < EPD_COMMAND_CODES; code++) {
         const epd_command_info *command = &chip->commands[code];
-        int room = command->op == EPD_OP_WRITE_LUT ? EPD_MAX_LUT_SIZE : EPD_REGISTER_SIZE;
+        int room = command->op == EPD_OP_WRITE_LUT ? EPD_MAX_LUT_SIZE
+                   : command->op == EPD_OP_USER_ID ? EPD_MAX_USER_ID
+                                                   : EPD_REGISTER_SIZE;
         if (command->op >= EPD_OP_COUNT || command->parameters > room)
             return false;
     }

@@ -140,6 +140,7 @@ struct epd_device {
     epd_lut_source lut_source;
     int otp_set;
     epd_otp otp;
+    uint8_t user_id_rest[sizeof((epd_otp){0}.user_id_rest)]; /* too long for its register */
     uint8_t status;
     uint16_t crc;
     uint8_t sensor_pointer;

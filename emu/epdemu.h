@@ -56,7 +56,8 @@ enum {
     EPD_COMMAND_CODES = 256,
     EPD_SOURCE_SIZE = 192,
     EPD_VALUES_SIZE = 46,
-    EPD_MAX_DOCUMENTED = 48
+    EPD_MAX_DOCUMENTED = 48,
+    EPD_MAX_USER_ID = 30
 };
 
 /* What a command does. A chip's table maps command codes to these. */
@@ -120,6 +121,9 @@ typedef enum {
     EPD_OP_DIGITAL_BLOCK,
     EPD_OP_READ_REVISION,
     EPD_OP_NOP,
+    EPD_OP_GATE_CONTROL,
+    EPD_OP_NON_OVERLAP,
+    EPD_OP_LOAD_TEMPERATURE,
     EPD_OP_COUNT
 } epd_op;
 
@@ -136,6 +140,7 @@ typedef enum {
     EPD_LUT_105,
     EPD_LUT_153,
     EPD_LUT_227, /* display modes 1 and 2 arrange these bytes differently */
+    EPD_LUT_29,
     EPD_LUT_LAYOUT_COUNT
 } epd_lut_layout;
 
@@ -178,8 +183,9 @@ typedef enum {
 
 /* How the first byte of "display update control 1" is laid out. */
 typedef enum {
-    EPD_OPTIONS_BY_PLANE,  /* a nibble for each plane, to bypass or invert it */
-    EPD_OPTIONS_OLD_BYPASS /* bit 7 replaces the old plane by the value of bit 4 */
+    EPD_OPTIONS_BY_PLANE,   /* a nibble for each plane, to bypass or invert it */
+    EPD_OPTIONS_OLD_BYPASS, /* bit 7 replaces the old plane by the value of bit 4 */
+    EPD_OPTIONS_BOTH_BYPASS /* pairs of bits, the old plane's first: bypass, value, invert */
 } epd_options_format;
 
 /* The values that a datasheet gives for one parameter byte, as text: hex bytes, ranges and bit
@@ -240,7 +246,17 @@ typedef struct {
     epd_time power_on_wait;       /* from the supply to the first reset or command; 0 if unstated */
     epd_documented_parameter documented[EPD_MAX_DOCUMENTED]; /* unused ones are EPD_OP_UNKNOWN */
     char frame_rate_codes[EPD_VALUES_SIZE];                  /* the documented ones, or empty */
-    bool vsh2_at_most_vsh1; /* the datasheet demands VSH1 >= VSH2 */
+    bool vsh2_at_most_vsh1;  /* the datasheet demands VSH1 >= VSH2 */
+    bool border_has_red_bit; /* with bit 2 clear, the border gets VCOM in place of VSH2 */
+    bool border_vss_is_vcom; /* a border that follows a LUT row gets VCOM in place of VSS */
+    bool lacks_sensor;       /* only firmware can set the temperature */
+    int user_id_bytes;
+    epd_time detect_vci;                /* its duration; durations.detect is that of "detect HV" */
+    epd_voltage_scale single_vsh_scale; /* with single_source_voltage */
+    int single_vsh_bits;
+    struct {
+        double code, volts;
+    } vsh_exception; /* one code that the datasheet puts off the slope; 0 for none */
 } epd_chip;
 
 const char *epd_op_name(epd_op op);               /* as in chip files: "driver_output" */
@@ -274,8 +290,23 @@ epd_code_meaning epd_look_up_code(const epd_chip *chip, int chips, uint8_t code)
 /* The deep sleep mode that this parameter enters: 1, 2, or 0 if the chip stays awake. */
 int epd_sleep_mode(const epd_chip *chip, uint8_t setting);
 
-/* How many gates the first bytes of "driver output control" have the chip scan. */
+/* From the parameters of "driver output control": how many gates are scanned, and in what order. */
+enum { EPD_SCAN_TB = 0x01, EPD_SCAN_SM = 0x02, EPD_SCAN_GD = 0x04 };
 int epd_gates_scanned(const epd_chip *chip, const uint8_t *driver_output);
+int epd_scan_order(const epd_chip *chip, const uint8_t *driver_output);
+
+/* How many parameters a command needs when it starts with `first`: fewer than it can take for the
+ * short forms of "write to external sensor". */
+int epd_parameters_needed(epd_code_meaning command, uint8_t first);
+
+/* What "display update control 1" does to a plane's bits on their way to the LUT:
+ * (bits & keep) ^ flip. */
+typedef enum { EPD_PLANE_BW, EPD_PLANE_RED } epd_plane;
+typedef struct {
+    uint8_t keep, flip;
+} epd_plane_option;
+
+epd_plane_option epd_decode_plane_option(const epd_chip *chip, uint8_t setting, epd_plane plane);
 
 /* Register codes as volts. Codes outside the datasheet's table continue its slope. */
 double epd_vgh_volts(const epd_chip *chip, uint8_t code);
@@ -307,6 +338,23 @@ enum {
 
 /* In the VCOM row, VSS is DCVCOM and VSH2 is floating. */
 typedef enum { EPD_VSS, EPD_VSH1, EPD_VSL, EPD_VSH2 } epd_level;
+
+typedef enum {
+    EPD_BORDER_FOLLOWS_ROW,
+    EPD_BORDER_FIXED,
+    EPD_BORDER_VCOM,
+    EPD_BORDER_FLOATING
+} epd_border_kind;
+
+/* The byte of "border waveform", decoded. */
+typedef struct {
+    epd_border_kind kind;
+    int row;                          /* that it follows */
+    bool vcom_for_vss, vcom_for_vsh2; /* these levels of the row are replaced */
+    epd_level level;                  /* at which it is fixed */
+} epd_border_setting;
+
+epd_border_setting epd_decode_border(const epd_chip *chip, uint8_t setting);
 
 /* Runs ((A B) x state_runs[0], (C D) x state_runs[1]) x runs. Counts are real ones: 0 skips. */
 typedef struct {
@@ -475,6 +523,7 @@ typedef struct {
     uint8_t initial_code[4];
     uint8_t password;
     bool stand_in; /* the waveforms are epdemu's own, so their durations are only typical */
+    uint8_t user_id_rest[EPD_MAX_USER_ID - 10]; /* on chips with a longer one */
 } epd_otp;
 
 size_t epd_otp_size(const epd_chip *chip); /* of the sets and ranges */
@@ -539,8 +588,10 @@ typedef struct {
     epd_gate_wiring gate_wiring;
     /* Provisional: a mode 2 display of an OTP waveform swaps the banks, ping-pong or not. */
     bool otp_lut_swaps;
-    double update_milliamps; /* typical supply current in a display; 0 to estimate it by size */
+    double update_milliamps; /* typical supply current in a display; 0 for a typical panel's */
     epd_panel_guess guess;
+    epd_stand_in stand_in;
+    char chip_file[EPD_CHIP_PATH_SIZE]; /* the chip's path, or empty for a built-in one */
 } epd_panel;
 
 /* A panel's glass alone, which is much quicker to get than the whole. */
@@ -572,6 +623,10 @@ bool epd_chip_parse(const char *file, const char *json, size_t size, epd_chip *c
                     epd_error *error);
 bool epd_panel_parse(const char *file, const char *json, size_t size, const char *chip,
                      epd_panel *panel, epd_error *error);
+
+/* The text of a panel file that opens as this panel, but for its name and for OTP contents from
+ * elsewhere. Like snprintf, it returns the length and writes what fits; 0 if memory is short. */
+size_t epd_panel_save(const epd_panel *panel, bool one_line, char *text, size_t capacity);
 
 /* A panel with this glass, and defaults for all else. A width or height of 0 is as large as the
  * chip. `chip` is a name or path, or NULL for the outline's own. */
@@ -668,8 +723,6 @@ epd_time epd_wait(epd_device *device);
 /* Speeds or slows the rest of the running operation to end at `end`. The picture is unchanged. */
 void epd_fit_busy(epd_device *device, epd_time end);
 
-typedef enum { EPD_PLANE_BW, EPD_PLANE_RED } epd_plane;
-
 /* For a recording that missed something. epd_assume_ram puts `byte` in place of a plane's power-on
  * noise, which still counts as unwritten. epd_copy_glass takes the ink, and nothing else, from an
  * idle device with glass of the same size; it is false for any other. */
@@ -719,7 +772,7 @@ typedef struct {
     int otp_set;    /* the one loaded, or -1 */
     double celsius; /* the temperature register */
     bool ping_pong, banks_swapped;
-    double microcoulombs;    /* drawn since time 0, from the datasheet's unloaded currents */
+    double microcoulombs;    /* drawn since time 0, from typical currents; rough */
     epd_time display_length; /* the running or last one's, unfitted, with its discharge frames */
     int scanned_gates;
 } epd_status;

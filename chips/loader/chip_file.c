@@ -14,7 +14,7 @@ const char *const epd_gate_wiring_names[] = {"interlaced",    "split", "interlac
                                              "split_swapped", "any",   NULL};
 
 static const char *const border_formats[] = {"mode", "fix_bit", NULL};
-static const char *const options_formats[] = {"plane", "old_bypass", NULL};
+static const char *const options_formats[] = {"plane", "old_bypass", "both_bypass", NULL};
 
 /* Free text of any length, of which the start is kept. */
 static bool read_source(const epd_document *document, const cJSON *value, const epd_key *key,
@@ -31,7 +31,7 @@ static bool read_layout(const epd_document *document, const cJSON *value, const 
         if (cJSON_GetNumberValue(value) == (double)epd_lut_size(layout))
             return true;
     }
-    return epd_document_fail(document, value, "\"%s\" must be 30, 70, 100, 105, 153 or 227",
+    return epd_document_fail(document, value, "\"%s\" must be 29, 30, 70, 100, 105, 153 or 227",
                              key->name);
 }
 
@@ -111,9 +111,17 @@ static bool read_source_modes(const epd_document *document, const cJSON *value, 
 #define VOLTS(name, reader)                                                                        \
     { #name, reader, CHIP(name), -100, 100, REQUIRED }
 static const epd_key volt_keys[] = {
-    VOLTS(vgh_scale, read_scale), VOLTS(vcom_scale, read_scale), VOLTS(vgh, read_range),
-    VOLTS(vsh1, read_range),      VOLTS(vsh2, read_range),       VOLTS(vsl, read_range),
-    VOLTS(vcom, read_range),      VOLTS(vci, read_range),        {0},
+    VOLTS(vgh_scale, read_scale),
+    VOLTS(vcom_scale, read_scale),
+    VOLTS(vgh, read_range),
+    VOLTS(vsh1, read_range),
+    VOLTS(vsh2, read_range),
+    VOLTS(vsl, read_range),
+    VOLTS(vcom, read_range),
+    VOLTS(vci, read_range),
+    {"single_vsh_scale", read_scale, CHIP(single_vsh_scale), .min = -100, .max = 100},
+    {"vsh_exception", epd_read_numbers, CHIP(vsh_exception), .max = 255},
+    {0},
 };
 
 #define DURATION(name)                                                                             \
@@ -131,6 +139,7 @@ static const epd_key duration_keys[] = {
     DURATION(load_otp),
     DURATION(crc),
     DURATION(sensor_write),
+    {"detect_vci", epd_read_milliseconds, CHIP(detect_vci), .max = 60000},
     {0},
 };
 
@@ -166,6 +175,11 @@ static const epd_key chip_keys[] = {
     {"border_format", epd_read_choice, CHIP(border_format), .detail = border_formats},
     {"options_format", epd_read_choice, CHIP(options_format), .detail = options_formats},
     {"vsh2_at_most_vsh1", epd_read_bool, CHIP(vsh2_at_most_vsh1)},
+    {"border_has_red_bit", epd_read_bool, CHIP(border_has_red_bit)},
+    {"border_vss_is_vcom", epd_read_bool, CHIP(border_vss_is_vcom)},
+    {"lacks_sensor", epd_read_bool, CHIP(lacks_sensor)},
+    {"user_id_bytes", epd_read_int, CHIP(user_id_bytes), 1, EPD_MAX_USER_ID},
+    {"single_vsh_bits", epd_read_int, CHIP(single_vsh_bits), 1, 8},
     {"celsius", read_range, CHIP(celsius), -273, 1000},
     {"power_on_wait_ms", epd_read_milliseconds, CHIP(power_on_wait), 0, 60000},
     {"documented", epd_read_documented, CHIP(documented)},
@@ -257,8 +271,29 @@ static void forget_overridden_codes(const epd_document *document, epd_chip *chip
     }
 }
 
+/* Files that give one time for "detect" mean it for both kinds. */
+static void imply_detect_vci(const epd_document *document, epd_chip *chip) {
+    const cJSON *durations = cJSON_GetObjectItem(document->root, "durations_ms");
+    if (cJSON_GetObjectItem(durations, "detect") && !cJSON_GetObjectItem(durations, "detect_vci"))
+        chip->detect_vci = chip->durations.detect;
+}
+
+/* These can take more bytes than their reset values can list. */
+static void size_long_commands(epd_chip *chip) {
+    for (int code = 0; code < EPD_COMMAND_CODES; code++) {
+        epd_command_info *command = &chip->commands[code];
+        if (command->op == EPD_OP_WRITE_LUT)
+            command->parameters = (uint8_t)epd_lut_size(chip->lut_layout);
+        else if (command->op == EPD_OP_USER_ID && chip->user_id_bytes)
+            command->parameters = (uint8_t)chip->user_id_bytes;
+    }
+}
+
 static bool read_chip(epd_document *document, epd_chip *result) {
-    epd_chip chip = {.frame_stretch = 1, .celsius = {-40, 85}};
+    epd_chip chip = {.frame_stretch = 1,
+                     .celsius = {-40, 85},
+                     .single_vsh_scale = {10, 0.5},
+                     .single_vsh_bits = 4};
     epd_document base;
     bool valid = epd_catalog_base(EPD_CHIP_CATALOG, document, &base) &&
                  (!base.root || epd_read_keys(&base, base.root, chip_keys, &chip));
@@ -270,9 +305,8 @@ static bool read_chip(epd_document *document, epd_chip *result) {
             (base.root || epd_require_keys(document, document->root, chip_keys)) &&
             keys_agree(document, &chip);
     imply_formats(document, &chip);
-    for (int code = 0; code < EPD_COMMAND_CODES; code++)
-        if (chip.commands[code].op == EPD_OP_WRITE_LUT)
-            chip.commands[code].parameters = (uint8_t)epd_lut_size(chip.lut_layout);
+    imply_detect_vci(document, &chip);
+    size_long_commands(&chip);
     if (valid)
         *result = chip;
     epd_document_close(&base);

@@ -27,6 +27,8 @@ static bool measure_clock(epd_pins *pins, epd_bus_timing *times, bool level, epd
     }
     if (pins->selecting) {
         shorter |= shorten(&times->cs_setup, pins->cs_fell, now);
+        /* Only now is it known whether the word after the gap is read or written. */
+        shorter |= shorten(&times->cs_high, pins->cs_rose, pins->cs_fell);
     } else {
         shorter |= shorten(&times->clock_period, pins->scl_rose, now);
         shorter |= shorten(&times->clock_low, pins->scl_fell, now);
@@ -53,7 +55,6 @@ void epd_timing_measure(epd_device *device, epd_pin pin, bool level, bool readin
         shorter = clocked && shorten(&times->cs_hold, pins->scl_fell, now);
         pins->cs_rose = now;
     } else if (pin == EPD_PIN_CS) {
-        shorter = shorten(&times->cs_high, pins->cs_rose, now);
         pins->cs_fell = now;
     }
     pins->timing_changed[reading] |= shorter;

@@ -101,13 +101,17 @@ void epd_command_act(epd_device *device) {
         detect_hv(device);
         break;
     case EPD_OP_DETECT_VCI:
-        run_stage(device, NEEDS_ANALOG, EPD_STAGE_DETECT_VCI, chip->durations.detect);
+        run_stage(device, NEEDS_ANALOG, EPD_STAGE_DETECT_VCI, chip->detect_vci);
         break;
     case EPD_OP_SENSE_VCOM:
         run_stage(device, NEEDS_ANALOG, EPD_STAGE_SENSE_VCOM, epd_sense_vcom_length(device));
         break;
     case EPD_OP_WRITE_SENSOR:
         run_stage(device, NEEDS_CLOCK, EPD_STAGE_WRITE_SENSOR, chip->durations.sensor_write);
+        break;
+    case EPD_OP_LOAD_TEMPERATURE:
+        run_stage(device, NEEDS_CLOCK, EPD_STAGE_LOAD_TEMPERATURE,
+                  chip->durations.load_temperature);
         break;
     case EPD_OP_LOAD_WAVEFORMS:
         run_stage(device, NEEDS_CLOCK, EPD_STAGE_LOAD_OTP, chip->durations.load_otp);

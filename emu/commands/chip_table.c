@@ -47,14 +47,3 @@ epd_code_meaning epd_look_up_code(const epd_chip *chip, int chips, uint8_t code)
     return (epd_code_meaning){plain->op, plain->parameters,
                               code & EPD_SECOND_CHIP_BIT ? EPD_SECOND_CHIP : EPD_FIRST_CHIP};
 }
-
-/* The sheets leave 02 undefined. We guess that it acts as 01, which loses less. */
-int epd_sleep_mode(const epd_chip *chip, uint8_t setting) {
-    setting &= chip->deep_sleep_modes == 2 ? 3 : 1;
-    return setting == 3 ? 2 : setting != 0;
-}
-
-int epd_gates_scanned(const epd_chip *chip, const uint8_t *driver_output) {
-    int gates = 1 + epd_field(driver_output, chip->y_bits);
-    return gates < chip->gates ? gates : chip->gates;
-}

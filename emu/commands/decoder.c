@@ -65,7 +65,8 @@ static void take_parameter(epd_device *device, uint8_t byte) {
     if (index >= command->parameters)
         return;
     epd_registers_write(device, command->chips, command->op, (int)index, byte);
-    if (index + 1 == command->parameters)
+    epd_code_meaning meaning = {command->op, (int)command->parameters, command->chips};
+    if (index + 1 == (uint64_t)epd_parameters_needed(meaning, command->bytes[0]))
         epd_command_act(device);
 }
 

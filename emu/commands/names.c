@@ -62,6 +62,9 @@ static const struct {
     [EPD_OP_DIGITAL_BLOCK] = {"digital_block", "Digital block control"},
     [EPD_OP_READ_REVISION] = {"read_revision", "Read revision"},
     [EPD_OP_NOP] = {"nop", "No operation"},
+    [EPD_OP_GATE_CONTROL] = {"gate_control", "Display control"},
+    [EPD_OP_NON_OVERLAP] = {"non_overlap", "Gate and source non-overlap period"},
+    [EPD_OP_LOAD_TEMPERATURE] = {"load_temperature", "Load temperature"},
 };
 
 const char *epd_op_name(epd_op op) {

@@ -24,6 +24,12 @@ static uint8_t display_option_byte(const epd_device *device, uint64_t index) {
     return register_byte(device, EPD_OP_DISPLAY_OPTION, index ? index - 1 : 0);
 }
 
+static uint8_t user_id_byte(const epd_otp *otp, uint64_t index) {
+    if (index < sizeof otp->user_id)
+        return otp->user_id[index];
+    return index < EPD_MAX_USER_ID ? otp->user_id_rest[index - sizeof otp->user_id] : 0;
+}
+
 /* Measured: the read goes on past the LUT, into the registers that follow it in an OTP set. */
 static uint8_t waveform_set_byte(const epd_device *device, uint64_t index) {
     uint8_t set[EPD_MAX_SET_SIZE];
@@ -51,7 +57,7 @@ uint8_t epd_read_peek(const epd_device *device) {
     case EPD_OP_READ_DISPLAY_OPTION:
         return display_option_byte(device, index);
     case EPD_OP_READ_USER_ID:
-        return index < sizeof device->otp.user_id ? device->otp.user_id[index] : 0;
+        return user_id_byte(&device->otp, index);
     case EPD_OP_READ_STATUS:
         return index ? 0 : device->status | (epd_busy(device) ? STATUS_BUSY : 0);
     case EPD_OP_READ_LUT:

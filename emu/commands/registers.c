@@ -29,6 +29,7 @@ void epd_registers_reset(epd_device *device) {
         epd_ram_decode_window(device, controller);
         controller->banks[0].counter = controller->banks[1].counter = (epd_counter){0, 0};
     }
+    memcpy(device->user_id_rest, device->otp.user_id_rest, sizeof device->user_id_rest);
     memset(device->lut, 0, sizeof device->lut);
     device->lut_source = EPD_LUT_NONE;
     device->otp_set = -1;
@@ -42,6 +43,10 @@ void epd_registers_write(epd_device *device, unsigned chips, epd_op op, int inde
         device->lut[index] = byte;
         device->lut_source = EPD_LUT_WRITTEN;
         device->otp_set = -1;
+        return;
+    }
+    if (op == EPD_OP_USER_ID && (size_t)index >= sizeof device->otp.user_id) {
+        device->user_id_rest[(size_t)index - sizeof device->otp.user_id] = byte;
         return;
     }
     for (int chip = 0; chip < device->panel.chips; chip++) {

@@ -55,6 +55,8 @@ void epd_otp_program(epd_device *device, epd_op target) {
     case EPD_OP_PROGRAM_OPTIONS:
         burn(otp->display_option, sizeof otp->display_option, device, EPD_OP_DISPLAY_OPTION);
         burn(otp->user_id, sizeof otp->user_id, device, EPD_OP_USER_ID);
+        for (size_t index = 0; index < sizeof otp->user_id_rest; index++)
+            otp->user_id_rest[index] |= device->user_id_rest[index];
         break;
     case EPD_OP_PROGRAM_INITIAL_CODE:
         burn(otp->initial_code, sizeof otp->initial_code, device, EPD_OP_WRITE_INITIAL_CODE);

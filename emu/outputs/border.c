@@ -1,25 +1,13 @@
 #include "outputs/outputs.h"
 #include "sequencer/progress.h"
 
-enum { BORDER_LUT, BORDER_FIXED, BORDER_VCOM, BORDER_FLOATING };
-
-static int border_mode(const epd_device *device) {
-    uint8_t setting = device->display.border;
-    if (device->panel.chip.border_format == EPD_BORDER_BY_MODE)
-        return setting >> 6;
-    /* These chips have no VSH2; its code floats the border. */
-    if (!(setting & 0x40))
-        return BORDER_LUT;
-    return (setting >> 4 & 3) == EPD_VSH2 ? BORDER_FLOATING : BORDER_FIXED;
-}
-
 epd_feed epd_border_feed(const epd_device *device) {
-    uint8_t setting = device->display.border;
-    switch (border_mode(device)) {
-    case BORDER_LUT:
-        return (epd_feed){.row = setting & 3};
-    case BORDER_FIXED:
-        return (epd_feed){.row = EPD_FEED_FIXED, .level = (epd_level)(setting >> 4 & 3)};
+    epd_border_setting border = epd_decode_border(&device->panel.chip, device->display.border);
+    switch (border.kind) {
+    case EPD_BORDER_FOLLOWS_ROW:
+        return (epd_feed){.row = border.row};
+    case EPD_BORDER_FIXED:
+        return (epd_feed){.row = EPD_FEED_FIXED, .level = border.level};
     default:
         return (epd_feed){.row = EPD_FEED_NOTHING};
     }

@@ -19,11 +19,6 @@ int epd_ram_row_at(const epd_device *device, int y);
 int epd_scanned_gates(const epd_device *device);
 epd_source_mode epd_current_source_mode(const epd_device *device);
 
-/* A plane's bits on their way to the LUT: (bits & keep) ^ flip. */
-typedef struct {
-    uint8_t keep, flip;
-} epd_plane_option;
-
 epd_plane_option epd_plane_option_of(const epd_device *device, epd_plane plane);
 
 /* Fills device->lut_rows from the RAM as it is. */

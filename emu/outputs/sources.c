@@ -2,9 +2,6 @@
 
 #include "outputs/outputs.h"
 
-enum { OPTION_BYPASS = 0x04, OPTION_INVERT = 0x08 };
-enum { OLD_BYPASS = 0x80, OLD_BYPASS_VALUE = 0x10 };
-
 epd_source_mode epd_current_source_mode(const epd_device *device) {
     const epd_chip *chip = &device->panel.chip;
     if (chip->source_mode_count == 0)
@@ -25,16 +22,8 @@ epd_column epd_column_at(const epd_device *device, int x) {
 }
 
 epd_plane_option epd_plane_option_of(const epd_device *device, epd_plane plane) {
-    int setting = epd_shared_register(device, EPD_OP_UPDATE_OPTIONS)[0];
-    if (device->panel.chip.options_format == EPD_OPTIONS_OLD_BYPASS) {
-        if (plane == EPD_PLANE_RED && setting & OLD_BYPASS)
-            return (epd_plane_option){0, setting & OLD_BYPASS_VALUE ? 0xff : 0};
-        return (epd_plane_option){0xff, 0};
-    }
-    if (plane == EPD_PLANE_RED)
-        setting >>= 4;
-    return (epd_plane_option){setting & OPTION_BYPASS ? 0 : 0xff,
-                              setting & OPTION_INVERT ? 0xff : 0};
+    uint8_t setting = epd_shared_register(device, EPD_OP_UPDATE_OPTIONS)[0];
+    return epd_decode_plane_option(&device->panel.chip, setting, plane);
 }
 
 typedef struct {

@@ -100,6 +100,8 @@ void epd_activate(epd_device *device) {
     epd_operation_open(device)->update = update;
     epd_event event = epd_operation_event(device, EPD_EVENT_UPDATE_BEGIN);
     epd_emit(device, &event);
+    if (device->panel.chip.lacks_sensor)
+        sequence &= (uint8_t)~EPD_SEQUENCE_LOAD_TEMPERATURE;
     plan(device, sequence, update.mode);
     epd_operation_start(device);
 }

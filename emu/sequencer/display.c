@@ -28,6 +28,17 @@ epd_time epd_display_length(const epd_device *device, const uint8_t *set, int mo
     return decode(device, set, mode, &waveform, &end_option);
 }
 
+/* With every gate off no pixel is driven. With every gate on, or all but the scanned one, the
+ * pixels of a column are joined as they are by XON. */
+static void apply_gate_control(uint8_t setting, epd_waveform *waveform) {
+    enum { OTHER_GATES_ON = 0x20, GATES_ALIKE = 0x10 };
+    if (setting & OTHER_GATES_ON)
+        for (int group = 0; group < waveform->groups; group++)
+            waveform->xon[group][0] = waveform->xon[group][1] = true;
+    else if (setting & GATES_ALIKE)
+        waveform->volts = (epd_voltages){0};
+}
+
 epd_time epd_display_prepare(epd_device *device, int mode) {
     epd_display *display = &device->display;
     uint8_t set[EPD_MAX_SET_SIZE];
@@ -37,6 +48,7 @@ epd_time epd_display_prepare(epd_device *device, int mode) {
     display->length = decode(device, set, mode, &display->waveform, &end_option);
     if (!epd_hv_ready(device))
         display->waveform.volts = (epd_voltages){0};
+    apply_gate_control(epd_shared_register(device, EPD_OP_GATE_CONTROL)[0], &display->waveform);
     display->frames = epd_waveform_frames(&display->waveform);
     display->holds_last_level = end_option == END_KEEP;
     display->border = epd_shared_register(device, EPD_OP_BORDER)[0];

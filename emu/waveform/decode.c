@@ -13,7 +13,8 @@ int epd_lut_frame_rate_code(epd_lut_layout layout, const uint8_t *lut, int group
 }
 
 static epd_group decode_group(const uint8_t *lut, const epd_group_fields *fields) {
-    epd_group group = {.runs = (uint16_t)(get(lut, fields->runs) + fields->runs_at_zero)};
+    int runs = get(lut, fields->runs) | get(lut, fields->runs_high) << fields->runs.bits;
+    epd_group group = {.runs = (uint16_t)(runs + fields->runs_at_zero)};
     for (int phase = 0; phase < EPD_PHASES; phase++) {
         group.level[phase] = (uint8_t)get(lut, fields->level[phase]);
         group.frames[phase] = (uint8_t)get(lut, fields->frames[phase]);

@@ -35,6 +35,18 @@ static bool put(encoder *out, epd_lut_field field, int value, const char *what) 
     return true;
 }
 
+static bool put_runs(encoder *out, const epd_group_fields *fields, int count) {
+    int low_bits = fields->runs.bits, most = (1 << (low_bits + fields->runs_high.bits)) - 1;
+    if (fields->runs_high.at == EPD_NO_FIELD)
+        return put(out, fields->runs, count, "group repeat");
+    if (count > most)
+        return epd_fail(out->error,
+                        "group %d: a group repeat of %d is more than the %zu-byte layout's %d",
+                        out->group, count, out->size, most);
+    return put(out, fields->runs, count & ((1 << low_bits) - 1), "group repeat") &&
+           put(out, fields->runs_high, count >> low_bits, "group repeat");
+}
+
 /* Where a count of 0 runs once, what is skipped must have no frames instead. */
 static epd_group without_zero_counts(epd_group group) {
     for (int phase = 0; phase < EPD_PHASES; phase++)
@@ -52,13 +64,15 @@ static bool put_group(encoder *out, const epd_group_fields *fields, epd_group gr
     int once = fields->runs_at_zero;
     if (once)
         group = without_zero_counts(group);
-    bool fits = put(out, fields->runs, group.runs - once, "group repeat");
+    bool fits = put_runs(out, fields, group.runs - once);
     for (int state = 0; fits && state < 2; state++)
         fits = put(out, fields->state_runs[state], group.state_runs[state] - once, "state repeat");
     for (int phase = 0; fits && phase < EPD_PHASES; phase++)
-        fits = put(out, fields->frames[phase], group.frames[phase], "phase length") &&
-               put(out, fields->level[phase], group.level[phase],
-                   row == EPD_ROW_VCOM ? "VCOM level" : "level");
+        fits = put(out, fields->frames[phase], group.frames[phase],
+                   fields->frames[phase].at == EPD_NO_FIELD ? "phase C or D" : "phase length") &&
+               (fields->frames[phase].at == EPD_NO_FIELD ||
+                put(out, fields->level[phase], group.level[phase],
+                    row == EPD_ROW_VCOM ? "VCOM level" : "level"));
     return fits;
 }
 
@@ -66,12 +80,13 @@ static epd_time distance(epd_time a, epd_time b) {
     return a > b ? a - b : b - a;
 }
 
-/* Code 0 is in no datasheet, so it is never chosen. */
+/* Among the codes that the datasheet has. All have code 1, and none has 0. */
 static int nearest_rate(const epd_chip *chip, epd_time wanted) {
     int best = 1;
     for (int code = 2; code < RATE_CODES; code++)
         if (distance(epd_frame_time_by_rate(chip, code), wanted) <
-            distance(epd_frame_time_by_rate(chip, best), wanted))
+                distance(epd_frame_time_by_rate(chip, best), wanted) &&
+            epd_frame_rate_is_documented(chip, code))
             best = code;
     return best;
 }
@@ -99,8 +114,8 @@ static void choose_lines(const epd_chip *chip, epd_time wanted, int gates, epd_s
 static epd_set_tail encode_voltages(const epd_chip *chip, const epd_voltages *volts) {
     epd_set_tail tail = epd_tail_at_reset(chip);
     tail.gate_voltage = epd_vgh_code(chip, volts->vgh);
-    tail.source_voltage[0] = epd_vsh_code(chip, volts->vsh1, chip->vsh1);
-    tail.source_voltage[1] = epd_vsh_code(chip, volts->vsh2, chip->vsh2);
+    tail.source_voltage[0] = epd_vsh_code(chip, volts->vsh1, EPD_VSH1);
+    tail.source_voltage[1] = epd_vsh_code(chip, volts->vsh2, EPD_VSH2);
     tail.source_voltage[2] = epd_vsl_code(chip, volts->vsl);
     tail.vcom = epd_vcom_code(chip, volts->vcom);
     tail.end_option = END_NORMAL;

@@ -1,12 +1,12 @@
 #include "waveform/layout.h"
 
 size_t epd_lut_size(epd_lut_layout layout) {
-    static const size_t sizes[EPD_LUT_LAYOUT_COUNT] = {30, 70, 100, 105, 153, 227};
+    static const size_t sizes[EPD_LUT_LAYOUT_COUNT] = {30, 70, 100, 105, 153, 227, 29};
     return layout < EPD_LUT_LAYOUT_COUNT ? sizes[layout] : 0;
 }
 
 int epd_lut_groups(epd_lut_layout layout, int mode) {
-    static const int groups[EPD_LUT_LAYOUT_COUNT] = {5, 7, 10, 10, 12, 8};
+    static const int groups[EPD_LUT_LAYOUT_COUNT] = {5, 7, 10, 10, 12, 8, 5};
     if (layout == EPD_LUT_227 && mode == 2)
         return 6;
     return layout < EPD_LUT_LAYOUT_COUNT ? groups[layout] : 0;
@@ -28,6 +28,19 @@ static void fields_30(int row, int group, epd_group_fields *fields) {
             fields->level[phase] = (epd_lut_field){index, 2 * row, 2};
         fields->frames[phase] = (epd_lut_field){20 + index / 2, index % 2 * 4, 4};
     }
+}
+
+/* Five groups of two phases, whose lengths' bytes each hold half of the repeat count. There is no
+ * VCOM row. */
+static void fields_29(int row, int group, epd_group_fields *fields) {
+    int timing = 16 + 2 * group;
+    for (int phase = 0; phase < 2; phase++) {
+        if (row != EPD_ROW_VCOM)
+            fields->level[phase] = (epd_lut_field){2 * group + phase, 2 * row, 2};
+        fields->frames[phase] = (epd_lut_field){timing + phase, 0, 5};
+    }
+    fields->runs = (epd_lut_field){timing, 5, 3};
+    fields->runs_high = (epd_lut_field){timing + 1, 5, 3};
 }
 
 /* Five rows of levels, then timing that they share. */
@@ -83,6 +96,8 @@ epd_group_fields epd_layout_fields(epd_lut_layout layout, int mode, int row, int
     };
     if (layout == EPD_LUT_30)
         fields_30(row, group, &fields);
+    else if (layout == EPD_LUT_29)
+        fields_29(row, group, &fields);
     else if (layout == EPD_LUT_227)
         fields_227(mode, row, group, &fields);
     else
@@ -105,7 +120,7 @@ epd_lut_limits epd_lut_limits_of(epd_lut_layout layout) {
     return (epd_lut_limits){
         .max_frames = largest(first.frames[0]),
         .max_state_runs = largest(first.state_runs[0]) + first.runs_at_zero,
-        .max_runs = largest(first.runs) + first.runs_at_zero,
+        .max_runs = (1 << (first.runs.bits + first.runs_high.bits)) - 1 + first.runs_at_zero,
         .own_timing = !same_field(first.frames[0], vcom.frames[0]),
         .rate_per_group = !same_field(first.frame_rate, next_group.frame_rate),
         .has_xon = first.xon[0].at != EPD_NO_FIELD,

@@ -55,6 +55,10 @@ const epd_chip *rig_chip(const epd_device *device) {
     return &epd_device_panel(device)->chip;
 }
 
+bool rig_is(const epd_device *device, const char *chip) {
+    return strcmp(rig_chip(device)->name, chip) == 0;
+}
+
 static void send_words(epd_device *device, char *text) {
     for (bool first = true; *(text += strspn(text, " ")); first = false) {
         char *start = text;
@@ -142,7 +146,10 @@ void rig_window(epd_device *device, int x_start, int x_end, int y_start, int y_e
                  x_end / 32);
     else
         rig_send(device, "44 %x %x", x_start, x_end);
-    rig_send(device, "45 %x %x %x %x", y_start % 256, y_start / 256, y_end % 256, y_end / 256);
+    if (rig_chip(device)->y_bits <= 8)
+        rig_send(device, "45 %x %x", y_start, y_end);
+    else
+        rig_send(device, "45 %x %x %x %x", y_start % 256, y_start / 256, y_end % 256, y_end / 256);
 }
 
 void rig_counter(epd_device *device, int x, int y) {
@@ -185,7 +192,11 @@ void rig_flat_lut(epd_device *device, epd_level for_0, epd_level for_1, int fram
 
 void rig_show(epd_device *device) {
     rig_flat_lut(device, EPD_VSH1, EPD_VSL, 15);
-    rig_send(device, "21 %x; 22 c7; 20; wait", rig_chip(device)->swaps_every_display ? 0 : 0x40);
+    rig_send(device, "21 %x; 22 c7; 20; wait", rig_without_red(device));
+}
+
+int rig_without_red(const epd_device *device) {
+    return rig_chip(device)->options_format == EPD_OPTIONS_BY_PLANE ? 0x40 : 0;
 }
 
 double rig_darkness(const epd_device *device, int x, int y) {

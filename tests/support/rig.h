@@ -19,6 +19,7 @@ void rig_close(epd_device **device);
 
 epd_chip rig_chip_named(const char *name);
 const epd_chip *rig_chip(const epd_device *device);
+bool rig_is(const epd_device *device, const char *chip);
 
 /* Statements end in ';'. Each is "wait", "reset", or a command and its data in hex: "24 ff*50".
  * Words take no time. */
@@ -50,6 +51,9 @@ void rig_flat_lut(epd_device *device, epd_level for_0, epd_level for_1, int fram
 
 /* Shows the black/white plane with such a LUT, for long enough to pass mid-gray. */
 void rig_show(epd_device *device);
+
+/* The first byte of 21 that bypasses the red plane, on chips that have one. */
+int rig_without_red(const epd_device *device);
 
 double rig_darkness(const epd_device *device, int x, int y);
 bool rig_is_dark(const epd_device *device, int x, int y);

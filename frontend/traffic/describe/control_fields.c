@@ -11,7 +11,7 @@ static void update_sequence(command_fields *command) {
         add_field(command, "clock on");
     if (sequence & EPD_SEQUENCE_ANALOG_ON)
         add_field(command, "analog on");
-    if (sequence & EPD_SEQUENCE_LOAD_TEMPERATURE)
+    if (sequence & EPD_SEQUENCE_LOAD_TEMPERATURE && !command->chip->lacks_sensor)
         add_field(command, "load temperature");
     if ((sequence & EPD_SEQUENCE_LOAD_LUT) && has_modes && !(sequence & EPD_SEQUENCE_DISPLAY))
         add_field(command, "load LUT for mode %d", mode);
@@ -29,18 +29,19 @@ static void update_sequence(command_fields *command) {
         add_field(command, "no stage");
 }
 
-static const char *plane_option(int nibble) {
-    static const char *const options[] = {"normal", "bypassed as 0", "inverted",
-                                          "bypassed and inverted"};
-    return options[nibble >> 2 & 3];
+static const char *plane_option(const command_fields *command, epd_plane plane) {
+    epd_plane_option option = epd_decode_plane_option(command->chip, command->bytes[0], plane);
+    if (option.keep)
+        return option.flip ? "inverted" : "normal";
+    return option.flip ? "bypassed as 1" : "bypassed as 0";
 }
 
 static void update_options(command_fields *command) {
     const epd_chip *chip = command->chip;
     const uint8_t *bytes = command->bytes;
-    add_field(command, "%s RAM %s", chip->swaps_every_display ? "old" : "red",
-              plane_option(bytes[0] >> 4));
-    add_field(command, "black/white RAM %s", plane_option(bytes[0]));
+    add_field(command, "%s RAM %s", epd_op_code(chip, EPD_OP_WRITE_RED) < 0 ? "old" : "red",
+              plane_option(command, EPD_PLANE_RED));
+    add_field(command, "black/white RAM %s", plane_option(command, EPD_PLANE_BW));
     if (command->count < 2)
         return;
     if (chip->source_mode_count > 0) {
@@ -52,7 +53,7 @@ static void update_options(command_fields *command) {
 }
 
 static void deep_sleep(command_fields *command) {
-    int mode = command->bytes[0] & 3;
+    int mode = epd_sleep_mode(command->chip, command->bytes[0]);
     add_field(command, "%s",
               mode == 0   ? "stays awake"
               : mode == 1 ? "mode 1, RAM kept"
@@ -110,8 +111,7 @@ static void revision(command_fields *command) {
     add_field(command, "revision %02x", command->bytes[0]);
 }
 
-/* `option` is the display option from its second byte on; `count` is how many of those are known.
- */
+/* `option` is the display option from its second byte on, of which `count` bytes are known. */
 static void add_set_modes(command_fields *command, const uint8_t *option, size_t count) {
     size_t ping_pong = (size_t)command->chip->ping_pong_byte - 1;
     int mode_2_sets = 0;
@@ -142,7 +142,7 @@ static void read_display_option(command_fields *command) {
 }
 
 static void user_id(command_fields *command) {
-    char digits[2 * sizeof(((epd_otp *)NULL)->user_id) + 1] = "";
+    char digits[2 * EPD_MAX_USER_ID + 1] = "";
     for (size_t index = 0; index < command->count && 2 * index + 2 < sizeof digits; index++)
         snprintf(digits + 2 * index, 3, "%02x", command->bytes[index]);
     add_field(command, "ID %s", digits);

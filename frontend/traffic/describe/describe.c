@@ -60,6 +60,13 @@ static void add_length(command_fields *command, epd_op op, uint64_t count, unsig
         add_field(command, "%" PRIu64 " extra byte%s", count - takes, text_plural(count - takes));
 }
 
+/* What the describers say of such a byte is only what the emulator makes of it. */
+static void add_undocumented(command_fields *command, epd_op op) {
+    for (size_t index = 0; index < command->count && index < EPD_REGISTER_SIZE; index++)
+        if (!epd_parameter_is_documented(command->chip, op, (int)index, command->bytes[index]))
+            add_field(command, "%02x is not in the datasheet", command->bytes[index]);
+}
+
 description describe_fields(const epd_panel *panel, uint8_t code, const uint8_t *bytes,
                             uint64_t count) {
     epd_code_meaning meaning = meaning_of(panel, code);
@@ -71,7 +78,12 @@ description describe_fields(const epd_panel *panel, uint8_t code, const uint8_t 
         field_describer *describer = describer_for(op);
         if (describer)
             describer(&command);
+        add_undocumented(&command, op);
     }
-    add_length(&command, op, count, (unsigned)meaning.parameters);
+    int needed = epd_parameters_needed(meaning, command.bytes[0]);
+    int takes = count > 0 && count >= (uint64_t)needed && count < (uint64_t)meaning.parameters
+                    ? (int)count
+                    : meaning.parameters;
+    add_length(&command, op, count, (unsigned)takes);
     return command.result;
 }

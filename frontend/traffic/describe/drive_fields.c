@@ -5,22 +5,33 @@
 #include "traffic/describe/fields.h"
 
 static void driver_output(command_fields *command) {
-    const uint8_t *bytes = command->bytes;
-    int mux = (bytes[0] | bytes[1] << 8) & ((1 << command->chip->y_bits) - 1);
-    if (command->count >= 2)
-        add_field(command, "%d gates", mux + 1);
-    if (command->count < 3)
+    const epd_chip *chip = command->chip;
+    size_t size = y_size(command);
+    int order = epd_scan_order(chip, command->bytes);
+    if (command->count >= size)
+        add_field(command, "%d gates", y_at(command, 0) + 1);
+    if (command->count <= size)
         return;
-    add_field(command, "%s", bytes[2] & 1 ? "scanned down to G0 (TB)" : "scanned up from G0");
-    if (bytes[2] & 2)
+    add_field(command, "%s",
+              order & EPD_SCAN_TB ? "scanned down to G0 (TB)" : "scanned up from G0");
+    if (order & EPD_SCAN_SM)
         add_field(command, "even gates before odd (SM)");
-    if (bytes[2] & 4)
+    if (order & EPD_SCAN_GD)
         add_field(command, "G1 first (GD)");
 }
 
 static void gate_start(command_fields *command) {
-    int gate = command->bytes[0] | command->bytes[1] << 8;
-    add_field(command, "scan starts at G%d", gate & ((1 << command->chip->y_bits) - 1));
+    add_field(command, "scan starts at G%d", y_at(command, 0));
+}
+
+static void gate_control(command_fields *command) {
+    static const char *const settings[] = {"gates scanned", "all gates off", "gates inverted",
+                                           "all gates on"};
+    add_field(command, "%s", settings[command->bytes[0] >> 4 & 3]);
+}
+
+static void non_overlap(command_fields *command) {
+    add_field(command, "%d clocks", 2 * (command->bytes[0] & 0x0f));
 }
 
 static void gate_voltage(command_fields *command) {
@@ -77,15 +88,8 @@ static void line_width(command_fields *command) {
 
 static int groups_in_use(const epd_waveform *waveform) {
     int used = 0;
-    for (int index = 0; index < waveform->groups; index++) {
-        bool runs = false;
-        for (int row = 0; row < EPD_ROWS; row++) {
-            const epd_group *group = &waveform->rows[row][index];
-            for (int phase = 0; phase < EPD_PHASES; phase++)
-                runs |= group->runs && group->state_runs[phase / 2] && group->frames[phase];
-        }
-        used += runs;
-    }
+    for (int index = 0; index < waveform->groups; index++)
+        used += epd_waveform_uses_group(waveform, index);
     return used;
 }
 
@@ -116,15 +120,16 @@ static void lut(command_fields *command) {
 
 static void border(command_fields *command) {
     static const char *const levels[] = {"VSS", "VSH1", "VSL", "VSH2"};
-    uint8_t setting = command->bytes[0];
-    switch (setting >> 6) {
-    case 0:
-        add_field(command, "follows LUT%d", setting & 3);
+    epd_border_setting setting = epd_decode_border(command->chip, command->bytes[0]);
+    switch (setting.kind) {
+    case EPD_BORDER_FOLLOWS_ROW:
+        add_field(command, "follows LUT%d%s", setting.row,
+                  setting.vcom_for_vsh2 ? " but for its red phases" : "");
         break;
-    case 1:
-        add_field(command, "held at %s", levels[setting >> 4 & 3]);
+    case EPD_BORDER_FIXED:
+        add_field(command, "held at %s", levels[setting.level]);
         break;
-    case 2:
+    case EPD_BORDER_VCOM:
         add_field(command, "follows VCOM");
         break;
     default:
@@ -145,6 +150,8 @@ field_describer *drive_describer(epd_op op) {
     static field_describer *const describers[EPD_OP_COUNT] = {
         [EPD_OP_DRIVER_OUTPUT] = driver_output,
         [EPD_OP_GATE_START] = gate_start,
+        [EPD_OP_GATE_CONTROL] = gate_control,
+        [EPD_OP_NON_OVERLAP] = non_overlap,
         [EPD_OP_GATE_VOLTAGE] = gate_voltage,
         [EPD_OP_SOURCE_VOLTAGE] = source_voltage,
         [EPD_OP_VCOM] = vcom,

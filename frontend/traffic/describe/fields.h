@@ -18,6 +18,10 @@ typedef void field_describer(command_fields *command);
 void add_field(command_fields *command, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
+/* The bytes that a row or gate number takes, and the `index`th such number of the command. */
+size_t y_size(const command_fields *command);
+int y_at(const command_fields *command, size_t index);
+
 /* Each returns NULL for an operation outside its subject. */
 field_describer *ram_describer(epd_op op);
 field_describer *drive_describer(epd_op op);

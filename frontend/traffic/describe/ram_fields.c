@@ -15,8 +15,13 @@ static int x_at(const command_fields *command, size_t index) {
     return field_at(command, index * size, size, command->chip->x_bits);
 }
 
-static int y_at(const command_fields *command, size_t index) {
-    return field_at(command, index * 2, 2, command->chip->y_bits);
+size_t y_size(const command_fields *command) {
+    return command->chip->y_bits > 8 ? 2 : 1;
+}
+
+int y_at(const command_fields *command, size_t index) {
+    size_t size = y_size(command);
+    return field_at(command, index * size, size, command->chip->y_bits);
 }
 
 static void window_x(command_fields *command) {
@@ -32,7 +37,7 @@ static void window_x(command_fields *command) {
 }
 
 static void window_y(command_fields *command) {
-    if (command->count <= 2)
+    if (command->count <= y_size(command))
         add_field(command, "from row %d", y_at(command, 0));
     else
         add_field(command, "rows %d to %d", y_at(command, 0), y_at(command, 1));

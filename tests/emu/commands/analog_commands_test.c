@@ -7,15 +7,21 @@ static epd_voltages volts_of_a_display(epd_device *device) {
 }
 
 EFFECT(gate_voltage, EPD_OP_GATE_VOLTAGE) {
-    rig_send(device, "03 %s", rig_chip(device)->single_source_voltage ? "0a" : "0d");
-    CHECK_NEAR(volts_of_a_display(device).vgh, 15, 1e-9);
+    rig_send(device, "03 %s",
+             rig_is(device, "ssd1608")  ? "0a"
+             : rig_is(device, "il3895") ? "10"
+                                        : "0d");
+    CHECK_NEAR(volts_of_a_display(device).vgh, rig_is(device, "il3895") ? 22 : 15, 1e-9);
 }
 
 EFFECT(source_voltage, EPD_OP_SOURCE_VOLTAGE) {
     rig_paint(device, EPD_PLANE_BW, 0x00);
     RIG_DEVICE *at_15_volts = epd_clone(device);
     CHECK_NEAR(volts_of_a_display(at_15_volts).vsh1, 15, 1e-9);
-    rig_send(device, "04 %s", rig_chip(device)->single_source_voltage ? "00" : "28 a8 1e");
+    rig_send(device, "04 %s",
+             rig_is(device, "ssd1608")  ? "00"
+             : rig_is(device, "il3895") ? "0f"
+                                        : "28 a8 1e");
     epd_voltages volts = volts_of_a_display(device);
     CHECK_NEAR(volts.vsh1, 10, 1e-9);
     CHECK_NEAR(volts.vsl, -10, 1e-9);
@@ -23,7 +29,10 @@ EFFECT(source_voltage, EPD_OP_SOURCE_VOLTAGE) {
 }
 
 EFFECT(vcom, EPD_OP_VCOM) {
-    rig_send(device, "2c %s", rig_chip(device)->single_source_voltage ? "4b" : "3c");
+    rig_send(device, "2c %s",
+             rig_is(device, "ssd1608")  ? "4b"
+             : rig_is(device, "il3895") ? "50"
+                                        : "3c");
     CHECK_NEAR(volts_of_a_display(device).vcom, -1.5, 1e-9);
 }
 
@@ -85,8 +94,8 @@ EFFECT(dummy_lines, EPD_OP_DUMMY_LINES) {
 }
 
 EFFECT(line_width, EPD_OP_LINE_WIDTH) {
-    int line_us = rig_chip(device)->lut_layout == EPD_LUT_30 ? 62 : 42;
-    rig_send(device, "01 63 00 00; 3a 00; 3b 08");
+    int line_us = rig_is(device, "ssd1608") ? 88 : rig_is(device, "il3895") ? 78 : 68;
+    rig_send(device, "01 63 00 00; 3a 00; 3b 0b");
     CHECK_NEAR(nominal_frame_us(device), 100 * line_us, 0.01);
 }
 
@@ -117,6 +126,11 @@ static void check_only_kept(epd_device *device, int code, epd_op op) {
 
 EFFECT(vcom_control, EPD_OP_VCOM_CONTROL) {
     check_only_kept(device, 0x2b, EPD_OP_VCOM_CONTROL);
+}
+
+EFFECT(non_overlap, EPD_OP_NON_OVERLAP) {
+    CHECK(epd_register(device, 0, EPD_OP_NON_OVERLAP)[0] == 0x05);
+    check_only_kept(device, 0x0b, EPD_OP_NON_OVERLAP);
 }
 
 EFFECT(analog_block, EPD_OP_ANALOG_BLOCK) {

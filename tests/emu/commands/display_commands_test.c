@@ -3,7 +3,7 @@
 
 EFFECT(activate, EPD_OP_ACTIVATE) {
     rig_paint(device, EPD_PLANE_BW, 0x0f);
-    rig_send(device, "18 80; 21 %x; 22 f7", rig_chip(device)->swaps_every_display ? 0 : 0x40);
+    rig_send(device, "18 80; 21 %x; 22 f7", rig_without_red(device));
     CHECK(!epd_busy(device) && rig_darkness(device, 0, 0) == 0);
     rig_send(device, "20");
     CHECK(epd_busy(device));
@@ -32,7 +32,14 @@ static int row_shown(epd_device *device, int options) {
 
 EFFECT(update_options, EPD_OP_UPDATE_OPTIONS) {
     rig_paint(device, EPD_PLANE_BW, 0xff);
-    if (rig_chip(device)->swaps_every_display) {
+    if (rig_is(device, "il3895")) {
+        CHECK(row_shown(device, 0x80) == 1 && row_shown(device, 0xa0) == 3);
+        CHECK(row_shown(device, 0xc0) == 0 && row_shown(device, 0xd0) == 1);
+        CHECK(row_shown(device, 0x84) == 0);
+        CHECK((row_shown(device, 0x00) ^ row_shown(device, 0x08)) == 2);
+        return;
+    }
+    if (rig_is(device, "ssd1608")) {
         CHECK(row_shown(device, 0x80) == 1);
         CHECK(row_shown(device, 0x90) == 3);
         return;
@@ -61,6 +68,17 @@ EFFECT(gate_start, EPD_OP_GATE_START) {
     CHECK(rig_is_dark(device, 0, 5));
 }
 
+EFFECT(gate_control, EPD_OP_GATE_CONTROL) {
+    rig_paint(device, EPD_PLANE_BW, 0x00);
+    rig_send(device, "24 ff; 07 10"); /* one white byte, and every gate off */
+    rig_show(device);
+    CHECK(rig_darkness(device, 0, 1) == 0);
+    rig_paint(device, EPD_PLANE_BW, 0x00);
+    rig_send(device, "24 ff; 07 30"); /* every gate on, so the byte follows its black column */
+    rig_show(device);
+    CHECK(rig_is_dark(device, 0, 0));
+}
+
 EFFECT(border, EPD_OP_BORDER) {
     rig_show(device);
     CHECK(epd_border(device).darkness == 0); /* it floats after a reset */
@@ -78,7 +96,7 @@ EFFECT(border, EPD_OP_BORDER) {
 EFFECT(write_lut, EPD_OP_WRITE_LUT) {
     rig_paint(device, EPD_PLANE_BW, 0x0f);
     rig_flat_lut(device, EPD_VSL, EPD_VSH1, 15);
-    rig_run(device, "21 %x; 22 c7; 20", rig_chip(device)->swaps_every_display ? 0 : 0x40);
+    rig_run(device, "21 %x; 22 c7; 20", rig_without_red(device));
     CHECK(!rig_is_dark(device, 0, 0));
     CHECK(rig_is_dark(device, 4, 0));
 }

@@ -79,8 +79,8 @@ EFFECT(read_user_id, EPD_OP_READ_USER_ID) {
 EFFECT(display_option, EPD_OP_DISPLAY_OPTION) {
     const epd_chip *chip = rig_chip(device);
     rig_send(device, "37 80");
-    CHECK_READ(0x2d, "80");
-    if (chip->swaps_every_display)
+    CHECK(epd_register(device, 0, EPD_OP_DISPLAY_OPTION)[0] == 0x80);
+    if (chip->single_display_mode)
         return;
     rig_send(device, "37 00*%d 40", chip->lut_layout == EPD_LUT_70 ? 4 : 5);
     CHECK(epd_get_status(device).ping_pong);
@@ -90,7 +90,7 @@ EFFECT(display_option, EPD_OP_DISPLAY_OPTION) {
 
 EFFECT(read_display_option, EPD_OP_READ_DISPLAY_OPTION) {
     rig_send(device, "37 80 01 02 03 04 05 06; 2c 3c");
-    if (rig_chip(device)->swaps_every_display)
+    if (rig_chip(device)->single_display_mode)
         CHECK_READ(0x2d, "80 3c");
     else
         CHECK_READ(0x2d, "80 3c 01 02 03 04 05 06");

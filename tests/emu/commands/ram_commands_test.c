@@ -52,7 +52,7 @@ EFFECT(counter_y, EPD_OP_COUNTER_Y) {
 EFFECT(read_ram, EPD_OP_READ_RAM) {
     rig_send(device, "24 11 22 33");
     rig_counter(device, 0, 0);
-    CHECK_READ(0x27, "00 11 22 33");
+    CHECK_READ(rig_is(device, "ssd1608") ? 0x25 : 0x27, "00 11 22 33");
 }
 
 EFFECT(read_option, EPD_OP_READ_OPTION) {

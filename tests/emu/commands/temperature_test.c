@@ -65,3 +65,11 @@ Test(temperature, a_false_temperature_picks_the_fast_waveform) {
     cr_expect(fast >= 1100 && fast <= 1700, "%g", fast);
     cr_expect_eq(rig_run(device, "1a 6e; 22 f7; 20"), full, "bit 5 reads the sensor again");
 }
+
+EFFECT(load_temperature, EPD_OP_LOAD_TEMPERATURE) {
+    CHECK(rig_run(device, "1d") == 0); /* it needs the clock */
+    CHECK_READ(0x1b, "7f f0");
+    rig_run(device, "22 80; 20");
+    CHECK(rig_run(device, "1d") > 0);
+    CHECK_READ(0x1b, "19 00");
+}

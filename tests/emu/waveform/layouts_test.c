@@ -145,6 +145,8 @@ Test(layouts, encoding_a_random_lut_again_keeps_every_level) {
             epd_error error;
             for (size_t at = 0; at < sizeof set; at++)
                 set[at] = (uint8_t)rig_random(&seed, 256);
+            if (chip.lut_layout == EPD_LUT_227)
+                set[224] = 0x0b; /* a frame rate that all of these chips have */
             epd_waveform_decode(&chip, set, epd_lut_size(chip.lut_layout), mode, 100, &first);
             cr_assert(epd_waveform_encode(&chip, &first, mode, 100, set, &error), "%s",
                       error.message);
