@@ -79,6 +79,13 @@ static void note_unused_options(const input_reader *reader, const read_options *
                    unused.count == 1 ? "has" : "have", traffic->format);
 }
 
+static bool has_traffic(const trace *traffic) {
+    for (size_t index = 0; index < traffic->step_count; index++)
+        if (step_has_words(&traffic->steps[index]) || traffic->steps[index].kind == STEP_PIN)
+            return true;
+    return false;
+}
+
 bool input_read_with_channels(source_file *source, const read_options *options, trace *traffic,
                               channel_list *channels, epd_error *error) {
     static const read_options none = {0};
@@ -95,7 +102,8 @@ bool input_read_with_channels(source_file *source, const read_options *options, 
     bool ok = reader->load ? capture_read(reader->load, source, options, traffic, channels, error)
                            : reader->read(source, options, traffic, error);
     note_unused_options(reader, options, traffic);
-    return ok;
+    return ok &&
+           (has_traffic(traffic) || fail(error, "%s: it holds no commands or data", source->name));
 }
 
 bool input_read(source_file *source, const read_options *options, trace *traffic,

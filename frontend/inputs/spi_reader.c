@@ -41,6 +41,7 @@ static bool read_lines(source_file *source, const read_options *options, trace *
     bool ok = true;
     for (char *line; ok && (line = line_next(lines));)
         ok = spi_parser_line(parser, line, line_number(lines), error);
+    ok = ok && spi_parser_finish(parser, error);
     spi_parser_close(parser);
     return line_close(lines, error) && ok;
 }

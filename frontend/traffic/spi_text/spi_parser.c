@@ -3,6 +3,7 @@
 
 #include "support/fail.h"
 #include "support/text.h"
+#include "traffic/lut_table/lut_text.h"
 #include "traffic/spi_text/spi_text.h"
 #include "traffic/spi_text/spi_words.h"
 
@@ -13,6 +14,8 @@ struct spi_parser {
     bool has_pace, has_words;
     uint8_t *bytes; /* of the statement being read */
     size_t byte_count, byte_capacity;
+    lut_text_parser *lut; /* between "lut" and "end" */
+    uint32_t lut_line;
 
     const char *text; /* the rest of the line */
     uint32_t line;
@@ -28,8 +31,10 @@ spi_parser *spi_parser_open(trace *traffic) {
 }
 
 void spi_parser_close(spi_parser *parser) {
-    if (parser)
+    if (parser) {
         free(parser->bytes);
+        lut_text_close(parser->lut);
+    }
     free(parser);
 }
 
@@ -278,6 +283,32 @@ static bool parse_version(spi_parser *parser) {
                 version, EPD_VERSION, SPI_VERSION);
 }
 
+static bool parse_lut(spi_parser *parser) {
+    parser->lut = lut_text_open(parser->text, NULL);
+    parser->lut_line = parser->line;
+    spi_next_word(&parser->text);
+    const char *rest = parser->text;
+    return spi_next_word(&rest).length == 0 ||
+           spi_expected(parser->text, "the line to end after the LUT's name", &parser->cause);
+}
+
+static bool add_command(void *context, uint8_t code, const uint8_t *bytes, size_t count) {
+    return add_words(context, STEP_COMMAND, &code, 1) &&
+           add_words(context, STEP_DATA, bytes, count);
+}
+
+static bool continue_lut(spi_parser *parser) {
+    if (!lut_text_line(parser->lut, parser->text, &parser->cause))
+        return false;
+    if (!lut_text_result(parser->lut))
+        return true;
+    parser->line = parser->lut_line;
+    bool ok = lut_send(lut_text_result(parser->lut), add_command, parser);
+    lut_text_close(parser->lut);
+    parser->lut = NULL;
+    return ok;
+}
+
 static const struct {
     const char *name;
     bool (*parse)(spi_parser *parser);
@@ -288,7 +319,7 @@ static const struct {
     {"power", parse_power},   {"vpp", parse_vpp},         {"temperature", parse_temperature},
     {"supply", parse_supply}, {"clock", parse_clock},     {"bus", parse_bus},
     {"timing", parse_timing}, {"flag", parse_flag},       {"panel", parse_panel},
-    {"chip", parse_chip},     {"version", parse_version},
+    {"chip", parse_chip},     {"version", parse_version}, {"lut", parse_lut},
 };
 
 enum { STATEMENT_COUNT = sizeof statements / sizeof *statements };
@@ -333,11 +364,16 @@ bool spi_parser_line(spi_parser *parser, const char *line, uint32_t number, epd_
     parser->line = number;
     parser->at = TRACE_FOLLOWS;
     parser->cause_has_place = false;
-    if (parse_statements(parser))
+    if (parser->lut ? continue_lut(parser) : parse_statements(parser))
         return true;
     if (parser->cause_has_place)
         return fail(error, "%s", parser->cause.message);
     return fail(error, "%s:%u: %s", parser->traffic->name, number, parser->cause.message);
+}
+
+bool spi_parser_finish(const spi_parser *parser, epd_error *error) {
+    return !parser->lut || fail(error, "%s:%u: the text ends inside this LUT; close it with 'end'",
+                                parser->traffic->name, parser->lut_line);
 }
 
 bool spi_starts_statement(const char *line) {

@@ -11,6 +11,7 @@ typedef struct spi_parser spi_parser;
 
 spi_parser *spi_parser_open(trace *traffic);
 bool spi_parser_line(spi_parser *parser, const char *line, uint32_t number, epd_error *error);
+bool spi_parser_finish(const spi_parser *parser, epd_error *error); /* after the last line */
 void spi_parser_close(spi_parser *parser);
 
 /* True if the first word of the line is one that trace text knows. */
