@@ -1,22 +1,46 @@
 /* Puts a panel together from its file, its chip and a stand-in OTP. */
+#include <ctype.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
-#include "commands/registers.h"
-#include "error.h"
+#include "chip_model.h"
 #include "loader/catalog.h"
 #include "loader/command_table.h"
+#include "loader/panel_hints.h"
+#include "loader/panel_ink.h"
 #include "loader/panel_keys.h"
+#include "stand_in/stand_in.h"
 
 static const cJSON *value_of(const epd_document *document, const char *key) {
     return cJSON_GetObjectItem(document->root, key);
 }
 
+static bool is_path(const char *name) {
+    return epd_is_json_path(name) || strchr(name, '/');
+}
+
+static bool is_absolute(const char *path) {
+    return path[0] == '/' || path[0] == '\\' || (isalpha((unsigned char)path[0]) && path[1] == ':');
+}
+
+/* A chip file's path is kept whole, so that the panel can be saved in another folder. */
+static bool open_chip(const char *name, epd_panel *panel, epd_error *error) {
+    char *kept = panel->chip_file;
+    if (is_path(name)) {
+        bool from_here = !is_absolute(name) && getcwd(kept, EPD_CHIP_PATH_SIZE / 2);
+        size_t used = from_here ? strlen(kept) : 0;
+        snprintf(kept + used, EPD_CHIP_PATH_SIZE - used, "%s%s", from_here ? "/" : "", name);
+    }
+    return epd_chip_open(name, &panel->chip, error);
+}
+
 /* A chip file is looked for beside the panel file that names it. */
-static bool open_own_chip(const epd_document *document, const char *name, epd_chip *chip) {
-    char path[2 * EPD_PATH_SIZE];
+static bool open_own_chip(const epd_document *document, const char *name, epd_panel *panel) {
+    char path[2 * EPD_CHIP_PATH_SIZE];
     const char *slash = strrchr(document->file, '/');
-    bool beside = slash && name[0] != '/' && epd_is_json_path(name);
+    bool beside = slash && !is_absolute(name) && epd_is_json_path(name);
     epd_error why;
     if (!name[0])
         return epd_document_fail(document, value_of(document, "chip"), "\"chip\" is missing");
@@ -25,7 +49,7 @@ static bool open_own_chip(const epd_document *document, const char *name, epd_ch
                                  "a chip file's name must end in .json");
     snprintf(path, sizeof path, "%.*s%s", beside ? (int)(slash + 1 - document->file) : 0,
              document->file, name);
-    return epd_chip_open(path, chip, &why) ||
+    return open_chip(path, panel, &why) ||
            epd_document_fail(document, value_of(document, "chip"), "%s", why.message);
 }
 
@@ -46,8 +70,8 @@ static void place_glass(const epd_panel_keys *keys, epd_panel *panel) {
     panel->rotation = keys->rotation;
     panel->otp_lut_swaps = keys->otp_lut_swaps;
     panel->vcom = keys->vcom;
-    panel->ink = keys->ink;
-    panel->ink.kind = outline->ink;
+    panel->update_milliamps = keys->update_milliamps;
+    panel->ink = epd_ink_complete(keys->ink, outline->ink);
     panel->gate_wiring =
         keys->gate_wiring == EPD_UNSTATED ? chip->gate_wiring : (epd_gate_wiring)keys->gate_wiring;
 }
@@ -92,12 +116,20 @@ static void add_relatives(epd_panel *panel) {
     }
 }
 
+static void apply_timing(const epd_panel_keys *keys, epd_chip *chip) {
+    if (keys->analog_off_ms != EPD_UNSTATED)
+        chip->durations.analog_off = (epd_time)llround(keys->analog_off_ms * (double)EPD_MS);
+    if (keys->frame_stretch != EPD_UNSTATED)
+        chip->frame_stretch = keys->frame_stretch;
+}
+
 static void program_at_factory(const epd_panel_keys *keys, epd_panel *panel) {
     bool ping_pong =
         keys->ping_pong == EPD_UNSTATED ? panel->ink.kind == EPD_INK_BW : keys->ping_pong;
-    epd_stand_in_program(panel, keys->times);
+    panel->stand_in = keys->stand_in;
+    epd_stand_in_program(panel);
     memcpy(panel->otp.user_id, keys->user_id, sizeof panel->otp.user_id);
-    if (ping_pong && !panel->chip.swaps_every_display)
+    if (ping_pong && !panel->chip.single_display_mode)
         panel->otp.display_option[panel->chip.ping_pong_byte] |= EPD_PING_PONG_BIT;
 }
 
@@ -113,13 +145,14 @@ static bool read_panel(epd_document *document, const char *chip, epd_panel *resu
     bool valid =
         epd_catalog_base(EPD_PANEL_CATALOG, document, &base) &&
         (!base.root || epd_read_panel_keys(&base, &keys)) && epd_read_panel_keys(document, &keys) &&
-        (chip ? epd_chip_open(chip, &panel.chip, document->error)
-              : open_own_chip(document, keys.chip, &panel.chip)) &&
+        (chip ? open_chip(chip, &panel, document->error)
+              : open_own_chip(document, keys.chip, &panel)) &&
         apply_reset_values(&base, &panel.chip) && apply_reset_values(document, &panel.chip);
     if (valid)
         place_glass(&keys, &panel);
     valid = valid && glass_fits(document, &panel);
     if (valid) {
+        apply_timing(&keys, &panel.chip);
         program_at_factory(&keys, &panel);
         add_relatives(&panel);
         *result = panel;
@@ -156,6 +189,11 @@ bool epd_panel_open(const char *name, const char *chip, epd_panel *panel, epd_er
     epd_document document;
     if (!name)
         return open_bare_chip(chip, panel, error);
-    return epd_catalog_open(EPD_PANEL_CATALOG, name, &document, error) &&
-           read_panel(&document, chip, panel);
+    if (name[0] == '{' && !epd_is_json_path(name))
+        return epd_panel_parse("panel", name, strlen(name), chip, panel, error);
+    if (epd_catalog_open(EPD_PANEL_CATALOG, name, &document, error))
+        return read_panel(&document, chip, panel);
+    if (!is_path(name))
+        epd_explain_unknown_panel(name, error);
+    return false;
 }

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-#include "device.h"
+#include "chip_model.h"
 #include "loader/catalog.h"
 #include "loader/chip_file.h"
-#include "loader/keys.h"
+#include "loader/panel_ink.h"
 
 #define PANEL(member) EPD_MEMBER(epd_panel_keys, member)
 
@@ -15,17 +15,9 @@ epd_panel_keys epd_panel_defaults(void) {
         .gate_wiring = EPD_UNSTATED,
         .ping_pong = EPD_UNSTATED,
         .vcom = -2,
-        .ink = {.threshold_volts = 3,
-                .response_ms = 90,
-                .slowdown_per_degree = 0.027,
-                .accent_min_volts = 2.4,
-                .accent_max_volts = 7,
-                .accent_rise_ms = 450,
-                .accent_fall_ms = 150,
-                .residue_per_change = 0.02,
-                .residue_limit = 0.2,
-                .residue_clear_ms = 60,
-                .fade_seconds = 20},
+        .ink = epd_ink_unstated(),
+        .analog_off_ms = EPD_UNSTATED,
+        .frame_stretch = EPD_UNSTATED,
     };
 }
 
@@ -47,21 +39,13 @@ static bool read_rotation(const epd_document *document, const cJSON *value, cons
     return epd_document_fail(document, value, "\"%s\" must be 0, 90, 180 or 270", key->name);
 }
 
-#define INK(name, least, most)                                                                     \
-    { #name, epd_read_number, PANEL(ink.name), .min = (least), .max = (most) }
-static const epd_key ink_keys[] = {
-    INK(threshold_volts, 0, 14),      INK(response_ms, 1, 1e5),
-    INK(slowdown_per_degree, 0, 0.2), INK(accent_min_volts, 0, 20),
-    INK(accent_max_volts, 0, 20),     INK(accent_rise_ms, 1, 1e5),
-    INK(accent_fall_ms, 1, 1e5),      INK(residue_per_change, 0, 0.5),
-    INK(residue_limit, 0.001, 0.5),   INK(residue_clear_ms, 1, 1e5),
-    INK(fade_seconds, 0.1, 1e9),      {0},
-};
+const char *const epd_mode_2_names[] = {"partial", "none", "full", NULL};
 
 static const epd_key otp_keys[] = {
-    {"full_ms", epd_read_number, PANEL(times.full_ms), .min = 500, .max = 60000},
-    {"fast_ms", epd_read_number, PANEL(times.fast_ms), .min = 500, .max = 60000},
-    {"partial_ms", epd_read_number, PANEL(times.partial_ms), .min = 100, .max = 60000},
+    {"full_ms", epd_read_number, PANEL(stand_in.full_ms), .min = 1, .max = 120000},
+    {"fast_ms", epd_read_number, PANEL(stand_in.fast_ms), .min = 1, .max = 120000},
+    {"partial_ms", epd_read_number, PANEL(stand_in.partial_ms), .min = 1, .max = 120000},
+    {"mode_2", epd_read_choice, PANEL(stand_in.mode_2), .detail = epd_mode_2_names},
     {"user_id", epd_read_bytes, PANEL(user_id)},
     {0},
 };
@@ -90,7 +74,10 @@ static const epd_key panel_keys[] = {
     {"ping_pong", read_flag, PANEL(ping_pong)},
     {"otp_lut_swaps", epd_read_bool, PANEL(otp_lut_swaps)},
     {"vcom", epd_read_number, PANEL(vcom), .min = -5, .max = 0},
-    {"ink_constants", epd_read_object, .detail = ink_keys},
+    {"update_milliamps", epd_read_number, PANEL(update_milliamps), .max = 1000},
+    {"analog_off_ms", epd_read_number, PANEL(analog_off_ms), .max = 10000},
+    {"frame_stretch", epd_read_number, PANEL(frame_stretch), .min = 0.5, .max = 2},
+    {"ink_constants", epd_read_object, PANEL(ink), .detail = epd_ink_keys},
     {"otp", epd_read_object, .detail = otp_keys},
     {0},
 };

@@ -27,7 +27,7 @@ static double or_typical(double stated, double typical) {
 }
 
 /* The waveform's own share of a BUSY time. Partial updates mostly leave the analog on. */
-static double room_length(const epd_panel *panel, epd_stand_in_times times, int mode, bool fast) {
+static double room_length(const epd_panel *panel, epd_stand_in times, int mode, bool fast) {
     bool mono = panel->ink.kind == EPD_INK_BW;
     double analog_off = (double)panel->chip.durations.analog_off / (double)EPD_MS;
     double busy = or_typical(times.partial_ms, 440);
@@ -47,7 +47,7 @@ static void keep_end_option(const epd_chip *chip, uint8_t *set) {
     epd_tail_write(chip, tail, set);
 }
 
-static void program_set(epd_panel *panel, epd_stand_in_times times, int set, int mode,
+static void program_set(epd_panel *panel, epd_stand_in times, int set, int mode,
                         const band *range) {
     const epd_chip *chip = &panel->chip;
     epd_recipe recipe = range->fast ? EPD_RECIPE_FAST : EPD_RECIPE_FULL;
@@ -68,8 +68,9 @@ static void program_set(epd_panel *panel, epd_stand_in_times times, int set, int
     epd_otp_write_mode(&panel->otp, set, mode);
 }
 
-void epd_stand_in_program(epd_panel *panel, epd_stand_in_times times) {
-    int modes = panel->chip.swaps_every_display ? 1 : 2;
+void epd_stand_in_program(epd_panel *panel) {
+    epd_stand_in times = panel->stand_in;
+    int modes = panel->chip.single_display_mode ? 1 : 2;
     int set = 0;
     for (size_t index = 0; index < sizeof bands / sizeof *bands; index++)
         for (int mode = 1; mode <= modes; mode++)

@@ -4,12 +4,7 @@
 
 #include "epdemu.h"
 
-/* BUSY at room temperature. 0 is what is typical for the ink. */
-typedef struct {
-    double full_ms, fast_ms, partial_ms;
-} epd_stand_in_times;
-
-/* Fills the blank OTP of a panel that has its chip, size, ink and VCOM. */
-void epd_stand_in_program(epd_panel *panel, epd_stand_in_times times);
+/* Fills the blank OTP of a panel that has its chip, size, ink, VCOM and `stand_in`. */
+void epd_stand_in_program(epd_panel *panel);
 
 #endif

@@ -43,7 +43,7 @@ static void guess_modes(const epd_chip *chip, epd_otp *otp) {
     for (int set = 0; set < chip->otp_sets; set++) {
         epd_range range = epd_otp_range(chip, otp, set);
         bool used = range.min < range.max;
-        if (set > 0 && used && range.min < coldest && !chip->swaps_every_display)
+        if (set > 0 && used && range.min < coldest && !chip->single_display_mode)
             mode = 2;
         epd_otp_write_mode(otp, set, used ? mode : 1);
     }
