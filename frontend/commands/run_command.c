@@ -1,60 +1,93 @@
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
-#include "hosts/linux/calls/supervisor.h"
-#include "hosts/live/program.h"
-#include "session/session.h"
+#include "hosts/compile/folders.h"
+#include "hosts/linux/pi_program.h"
+#include "hosts/live/host.h"
+#include "hosts/microcontroller/board.h"
+#include "hosts/project/c_project.h"
+#include "session/command_line.h"
 #include "support/fail.h"
 
-enum { USUAL_SPI_BUFFER = 4096 };
+/* False if one of the group's options was given, though `what` has no use for it. */
+static bool lacks(const arguments *args, const option *group, const char *what, epd_error *error) {
+    for (; group->name; group++)
+        if (arguments_has(args, group->name))
+            return fail(error, "--%s does not apply to %s", group->name, what);
+    return true;
+}
 
-static const option run_options[] = {
-    {"spi-buffer", "BYTES", "the longest SPI message, as spidev.bufsiz sets it on a Pi (4096)"},
-    {"no-devices", NULL, "emulate no Pi, and keep virtual time: for programs that link libepdemu"},
-    {0}};
+static bool follows_dashes(const arguments *args) {
+    char *const *word = arguments_words(args);
+    while (*word && strcmp(*word, "--") != 0 && *word != arguments_operand(args, 0))
+        word++;
+    return *word && !strcmp(*word, "--");
+}
 
-static int run_words(const arguments *args, char *const *words) {
-    epd_error error;
-    int spi_buffer = USUAL_SPI_BUFFER;
-    if (!arguments_integer(args, "spi-buffer", 1, PI_LARGEST_SPI_BUFFER, &spi_buffer, &error))
-        return complain(&error);
-    bool is_pi = !arguments_has(args, "no-devices");
-    live_setup setup = {.name = words[0],
-                        .time_source = is_pi ? LIVE_TIME_WALL : LIVE_TIME_VIRTUAL};
-    live_host *host = live_open(args, setup, &error);
-    if (!host)
-        return complain(&error);
-    if (!is_pi)
-        return live_run_program(host, words, NULL);
-    hat board;
-    if (hat_from_options(args, epd_device_panel(live_device(host)), &board, &error))
-        return supervisor_run(host, &board, (size_t)spi_buffer, words);
-    live_abandon(host);
-    return complain(&error);
+static bool names_its_interpreter(const char *path) {
+    epd_error unreadable;
+    char *text = read_text(path, &unreadable);
+    bool found = text && !strncmp(text, "#!", 2);
+    free(text);
+    return found;
+}
+
+/* A program needs no "--" before it, unless it could be taken for a project. */
+static bool names_a_program(const arguments *args, bool recognised) {
+    const char *path = arguments_operand(args, 0);
+    if (is_folder(path))
+        return false;
+    if (follows_dashes(args) || arguments_operand(args, 1) || arguments_has(args, "no-devices"))
+        return true;
+    if (access(path, F_OK) != 0)
+        return arguments_has(args, "panel") || arguments_has(args, "chip");
+    return access(path, X_OK) == 0 && (!recognised || names_its_interpreter(path));
 }
 
 static int run_program(const arguments *args) {
-    size_t count = 0;
-    while (arguments_operand(args, count))
-        count++;
-    char **words = allocate(count + 1, sizeof *words);
-    for (size_t i = 0; i < count; i++)
-        words[i] = (char *)arguments_operand(args, i);
-    int status = run_words(args, words);
-    free(words);
-    return status;
+    static const char what[] = "a Raspberry Pi program";
+    const option *const groups[] = {build_options, platformio_options, world_options, board_options,
+                                    boot_options};
+    epd_error error;
+    for (size_t i = 0; i < sizeof groups / sizeof(option *); i++)
+        if (!lacks(args, groups[i], what, &error))
+            return complain(&error);
+    return pi_run_program(args);
+}
+
+static int run(const arguments *args) {
+    const char *path = arguments_operand(args, 0);
+    epd_error error;
+    const project_kind *kind = project_kind_of(path, &error);
+    if (names_a_program(args, kind != NULL))
+        return run_program(args);
+    if (kind && arguments_operand(args, 1))
+        fail(&error, "'%.100s' is one word too many: a project takes no arguments",
+             arguments_operand(args, 1));
+    bool fits = kind && !arguments_operand(args, 1) &&
+                lacks(args, pi_options, "a project", &error) &&
+                (kind == &platformio_project ||
+                 lacks(args, platformio_options, "a project with no platformio.ini", &error));
+    return fits ? kind->run(args, path) : complain(&error);
 }
 
 const subcommand run_command = {
     .name = "run",
-    .usage = "--panel NAME [OPTIONS] -- PROGRAM [ARGUMENT]...",
-    .summary = "Run a Raspberry Pi program on this machine, against the panel",
+    .usage = "FOLDER [OPTIONS]  or  --panel NAME [OPTIONS] -- PROGRAM [ARGUMENT]...",
+    .summary = "Run a firmware project, or a Raspberry Pi program, against the panel",
     .rank = 60,
     .min_operands = 1,
     .max_operands = -1,
-    .groups = (const option *const[]){hat_options, run_options, live_options, device_options,
-                                      outcome_options, NULL},
-    .run = run_program,
-    .details = "The program finds a Pi 4's /dev/spidev*, /dev/gpiochip0 and board files, and "
-               "Python finds RPi.GPIO. It must be built for this machine, and needs no root.\n"
-               "Lines have GPIO (BCM) numbers. Waveshare's HAT has --reset 17 --dc 25 --busy 24 "
-               "--cs 8 --power 18, and an Inky has --reset 27 --dc 22 --busy 17 --cs 8."};
+    .groups =
+        (const option *const[]){world_options, i2c_bus_options, build_options, platformio_options,
+                                pi_options, wiring_options, board_options, boot_options,
+                                live_options, device_options, outcome_options, NULL},
+    .run = run,
+    .details =
+        "A project is known by its files, and its board, wiring and panel are worked out. "
+        "It runs on this machine in virtual time, and its network is emulated.\n"
+        "A program after -- finds a Pi 4's /dev/spidev*, /dev/gpiochip0 and board files, and "
+        "Python finds RPi.GPIO. It must be built for this machine, and needs no root. "
+        "Its lines have GPIO (BCM) numbers. Waveshare's HAT has --reset 17 --dc 25 --busy 24 "
+        "--cs 8 --power 18, and an Inky has --reset 27 --dc 22 --busy 17 --cs 8."};

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "hosts/arduino/prototypes.h"
-#include "hosts/arduino/tool.h"
+#include "hosts/compile/prototypes.h"
+#include "hosts/compile/tool.h"
 #include "support/fail.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);

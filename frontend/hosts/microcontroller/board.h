@@ -5,10 +5,14 @@
 #define HOSTS_MICROCONTROLLER_BOARD_H
 
 #include "hosts/link/protocol.h"
-#include "hosts/live/wiring.h"
+#include "hosts/world/i2c_bus.h"
+#include "hosts/world/world.h"
 
 /* --stop-when-idle, --serial-input */
 extern const option board_options[];
+
+/* --stop-after-boots, for processors that can sleep. */
+extern const option boot_options[];
 
 typedef enum { DRIVE_FLOATING, DRIVE_PULL_DOWN, DRIVE_PULL_UP, DRIVE_LOW, DRIVE_HIGH } pin_drive;
 
@@ -32,6 +36,9 @@ typedef struct {
 /* Does both runs, writes the outputs and returns the exit status. */
 int board_run(const arguments *args, const firmware *program);
 
+/* The same, for a caller that has read the world's options itself. */
+int board_run_in(const arguments *args, const firmware *program, const world *outside);
+
 /* ---- For the processor. Pins are below BOARD_PINS. ---- */
 
 /* Call it before each of the others, and at board_deadline at the latest. */
@@ -41,13 +48,26 @@ bool board_running(const board *circuit);
 /* Until then no input changes, unless the processor changes an output. */
 epd_time board_deadline(const board *circuit);
 
+/* Advances to `time`, or to an earlier one at which an input may have changed. */
+void board_wait(board *circuit, epd_time time);
+epd_time board_now(const board *circuit);
+
 void board_drive(board *circuit, int pin, pin_drive drive);
+
+/* A held pin keeps its drive, in deep sleep too; the last one asked for applies on release. */
+void board_hold(board *circuit, int pin, bool held);
+
+/* The firmware takes `level` for this input's active one, so a resistor holds it at the other. */
+void board_expect(board *circuit, int pin, bool level);
 
 /* The firmware looks at a pin. `with_port` says that it may be after another of the same port. */
 bool board_read(board *circuit, int pin, bool with_port);
 
 /* The same level, when the firmware is not looking. */
 bool board_level(const board *circuit, int pin);
+
+/* The levels of all the inputs; outputs count as low. */
+void board_input_levels(const board *circuit, bool levels[BOARD_PINS]);
 
 /* The one input that changes by itself; negative if there is none. */
 int board_busy_pin(const board *circuit);
@@ -60,8 +80,24 @@ uint32_t board_silent_transfers(const board *circuit);
 bool board_steers_answers(const board *circuit, int pin);
 
 void board_serial_write(board *circuit, uint8_t byte);
+void board_serial_end_line(board *circuit); /* so that a message of ours starts on its own */
 size_t board_serial_left(const board *circuit);
 uint8_t board_serial_read(board *circuit);
+
+i2c_bus *board_i2c(board *circuit);
+
+typedef struct {
+    epd_time duration; /* may be EPD_NEVER */
+    bool deep;         /* pins are let go, and the firmware boots again afterwards */
+    int pin_count;
+    struct {
+        uint8_t pin;
+        bool level;
+    } wakes[BOARD_PINS];
+} sleep_request;
+
+/* Returns whether pins woke it, and marks them in `woke`, unless the run ends first. */
+bool board_sleep(board *circuit, const sleep_request *request, bool woke[BOARD_PINS]);
 
 /* The firmware has stopped for good; `how` completes "stopped NAME, which ...". */
 void board_halt(board *circuit, const char *how);

@@ -1,3 +1,4 @@
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,6 +10,7 @@ enum {
     IDLE_SECONDS = 30,
     IDLE_SECONDS_BETWEEN_UPDATES = 3600,
     TOTAL_SECONDS = 300,
+    USUAL_BOOTS = 3,
     MOST_SECONDS = 1000000000,
     MOST_SERIAL_INPUT = 16 << 20
 };
@@ -18,8 +20,15 @@ const option board_options[] = {
     {"serial-input", "FILE", "what the firmware reads from its serial port"},
     {0}};
 
+const option boot_options[] = {
+    {"stop-after-boots", "N", "end when the firmware goes to sleep or restarts this often (3)"},
+    {0}};
+
 typedef struct {
     const arguments *args;
+    const world *outside;
+    bool has_trial;
+    surroundings around; /* as the trial found them */
     const firmware *program;
     wiring given;
     run_limits limits, trial_limits;
@@ -43,7 +52,12 @@ static bool choose_limits(run_plan *plan, epd_error *error) {
     plan->limits.total = from_seconds(timed || counted ? 0 : TOTAL_SECONDS);
     plan->trial_limits.idle = from_seconds(idle > IDLE_SECONDS || idle == 0 ? idle : IDLE_SECONDS);
     plan->trial_limits.total = from_seconds(TOTAL_SECONDS);
-    return true;
+    plan->trial_limits.boots = USUAL_BOOTS;
+    plan->limits.boots = timed || counted ? 0 : USUAL_BOOTS;
+    plan->limits.exact = arguments_has(args, "stop-after-boots");
+    if (plan->limits.exact)
+        plan->limits.total = EPD_NEVER;
+    return arguments_integer(args, "stop-after-boots", 1, INT_MAX, &plan->limits.boots, error);
 }
 
 static bool read_serial_input(run_plan *plan, epd_error *error) {
@@ -59,8 +73,18 @@ static bool read_serial_input(run_plan *plan, epd_error *error) {
     return plan->serial_input != NULL;
 }
 
-static board *create_board(const run_plan *plan, wiring wires, run_limits limits) {
+static board *create_board(const run_plan *plan, wiring wires, run_limits limits,
+                           epd_error *error) {
+    i2c_bus *i2c = i2c_bus_open(plan->args, error);
+    if (!i2c)
+        return NULL;
     board *circuit = allocate(1, sizeof *circuit);
+    circuit->i2c = i2c;
+    circuit->outside = plan->outside;
+    circuit->around = plan->around;
+    for (size_t i = 0; i < plan->outside->press_count; i++)
+        if (plan->outside->presses[i].end > circuit->last_press_end)
+            circuit->last_press_end = plan->outside->presses[i].end;
     circuit->wires = wires;
     circuit->limits = limits;
     circuit->serial.input = plan->serial_input;
@@ -68,24 +92,30 @@ static board *create_board(const run_plan *plan, wiring wires, run_limits limits
     return circuit;
 }
 
-/* A crash is left for the real run to report: with a panel there, it may not happen. */
-static pin_log run_trial(const run_plan *plan, const vocabulary *known) {
-    board *circuit = create_board(plan, plan->given, plan->trial_limits);
-    circuit->trial.known = known;
-    epd_error ignored;
-    plan->program->run(plan->program->context, circuit, &ignored);
-    pin_log log = circuit->trial.log;
+static void free_board(board *circuit) {
+    i2c_bus_close(circuit->i2c);
     free(circuit);
-    return log;
 }
 
-static bool find_wires(const run_plan *plan, const pin_log *log, const vocabulary *known,
-                       wiring given, wiring *found) {
+/* A crash is left for the real run to report: with a panel there, it may not happen. */
+static bool run_trial(run_plan *plan, pin_log *log, epd_error *error) {
+    board *circuit = create_board(plan, plan->given, plan->trial_limits, error);
+    if (!circuit)
+        return false;
+    epd_error ignored;
+    plan->program->run(plan->program->context, circuit, &ignored);
+    *log = circuit->trial.log;
+    plan->around = circuit->around;
+    free_board(circuit);
+    return true;
+}
+
+static bool find_wires(const run_plan *plan, const pin_log *log, wiring given, wiring *found) {
     wiring_guess guess;
-    if (!find_bus_wires(log, known, given, &guess))
+    if (!find_bus_wires(log, given, &guess))
         return false;
     *found = guess.wires;
-    find_side_wires(log, known, plan->program->pins, found);
+    find_side_wires(log, plan->program->pins, found);
     return true;
 }
 
@@ -103,12 +133,12 @@ static void warn_of_differences(const run_plan *plan, const wiring *expected) {
     }
 }
 
-static wiring choose_wires(const run_plan *plan, const pin_log *log, const vocabulary *known) {
+static wiring choose_wires(const run_plan *plan, const pin_log *log) {
     wiring expected, wires;
-    bool recognised = find_wires(plan, log, known, wiring_unknown(), &expected);
+    bool recognised = find_wires(plan, log, wiring_unknown(), &expected);
     if (recognised)
         warn_of_differences(plan, &expected);
-    if (!find_wires(plan, log, known, plan->given, &wires)) {
+    if (!find_wires(plan, log, plan->given, &wires)) {
         fprintf(stderr, "epdemu: warning: a trial run showed no SSD16xx commands on %s\n",
                 recognised ? "the pins given" : "any pins; name them if these are wrong");
         wires = wiring_with_defaults(plan->given, plan->program->pins);
@@ -155,7 +185,12 @@ static int run_with_panel(const run_plan *plan, wiring wires, trace *sample) {
     live_host *host = live_open(plan->args, setup, &error);
     if (!host)
         return complain(&error);
-    board *circuit = create_board(plan, wires, plan->limits);
+    board *circuit = create_board(plan, wires, plan->limits, &error);
+    if (!circuit) {
+        live_abandon(host);
+        return complain(&error);
+    }
+    circuit->watched = arguments_has(plan->args, "window");
     circuit->serial.output = serial_output(plan->args);
     connect_panel(circuit, host);
     int status = plan->program->run(plan->program->context, circuit, &error);
@@ -164,21 +199,41 @@ static int run_with_panel(const run_plan *plan, wiring wires, trace *sample) {
         complain(&error);
     else if (circuit->ending[0])
         live_stop(host, EXIT_DONE, "stopped %s, which %s", plan->program->name, circuit->ending);
-    free(circuit);
+    free_board(circuit);
     return live_close(host, status);
 }
 
-int board_run(const arguments *args, const firmware *program) {
-    run_plan plan = {.args = args, .program = program};
-    epd_error error;
-    if (!wiring_from_options(args, program->pins, &plan.given, &error) ||
-        !choose_limits(&plan, &error) || !read_serial_input(&plan, &error))
-        return complain(&error);
+static void warn_of_presses(const world *outside, const wiring *wires) {
+    for (size_t i = 0; i < outside->press_count; i++)
+        if (wiring_uses(wires, outside->presses[i].pin))
+            fprintf(stderr, "epdemu: warning: pin %d is the panel's, so --press does nothing\n",
+                    outside->presses[i].pin);
+}
 
-    vocabulary known;
-    vocabulary_load(&known);
-    pin_log log = run_trial(&plan, &known);
-    wiring wires = choose_wires(&plan, &log, &known);
+static bool names_everything(const arguments *args) {
+    for (wire which = 0; which <= WIRE_BUSY; which++)
+        if (!arguments_has(args, wiring_options[which].name))
+            return false;
+    return arguments_has(args, "panel");
+}
+
+int board_run_in(const arguments *args, const firmware *program, const world *outside) {
+    run_plan plan = {.args = args,
+                     .program = program,
+                     .outside = outside,
+                     .has_trial = !outside->trial_is_slow || !names_everything(args),
+                     .around.alarm_pin = outside->alarm_pin};
+    epd_error error;
+    pin_log log = {0};
+    if (!wiring_from_options(args, program->pins, &plan.given, &error) ||
+        !choose_limits(&plan, &error) || !read_serial_input(&plan, &error) ||
+        (plan.has_trial && !run_trial(&plan, &log, &error))) {
+        free(plan.serial_input);
+        return complain(&error);
+    }
+    wiring wires = plan.has_trial ? choose_wires(&plan, &log)
+                                  : wiring_with_defaults(plan.given, program->pins);
+    warn_of_presses(outside, &wires);
     trace sample;
     trace_init(&sample, program->name);
     log_to_trace(&log, wires, &sample);
@@ -187,5 +242,15 @@ int board_run(const arguments *args, const firmware *program) {
     int status = run_with_panel(&plan, wires, &sample);
     trace_free(&sample);
     free(plan.serial_input);
+    return status;
+}
+
+int board_run(const arguments *args, const firmware *program) {
+    world outside;
+    epd_error error;
+    int status = world_from_options(args, program->pins, &outside, &error)
+                     ? board_run_in(args, program, &outside)
+                     : complain(&error);
+    world_free(&outside);
     return status;
 }

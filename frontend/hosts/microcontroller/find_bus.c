@@ -7,6 +7,9 @@ enum { MOST_CANDIDATES = 10, CLOCK_CANDIDATES = 2, BYTE_EDGES = 16 };
  * more than how often they come. */
 enum { GOOD_CODE_SCORE = 2, BAD_CODE_SCORE = -1 };
 
+/* Some drivers load a temperature and do not wait, so one activation may not show BUSY. */
+enum { ENOUGH_ACTIVATIONS = 4 };
+
 typedef struct {
     int pin[MOST_CANDIDATES + 1];
     int count;
@@ -14,7 +17,6 @@ typedef struct {
 
 typedef struct {
     const pin_log *log;
-    const vocabulary *known;
     pin_list busiest;
     int spi_data_pin[BOARD_PINS]; /* by clock pin, or PIN_NONE where no SPI port clocks it */
     wiring_guess best;
@@ -25,33 +27,38 @@ typedef struct {
     bool good[EPD_COMMAND_CODES], bad[EPD_COMMAND_CODES];
     int code; /* the running command, or -1 */
     size_t bytes;
-    bool wrote_ram, activated, complete;
+    bool wrote_ram, waited, complete;
+    int activations; /* since the first picture */
 } tally;
 
-static void end_command(tally *seen, const vocabulary *known) {
+static void end_command(tally *seen) {
     if (seen->code < 0)
         return;
     uint8_t code = (uint8_t)seen->code;
-    bool fits = vocabulary_fits(known, code, seen->bytes);
+    bool fits = family_fits(code, seen->bytes);
     (fits ? seen->good : seen->bad)[code] = true;
-    seen->complete |= seen->activated;
-    seen->wrote_ram |= fits && vocabulary_writes_ram(known, code);
-    seen->activated |= fits && seen->wrote_ram && known->op[code] == EPD_OP_ACTIVATE;
+    seen->complete |= seen->waited || seen->activations >= ENOUGH_ACTIVATIONS;
+    seen->wrote_ram |= fits && epd_op_writes_ram(family_op(code));
+    seen->activations += fits && seen->wrote_ram && family_op(code) == EPD_OP_ACTIVATE;
 }
 
 static void try_wiring(search *state, wiring wires) {
     tally seen = {.code = -1};
     pin_log_cursor cursor = {.log = state->log, .wires = wires};
-    while (pin_log_cursor_next(&cursor)) {
+    bool read = false; /* since the last command */
+    for (const log_entry *entry; (entry = pin_log_cursor_next(&cursor));) {
+        read |= entry->kind == LOG_READ || entry->kind == LOG_PORT_READ;
         if (cursor.has_word && cursor.is_data) {
             seen.bytes++;
         } else if (cursor.has_word) {
-            end_command(&seen, state->known);
+            end_command(&seen);
+            seen.waited |= read && seen.activations;
+            read = false;
             seen.code = cursor.word;
             seen.bytes = 0;
         }
     }
-    end_command(&seen, state->known);
+    end_command(&seen);
     int score = 0;
     for (int code = 0; code < EPD_COMMAND_CODES; code++)
         score += seen.good[code] * GOOD_CODE_SCORE + seen.bad[code] * BAD_CODE_SCORE;
@@ -98,7 +105,7 @@ static void rank_pins(search *state) {
         edges[entry->pin] += entry->kind == LOG_LEVEL;
         if (entry->kind == LOG_SPI_BYTE) {
             edges[entry->pin] += BYTE_EDGES;
-            state->spi_data_pin[entry->pin] = entry->data_pin;
+            state->spi_data_pin[entry->pin] = entry->detail;
         }
     }
     while (state->busiest.count < MOST_CANDIDATES) {
@@ -112,9 +119,8 @@ static void rank_pins(search *state) {
     }
 }
 
-bool find_bus_wires(const pin_log *log, const vocabulary *known, wiring given,
-                    wiring_guess *guess) {
-    search state = {.log = log, .known = known};
+bool find_bus_wires(const pin_log *log, wiring given, wiring_guess *guess) {
+    search state = {.log = log};
     rank_pins(&state);
     try_from(&state, given, WIRE_CLOCK);
     *guess = state.best;

@@ -1,6 +1,8 @@
 #include "hosts/microcontroller/find_wiring.h"
 #include "hosts/microcontroller/sram.h"
 
+enum { MOST_RESET_PULSES = 6 };
+
 static bool is_read(const log_entry *entry) {
     return entry->kind == LOG_READ || entry->kind == LOG_PORT_READ;
 }
@@ -49,26 +51,52 @@ static int find_sram(const pin_log *log, const wiring *wires) {
     return PIN_NONE;
 }
 
-/* RES# is the last pin to rise before the first command, among those high for every word. */
+/* What speaks for and against a pin as RES#. */
+typedef struct {
+    size_t words_at_fall, words_at_rise, rose_at;
+    int pulses;  /* since the last word */
+    int starts;  /* of the chip that one of its pulses came before */
+    bool lasted; /* one of those was long enough to be meant */
+    bool ruled_out, was_read;
+} reset_evidence;
+
+static void weigh_edge(reset_evidence *pin, const log_entry *entry, size_t words, bool starting) {
+    if (!entry->value) {
+        pin->words_at_fall = words;
+        return;
+    }
+    pin->pulses = pin->words_at_rise == words ? pin->pulses + 1 : 1;
+    pin->words_at_rise = words;
+    pin->ruled_out |= words != pin->words_at_fall || (pin->pulses > MOST_RESET_PULSES && !words);
+    pin->starts += starting && pin->pulses == 1;
+    pin->lasted |= starting && !entry->detail;
+}
+
+/* RES# is an output that is high for every word, and pulses before the first command and again
+ * after each deep sleep. A 1-Wire or DHT sensor's pin pulses many times or is read back; a lamp or
+ * a supply does not follow the sleeps. Among equals, it is the last to rise. */
 static int find_reset(const pin_log *log, const wiring *wires) {
-    size_t rose_at[BOARD_PINS] = {0}, words_at_fall[BOARD_PINS] = {0}, words = 0;
-    bool ruled_out[BOARD_PINS] = {0};
+    reset_evidence pins[BOARD_PINS] = {0};
+    size_t words = 0, marks[BOARD_PINS] = {0};
+    bool starting = true;
     pin_log_cursor cursor = {.log = log, .wires = *wires};
     for (const log_entry *entry; (entry = pin_log_cursor_next(&cursor));) {
         words += cursor.has_word;
-        if (entry->kind != LOG_LEVEL)
-            continue;
-        if (!entry->value)
-            words_at_fall[entry->pin] = words;
-        else if (words != words_at_fall[entry->pin])
-            ruled_out[entry->pin] = true;
-        else if (!words)
-            rose_at[entry->pin] = cursor.next;
+        if (cursor.has_word && !cursor.is_data)
+            starting = family_op(cursor.word) == EPD_OP_DEEP_SLEEP;
+        pins[entry->pin].was_read |= entry->kind == LOG_READ;
+        if (entry->kind == LOG_LEVEL)
+            weigh_edge(&pins[entry->pin], entry, words, starting);
+        if (entry->kind == LOG_LEVEL && entry->value && !words)
+            pins[entry->pin].rose_at = cursor.next;
     }
-    for (int pin = 0; pin < BOARD_PINS; pin++)
-        if (ruled_out[pin] || (cursor.low[pin] && words != words_at_fall[pin]))
-            rose_at[pin] = 0;
-    return or_none(top_pin(rose_at, wires));
+    for (int pin = 0; pin < BOARD_PINS; pin++) {
+        const reset_evidence *seen = &pins[pin];
+        bool stays_low = cursor.low[pin] && words != seen->words_at_fall;
+        if (seen->starts && !seen->ruled_out && !seen->was_read && !stays_low)
+            marks[pin] = (2 * (size_t)seen->starts + seen->lasted) * log->count + seen->rose_at;
+    }
+    return or_none(top_pin(marks, wires));
 }
 
 /* A pin that is read in the middle of words. */
@@ -80,31 +108,58 @@ static int find_miso(const pin_log *log, const wiring *wires) {
     return or_none(top_pin(reads, wires));
 }
 
-/* BUSY is the first pin read after a command that makes the chip busy. Buttons are read after the
- * last update too, so a pin with a pull-up counts only after a soft reset, or if it is the usual
- * one. */
-static int find_busy(const pin_log *log, const vocabulary *known, const wiring *wires,
-                     const pinout *pins) {
+/* The pins that were read between a command that makes the chip busy and the next command. */
+typedef struct {
+    epd_op after;
+    const log_entry *reads[BOARD_PINS];
+    int count;
+} busy_gap;
+
+/* A driver looks at BUSY soon after such a command, and then goes on. A button is read too, but
+ * later, or after the last command of all, and it mostly has a pull-up. */
+static void vote(const busy_gap *gap, bool went_on, int usual, size_t *votes) {
+    for (int i = 0; i < gap->count; i++) {
+        const log_entry *read = gap->reads[i];
+        bool prompt = !read->detail, plain = !read->value || read->pin == usual;
+        bool first = i == 0 || read->kind == LOG_PORT_READ;
+        bool counts = gap->after == EPD_OP_ACTIVATE ? plain && (prompt || went_on)
+                                                    : prompt && (went_on || plain);
+        if (counts)
+            votes[read->pin] += 1 + first + prompt + plain;
+    }
+}
+
+static void add_read(busy_gap *gap, const log_entry *read) {
+    int index = 0;
+    while (index < gap->count && gap->reads[index]->pin != read->pin)
+        index++;
+    if (index == gap->count || (gap->reads[index]->value && !read->value))
+        gap->reads[index] = read;
+    gap->count += index == gap->count;
+}
+
+static int find_busy(const pin_log *log, const wiring *wires, const pinout *pins) {
     size_t votes[BOARD_PINS] = {0};
-    epd_op waiting_on = EPD_OP_UNKNOWN;
+    bool driven[BOARD_PINS] = {0};
+    busy_gap gap = {.after = EPD_OP_UNKNOWN};
     int usual = wiring_with_defaults(wiring_unknown(), pins).pin[WIRE_BUSY];
     pin_log_cursor cursor = {.log = log, .wires = *wires};
     for (const log_entry *entry; (entry = pin_log_cursor_next(&cursor));) {
-        if (cursor.has_word && !cursor.is_data && known->op[cursor.word] != EPD_OP_NOP)
-            waiting_on = known->op[cursor.word];
-        if (!is_read(entry) || wiring_uses(wires, entry->pin))
-            continue;
-        bool plausible = !entry->value || entry->pin == usual;
-        if (waiting_on == EPD_OP_SOFT_RESET || (waiting_on == EPD_OP_ACTIVATE && plausible)) {
-            votes[entry->pin]++;
-            waiting_on = entry->kind == LOG_READ ? EPD_OP_UNKNOWN : waiting_on;
+        if (cursor.has_word && !cursor.is_data && family_op(cursor.word) != EPD_OP_NOP) {
+            vote(&gap, true, usual, votes);
+            gap.after = family_op(cursor.word);
+            gap.count = 0;
         }
+        bool waits = gap.after == EPD_OP_SOFT_RESET || gap.after == EPD_OP_ACTIVATE;
+        driven[entry->pin] |= waits && entry->kind == LOG_LEVEL && !entry->value;
+        if (waits && is_read(entry) && !wiring_uses(wires, entry->pin) && !driven[entry->pin])
+            add_read(&gap, entry);
     }
+    vote(&gap, false, usual, votes);
     return top_pin(votes, wires);
 }
 
-void find_side_wires(const pin_log *log, const vocabulary *known, const pinout *pins,
-                     wiring *wires) {
+void find_side_wires(const pin_log *log, const pinout *pins, wiring *wires) {
     if (wires->pin[WIRE_POWER] == PIN_UNKNOWN)
         wires->pin[WIRE_POWER] = PIN_NONE;
     if (wires->pin[WIRE_SRAM_CS] == PIN_UNKNOWN)
@@ -114,5 +169,5 @@ void find_side_wires(const pin_log *log, const vocabulary *known, const pinout *
     if (wires->pin[WIRE_MISO] == PIN_UNKNOWN)
         wires->pin[WIRE_MISO] = find_miso(log, wires);
     if (wires->pin[WIRE_BUSY] == PIN_UNKNOWN)
-        wires->pin[WIRE_BUSY] = find_busy(log, known, wires, pins);
+        wires->pin[WIRE_BUSY] = find_busy(log, wires, pins);
 }

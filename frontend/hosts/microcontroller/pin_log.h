@@ -5,14 +5,14 @@
 #include "hosts/live/wiring.h"
 
 typedef enum {
-    LOG_LEVEL,    /* pin went to value; every pin starts high */
-    LOG_SPI_BYTE, /* value left the SPI port, clocked on pin, with its bits on data_pin */
-    LOG_READ,     /* pin was read; value is 1 if it is pulled up */
+    LOG_LEVEL,    /* pin went to value, from high at first; detail: it was low only briefly */
+    LOG_SPI_BYTE, /* value left the SPI port, clocked on pin; detail: the data pin */
+    LOG_READ,     /* pin was read; value: it is pulled up; detail: long after the last output */
     LOG_PORT_READ /* the same, with other pins of its port */
 } log_kind;
 
 typedef struct {
-    uint8_t kind, pin, value, data_pin;
+    uint8_t kind, pin, value, detail;
 } log_entry;
 
 typedef struct {

@@ -26,13 +26,44 @@
 
 #define LOW 0
 #define HIGH 1
+
+/* Firmware keeps these in variables and sends them as numbers, so each family has its own. */
+#ifdef ESP32
+#define INPUT 0x01
+#define OUTPUT 0x03
+#define PULLUP 0x04
+#define INPUT_PULLUP 0x05
+#define PULLDOWN 0x08
+#define INPUT_PULLDOWN 0x09
+#define OPEN_DRAIN 0x10
+#define OUTPUT_OPEN_DRAIN 0x13
+#define ANALOG 0xc0
+#define DISABLED 0
+#elif defined(ESP8266)
+#define INPUT 0
+#define OUTPUT 1
+#define INPUT_PULLUP 2
+#define OUTPUT_OPEN_DRAIN 3
+#define INPUT_PULLDOWN_16 4
+#define WAKEUP_PULLUP 5
+#else
 #define INPUT 0
 #define OUTPUT 1
 #define INPUT_PULLUP 2
 #define INPUT_PULLDOWN 3
+#endif
+
+#ifdef EPDEMU_ESP
+#define RISING 1
+#define FALLING 2
+#define CHANGE 3
+#define ONLOW 4
+#define ONHIGH 5
+#else
 #define CHANGE 1
 #define FALLING 2
 #define RISING 3
+#endif
 
 #define PI 3.14159265358979323846
 #define HALF_PI (PI / 2)
@@ -56,16 +87,26 @@
 #define _BV(n) (1 << (n)) // NOLINT(bugprone-reserved-identifier): avr-libc's name
 #define digitalPinToInterrupt(pin) (pin)
 #define clockCyclesPerMicrosecond() (F_CPU / 1000000L)
+#define clockCyclesToMicroseconds(cycles) ((cycles) / clockCyclesPerMicrosecond())
+#define microsecondsToClockCycles(microseconds) ((microseconds)*clockCyclesPerMicrosecond())
+#define NOT_AN_INTERRUPT (-1)
+
+typedef bool boolean;
+typedef uint8_t byte;
+
+#ifdef EPDEMU_ESP
+typedef unsigned word;
+#define LSBFIRST 0
+#define MSBFIRST 1
+#else
+typedef uint16_t word;
+typedef enum { LSBFIRST, MSBFIRST } BitOrder;
 
 /* Espressif's placement attributes, which portable sketches carry. */
 #define IRAM_ATTR
 #define ICACHE_RAM_ATTR
 #define RTC_DATA_ATTR
-
-typedef bool boolean;
-typedef uint8_t byte;
-typedef uint16_t word;
-typedef enum { LSBFIRST, MSBFIRST } BitOrder;
+#endif
 
 #ifdef __cplusplus
 extern "C" {
@@ -88,6 +129,7 @@ void delayMicroseconds(unsigned int microseconds);
 void yield(void);
 
 void attachInterrupt(uint8_t pin, void (*handler)(void), int mode);
+void attachInterruptArg(uint8_t pin, void (*handler)(void *), void *argument, int mode);
 void detachInterrupt(uint8_t pin);
 void interrupts(void);
 void noInterrupts(void);
@@ -99,6 +141,8 @@ char *utoa(unsigned value, char *text, int base);
 char *ltoa(long value, char *text, int base);
 char *ultoa(unsigned long value, char *text, int base);
 char *dtostrf(double value, signed char width, unsigned char decimals, char *text);
+
+long map(long value, long from_low, long from_high, long to_low, long to_high);
 
 #ifndef __cplusplus
 #define min(a, b) ((a) < (b) ? (a) : (b))
@@ -131,7 +175,6 @@ inline uint16_t makeWord(uint8_t high, uint8_t low) {
 long random(long limit);
 long random(long least, long limit);
 void randomSeed(unsigned long seed);
-long map(long value, long from_low, long from_high, long to_low, long to_high);
 void tone(uint8_t pin, unsigned frequency, unsigned long milliseconds = 0);
 void noTone(uint8_t pin);
 unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout = 1000000);
@@ -139,6 +182,12 @@ unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout = 100000
 #include "HardwareSerial.h"
 #include "WCharacter.h"
 #include "WString.h"
+#endif
+
+#ifdef EPDEMU_ESP
+#include <esp_arduino.h>
+#elif defined(ARDUINO_ARCH_STM32)
+#include "HardwareTimer.h"
 #endif
 
 #endif

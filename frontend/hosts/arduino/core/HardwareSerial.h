@@ -3,18 +3,30 @@
 #define HardwareSerial_h
 
 #include "Stream.h"
+#include "epdemu_members.h"
 
 #define SERIAL_8N1 0x06
+#define SERIAL_8N2 0x0e
+#define SERIAL_8E1 0x26
+#define SERIAL_8O1 0x36
+#define SERIAL_7E1 0x24
+
+enum { SERIAL_FULL, SERIAL_RX_ONLY, SERIAL_TX_ONLY };
 
 class HardwareSerial : public Stream {
   public:
-    void begin(unsigned long baud, uint32_t format = SERIAL_8N1, int rx = -1, int tx = -1);
+    explicit HardwareSerial(int /*port*/ = 0, int /*other_pin*/ = 0) {
+    }
+
+    void begin(unsigned long baud = 115200, uint32_t format = SERIAL_8N1, int rx = -1, int tx = -1,
+               bool invert = false);
     void end();
     operator bool();
 
     int available() override;
     int peek() override;
     int read() override;
+    size_t read(void *bytes, size_t room);
 
     using Print::write;
     size_t write(uint8_t value) override;
@@ -25,7 +37,26 @@ class HardwareSerial : public Stream {
     int availableForWrite() override;
     void flush() override;
 
+    unsigned long baudRate() const {
+        return rate;
+    }
+
+    void updateBaudRate(unsigned long baud) {
+        begin(baud);
+    }
+
+    EPDEMU_IGNORED(setDebugOutput)
+    EPDEMU_IGNORED(setRxBufferSize)
+    EPDEMU_IGNORED(setTxBufferSize)
+    EPDEMU_IGNORED(setTxTimeoutMs)
+    EPDEMU_IGNORED(setRxTimeout)
+    EPDEMU_IGNORED(setPins)
+    EPDEMU_IGNORED(setRx)
+    EPDEMU_IGNORED(setTx)
+    EPDEMU_IGNORED(swap)
+
   private:
+    unsigned long rate = 0;
     uint64_t byte_time = 0, sent_at = 0; /* nanoseconds */
 };
 

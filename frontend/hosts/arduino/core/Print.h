@@ -2,6 +2,7 @@
 #ifndef Print_h
 #define Print_h
 
+#include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
 
@@ -12,6 +13,8 @@
 #define HEX 16
 #define OCT 8
 #define BIN 2
+
+struct tm;
 
 class Print {
   public:
@@ -37,6 +40,7 @@ class Print {
     size_t print(unsigned long long value, int base = DEC);
     size_t print(double value, int decimals = 2);
     size_t print(const Printable &object);
+    size_t print(const struct tm *time, const char *format = nullptr);
 
     size_t println();
     size_t println(const __FlashStringHelper *text);
@@ -52,8 +56,11 @@ class Print {
     size_t println(unsigned long long value, int base = DEC);
     size_t println(double value, int decimals = 2);
     size_t println(const Printable &object);
+    size_t println(const struct tm *time, const char *format = nullptr);
 
     size_t printf(const char *format, ...) __attribute__((format(printf, 2, 3)));
+    size_t printf(const __FlashStringHelper *format, ...);
+    size_t vprintf(const char *format, va_list values);
 
     int getWriteError();
     void clearWriteError();

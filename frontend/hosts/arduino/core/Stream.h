@@ -15,18 +15,20 @@ class Stream : public Print {
 
     bool find(char target);
     bool find(const char *target);
+    bool find(const char *target, size_t size);
+    bool find(const uint8_t *target, size_t size = SIZE_MAX);
     bool findUntil(const char *target, const char *terminator);
     long parseInt();
     float parseFloat();
-    size_t readBytes(char *bytes, size_t size);
-    size_t readBytes(uint8_t *bytes, size_t size);
+    virtual size_t readBytes(char *bytes, size_t size);
+    virtual size_t readBytes(uint8_t *bytes, size_t size);
     size_t readBytesUntil(char terminator, char *bytes, size_t size);
     size_t readBytesUntil(char terminator, uint8_t *bytes, size_t size);
-    String readString();
+    virtual String readString();
     String readStringUntil(char terminator);
 
   protected:
-    unsigned long _timeout = 1000;
+    unsigned long _timeout = 1000, _startMillis = 0;
     int timedRead();
     int timedPeek();
 

@@ -14,6 +14,7 @@ class String {
   public:
     String(const char *text = "");
     String(const char *bytes, unsigned count);
+    String(const uint8_t *bytes, unsigned count);
     String(const __FlashStringHelper *text);
     String(const String &other);
     explicit String(char character);
@@ -29,7 +30,10 @@ class String {
 
     String &operator=(const String &other);
     String &operator=(char character);
-    explicit operator bool() const;
+
+    /* As on a board, this converts to bool unasked, and to no number. */
+    using truth = void (String::*)();
+    operator truth() const;
 
     bool reserve(unsigned count);
     unsigned length() const;
@@ -41,13 +45,14 @@ class String {
     const char *end() const;
 
     bool concat(const char *bytes, unsigned count);
+    bool concat(const uint8_t *bytes, unsigned count);
     bool concat(const String &text);
 
-    template <class T> bool concat(T value) {
+    template <class T> bool concat(const T &value) {
         return concat(String(value));
     }
 
-    template <class T> String &operator+=(T value) {
+    template <class T> String &operator+=(const T &value) {
         concat(value);
         return *this;
     }
@@ -83,7 +88,7 @@ class String {
     float toFloat() const;
     double toDouble() const;
 
-  private:
+  protected:
     char *buffer = nullptr;
     unsigned size = 0, capacity = 0;
 };
@@ -121,5 +126,7 @@ bool operator<(const String &left, const String &right);
 bool operator>(const String &left, const String &right);
 bool operator<=(const String &left, const String &right);
 bool operator>=(const String &left, const String &right);
+
+extern const String emptyString;
 
 #endif

@@ -1,14 +1,16 @@
-/* The Uno's pin names. They are constants because libraries use the same words for parameters. */
+/* The board's names for its pins. epdemu writes them for each project, so its own code has none. */
 #ifndef Pins_Arduino_h
 #define Pins_Arduino_h
 
 #include <stdint.h>
 
-#define NUM_DIGITAL_PINS 128
-#define LED_BUILTIN 13
+#ifndef EPDEMU_LAYER
+#include <epdemu_board_pins.h>
+#endif
 
-static const uint8_t SS = 10, MOSI = 11, MISO = 12, SCK = 13;
-static const uint8_t A0 = 14, A1 = 15, A2 = 16, A3 = 17, A4 = 18, A5 = 19, A6 = 20, A7 = 21;
-static const uint8_t SDA = 18, SCL = 19;
+/* SCK, MOSI and SS, for that code. */
+#ifdef __cplusplus
+extern "C" const uint8_t epdemu_spi_pins[3];
+#endif
 
 #endif

@@ -74,12 +74,10 @@ static void refresh(driver *host) {
 }
 
 static void check(driver host) {
-    vocabulary known;
-    vocabulary_load(&known);
     refresh(&host);
     wiring_guess guess;
-    cr_assert(find_bus_wires(&host.log, &known, wiring_unknown(), &guess));
-    find_side_wires(&host.log, &known, &pins, &guess.wires);
+    cr_assert(find_bus_wires(&host.log, wiring_unknown(), &guess));
+    find_side_wires(&host.log, &pins, &guess.wires);
     cr_expect(guess.complete);
     for (wire which = 0; which < WIRE_COUNT; which++)
         cr_expect_eq(guess.wires.pin[which], host.pin[which], "%s is %d, not %d",
@@ -103,9 +101,7 @@ Test(find_wiring, finds_every_kind_of_bus_among_other_pins) {
 Test(find_wiring, finds_no_bus_in_another_devices_traffic) {
     driver host = {.pin = {13, 11}};
     use_other_device(&host, OTHER_CS, 0x9f);
-    vocabulary known;
-    vocabulary_load(&known);
     wiring_guess guess;
-    cr_expect_not(find_bus_wires(&host.log, &known, wiring_unknown(), &guess));
+    cr_expect_not(find_bus_wires(&host.log, wiring_unknown(), &guess));
     pin_log_free(&host.log);
 }

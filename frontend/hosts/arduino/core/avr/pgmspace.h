@@ -58,6 +58,8 @@ template <class T> inline uintptr_t epdemu_pgm_dword(T *const *address) {
 #define printf_P printf
 #define snprintf_P snprintf
 #define sprintf_P sprintf
+#define memmove_P memmove
+#define strlcpy_P strlcpy
 #define strcasecmp_P strcasecmp
 #define strcat_P strcat
 #define strchr_P strchr

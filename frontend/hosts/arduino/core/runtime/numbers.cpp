@@ -9,7 +9,12 @@ void randomSeed(unsigned long seed) {
         random_state = seed;
 }
 
+/* Espressif's is a hardware generator unless it is seeded, and so differs from boot to boot. */
 long random(long limit) {
+#ifdef EPDEMU_ESP
+    if (random_state == 1)
+        return limit ? static_cast<long>(esp_random() >> 1) % limit : 0;
+#endif
     random_state = random_state * 6364136223846793005ULL + 1442695040888963407ULL;
     return limit ? static_cast<long>(random_state >> 33) % limit : 0;
 }

@@ -1,56 +1,48 @@
 /* Pins, their interrupts and the clock. */
 #include "../Arduino.h"
-#include "host_link.h"
+#include "guest_pads.h"
+#include "guest_tasks.h"
 
-using epdemu::MICROSECOND;
-using epdemu::MILLISECOND;
+#ifdef ESP32
+static const int USUAL_ANALOG_BITS = 12;
+#else
+static const int USUAL_ANALOG_BITS = 10;
+#endif
 
-struct pin_state {
-    void (*handler)();
-    int trigger;
-    uint8_t mode;
-    bool latch; /* as on an AVR, it turns an input's pull-up on */
-    bool last_level;
-};
-
-static pin_state pins[MAILBOX_PINS];
-static int handler_count;
+static const uint32_t FULL_SCALE_MILLIVOLTS = 3300;
+static int analog_bits = USUAL_ANALOG_BITS;
 static bool masked;
 
-static void drive(uint8_t pin) {
-    const pin_state &state = pins[pin];
-    uint32_t as_input = state.latch                    ? MAIL_PULL_UP
-                        : state.mode == INPUT_PULLDOWN ? MAIL_PULL_DOWN
-                                                       : MAIL_FLOATING;
-    uint32_t as_output = state.latch ? MAIL_HIGH : MAIL_LOW;
-    epdemu::pass(MICROSECOND);
-    epdemu::tell(MAIL_DRIVE, pin, state.mode == OUTPUT ? as_output : as_input);
-}
-
 void pinMode(uint8_t pin, uint8_t mode) {
-    if (pin >= MAILBOX_PINS)
-        return;
-    pins[pin].mode = mode;
-    if (mode != OUTPUT)
-        pins[pin].latch = mode == INPUT_PULLUP;
-    drive(pin);
+    guest_pad *pad = guest_pad_of(pin);
+#ifdef ESP32
+    *pad = {(mode & OUTPUT & ~INPUT) != 0, (mode & OPEN_DRAIN) != 0, (mode & PULLUP) != 0,
+            (mode & PULLDOWN) != 0, pad->latch};
+#elif defined(ESP8266)
+    *pad = {mode == OUTPUT || mode == OUTPUT_OPEN_DRAIN, mode == OUTPUT_OPEN_DRAIN,
+            mode == INPUT_PULLUP || mode == WAKEUP_PULLUP, mode == INPUT_PULLDOWN_16, pad->latch};
+#else
+    *pad = {mode == OUTPUT, false, mode == INPUT_PULLUP, mode == INPUT_PULLDOWN,
+            mode == OUTPUT ? pad->latch : mode == INPUT_PULLUP};
+#endif
+    guest_pad_apply(pin);
 }
 
 void digitalWrite(uint8_t pin, uint8_t level) {
-    if (pin >= MAILBOX_PINS)
-        return;
-    pins[pin].latch = level != LOW;
-    drive(pin);
+#ifndef EPDEMU_ESP
+    guest_pad_of(pin)->pull_up = level != LOW; /* as on an AVR */
+#endif
+    guest_pad_write(pin, level != LOW);
 }
 
 int digitalRead(uint8_t pin) {
-    epdemu::idle();
-    return pin < MAILBOX_PINS && epdemu::read_pin(pin);
+    return guest_pad_read(pin);
 }
 
-int analogRead(uint8_t /*pin*/) {
-    epdemu::pass(100 * MICROSECOND);
-    return 0;
+int analogRead(uint8_t pin) {
+    guest_pass(100 * GUEST_US);
+    uint32_t millivolts = min(guest_analog_millivolts(pin), FULL_SCALE_MILLIVOLTS);
+    return static_cast<int>(millivolts * ((1U << analog_bits) - 1) / FULL_SCALE_MILLIVOLTS);
 }
 
 void analogWrite(uint8_t pin, int value) {
@@ -61,7 +53,8 @@ void analogWrite(uint8_t pin, int value) {
 void analogReference(uint8_t /*source*/) {
 }
 
-void analogReadResolution(int /*bits*/) {
+void analogReadResolution(int bits) {
+    analog_bits = constrain(bits, 1, 16);
 }
 
 void tone(uint8_t /*pin*/, unsigned /*frequency*/, unsigned long /*milliseconds*/) {
@@ -102,50 +95,66 @@ unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout) {
 }
 
 unsigned long millis() {
-    epdemu::idle();
-    return epdemu::now() / MILLISECOND;
+    guest_poll();
+    return guest_uptime() / GUEST_MS;
 }
 
 unsigned long micros() {
-    epdemu::idle();
-    return epdemu::now() / MICROSECOND;
+    guest_poll();
+    return guest_uptime() / GUEST_US;
 }
 
 void delay(unsigned long milliseconds) {
-    if (milliseconds)
-        epdemu::pass(static_cast<uint32_t>(milliseconds) * MILLISECOND);
-    else
-        epdemu::idle();
+    guest_delay(static_cast<uint32_t>(milliseconds) * GUEST_MS);
 }
 
+/* A short one is part of a bit-banged word, which nothing should come between. */
 void delayMicroseconds(unsigned int microseconds) {
-    epdemu::pass(microseconds * MICROSECOND);
+    guest_ports_apply();
+    guest_pass(microseconds * GUEST_US);
+    if (microseconds >= 100)
+        guest_poll();
 }
 
 /* Sketches may bring their own. */
 __attribute__((weak)) void yield() {
-    epdemu::idle();
+    guest_poll();
+}
+
+void attachInterruptArg(uint8_t pin, void (*handler)(void *), void *argument, int mode) {
+#ifdef EPDEMU_ESP
+    int trigger = mode == LOW ? GUEST_WHILE_LOW : mode & 7;
+#else
+    int trigger = mode == CHANGE    ? GUEST_CHANGE
+                  : mode == FALLING ? GUEST_FALLING
+                  : mode == RISING  ? GUEST_RISING
+                                    : GUEST_WHILE_LOW;
+#endif
+    guest_attach(pin, trigger, handler, argument);
+}
+
+static void call_plain(void *handler) {
+    reinterpret_cast<void (*)()>(handler)();
 }
 
 void attachInterrupt(uint8_t pin, void (*handler)(), int mode) {
-    if (pin >= MAILBOX_PINS)
-        return;
-    pin_state &state = pins[pin];
-    handler_count += (handler != nullptr) - (state.handler != nullptr);
-    state.handler = handler;
-    state.trigger = mode;
-    state.last_level = epdemu::read_pin(pin);
+    attachInterruptArg(pin, handler ? call_plain : nullptr, reinterpret_cast<void *>(handler),
+                       mode);
 }
 
 void detachInterrupt(uint8_t pin) {
-    attachInterrupt(pin, nullptr, LOW);
+    guest_attach(pin, GUEST_NEVER, nullptr, nullptr);
 }
 
 void interrupts() {
+    if (masked)
+        guest_mask(false);
     masked = false;
 }
 
 void noInterrupts() {
+    if (!masked)
+        guest_mask(true);
     masked = true;
 }
 
@@ -155,21 +164,4 @@ void sei() {
 
 void cli() {
     noInterrupts();
-}
-
-void epdemu::serve_interrupts() {
-    if (masked || !handler_count)
-        return;
-    masked = true;
-    for (uint8_t pin = 0; pin < MAILBOX_PINS; pin++) {
-        pin_state &state = pins[pin];
-        if (!state.handler)
-            continue;
-        bool level = read_pin(pin), changed = level != state.last_level;
-        state.last_level = level;
-        bool edge_wanted = state.trigger == CHANGE || state.trigger == (level ? RISING : FALLING);
-        if (state.trigger == LOW ? !level : changed && edge_wanted)
-            state.handler();
-    }
-    masked = false;
 }

@@ -1,4 +1,4 @@
-#include <stdarg.h>
+#include <time.h>
 
 #include "../Arduino.h"
 
@@ -152,12 +152,34 @@ size_t Print::println(const Printable &object) {
     return end_line(*this, print(object));
 }
 
+size_t Print::print(const struct tm *time, const char *format) {
+    char text[256];
+    return write(text, strftime(text, sizeof text, format ? format : "%c", time));
+}
+
+size_t Print::println(const struct tm *time, const char *format) {
+    return end_line(*this, print(time, format));
+}
+
 size_t Print::printf(const char *format, ...) {
     va_list values;
     va_start(values, format);
+    size_t count = vprintf(format, values);
+    va_end(values);
+    return count;
+}
+
+size_t Print::printf(const __FlashStringHelper *format, ...) {
+    va_list values;
+    va_start(values, format);
+    size_t count = vprintf(reinterpret_cast<const char *>(format), values);
+    va_end(values);
+    return count;
+}
+
+size_t Print::vprintf(const char *format, va_list values) {
     char *text = nullptr;
     int size = vasprintf(&text, format, values);
-    va_end(values);
     if (size < 0)
         return 0;
     size_t count = write(text, size);

@@ -1,5 +1,5 @@
 #include "../Arduino.h"
-#include "host_link.h"
+#include "guest_tasks.h"
 
 static const uint64_t BITS_PER_BYTE = 10, BUFFER_SIZE = 64;
 static int next_byte = -1;
@@ -9,8 +9,10 @@ EPDEMU_EARLY HardwareSerial Serial1;
 EPDEMU_EARLY HardwareSerial Serial2;
 EPDEMU_EARLY HardwareSerial Serial3;
 
-void HardwareSerial::begin(unsigned long baud, uint32_t /*format*/, int /*rx*/, int /*tx*/) {
-    byte_time = baud ? BITS_PER_BYTE * epdemu::SECOND / baud : 0;
+void HardwareSerial::begin(unsigned long baud, uint32_t /*format*/, int /*rx*/, int /*tx*/,
+                           bool /*invert*/) {
+    rate = baud;
+    byte_time = baud ? BITS_PER_BYTE * GUEST_SECOND / baud : 0;
 }
 
 void HardwareSerial::end() {
@@ -22,13 +24,13 @@ HardwareSerial::operator bool() {
 }
 
 int HardwareSerial::available() {
-    return peek() < 0 ? 0 : 1 + epdemu::serial_input_left();
+    return peek() < 0 ? 0 : 1 + guest_console_available();
 }
 
 int HardwareSerial::peek() {
-    epdemu::idle();
-    if (next_byte < 0 && epdemu::serial_input_left())
-        next_byte = epdemu::ask(MAIL_SERIAL_READ, 0, 0);
+    guest_poll();
+    if (next_byte < 0 && guest_console_available())
+        next_byte = guest_console_read();
     return next_byte;
 }
 
@@ -40,10 +42,10 @@ int HardwareSerial::read() {
 
 /* As on a board, printing holds the sketch up only when the port's buffer is full. */
 size_t HardwareSerial::write(uint8_t value) {
-    sent_at = max(sent_at, epdemu::now()) + byte_time;
-    uint64_t backlog = sent_at - epdemu::now(), room = BUFFER_SIZE * byte_time;
-    epdemu::pass(backlog > room ? backlog - room : epdemu::MICROSECOND);
-    epdemu::tell(MAIL_SERIAL_WRITE, 0, value);
+    sent_at = max(sent_at, guest_now()) + byte_time;
+    uint64_t backlog = sent_at - guest_now(), room = BUFFER_SIZE * byte_time;
+    guest_pass(backlog > room ? backlog - room : GUEST_US);
+    guest_console_write(&value, 1);
     return 1;
 }
 
@@ -63,11 +65,18 @@ size_t HardwareSerial::write(unsigned long value) {
     return write(static_cast<uint8_t>(value));
 }
 
+size_t HardwareSerial::read(void *bytes, size_t room) {
+    size_t count = 0;
+    for (int value; count < room && (value = read()) >= 0;)
+        static_cast<uint8_t *>(bytes)[count++] = value;
+    return count;
+}
+
 int HardwareSerial::availableForWrite() {
     return BUFFER_SIZE - 1;
 }
 
 void HardwareSerial::flush() {
-    if (sent_at > epdemu::now())
-        epdemu::pass(sent_at - epdemu::now());
+    if (sent_at > guest_now())
+        guest_pass(sent_at - guest_now());
 }

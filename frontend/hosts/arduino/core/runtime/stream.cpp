@@ -11,8 +11,8 @@ unsigned long Stream::getTimeout() {
 }
 
 static int wait_for_byte(Stream &stream, int (Stream::*get)()) {
-    unsigned long start = millis();
     int value = (stream.*get)();
+    unsigned long start = value < 0 ? millis() : 0;
     while (value < 0 && millis() - start < stream.getTimeout())
         value = (stream.*get)();
     return value;
@@ -32,6 +32,14 @@ bool Stream::find(char target) {
 
 bool Stream::find(const char *target) {
     return findUntil(target, nullptr);
+}
+
+bool Stream::find(const char *target, size_t size) {
+    return find(String(target, strnlen(target, size)).c_str());
+}
+
+bool Stream::find(const uint8_t *target, size_t size) {
+    return find(reinterpret_cast<const char *>(target), size);
 }
 
 bool Stream::findUntil(const char *target, const char *terminator) {
@@ -85,7 +93,10 @@ static size_t copy_out(const String &text, void *bytes) {
 }
 
 size_t Stream::readBytes(char *bytes, size_t size) {
-    return copy_out(read_text(NO_TERMINATOR, size), bytes);
+    size_t count = 0;
+    for (int next; count < size && (next = timedRead()) >= 0;)
+        bytes[count++] = static_cast<char>(next);
+    return count;
 }
 
 size_t Stream::readBytes(uint8_t *bytes, size_t size) {

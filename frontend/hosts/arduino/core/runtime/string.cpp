@@ -1,9 +1,15 @@
 #include "../Arduino.h"
 
+EPDEMU_EARLY const String emptyString;
+
 String::String(const char *text) : String(text, text ? strlen(text) : 0) {
 }
 
 String::String(const char *bytes, unsigned count) {
+    concat(bytes, count);
+}
+
+String::String(const uint8_t *bytes, unsigned count) {
     concat(bytes, count);
 }
 
@@ -70,8 +76,8 @@ String &String::operator=(char character) {
     return *this = String(character);
 }
 
-String::operator bool() const {
-    return buffer != nullptr;
+String::operator truth() const {
+    return &String::clear;
 }
 
 bool String::reserve(unsigned count) {
@@ -94,7 +100,7 @@ bool String::isEmpty() const {
 }
 
 const char *String::c_str() const {
-    return buffer;
+    return buffer ? buffer : ""; /* a global that is used before its constructor has run */
 }
 
 char *String::begin() {
@@ -124,6 +130,10 @@ bool String::concat(const char *bytes, unsigned count) {
     }
     buffer[size] = 0;
     return bytes != nullptr;
+}
+
+bool String::concat(const uint8_t *bytes, unsigned count) {
+    return concat(reinterpret_cast<const char *>(bytes), count);
 }
 
 bool String::concat(const String &text) {

@@ -1,2 +1,0 @@
-/* Espressif's name for the same header. */
-#include "avr/pgmspace.h"
