@@ -114,3 +114,90 @@ Test(catalog, aliases_open_and_a_mistyped_name_gets_the_nearest) {
     cr_assert_not(epd_panel_open("gdey042t18", NULL, &panel, &error));
     cr_expect_not_null(strstr(error.message, "gdey042t81"), "%s", error.message);
 }
+
+static epd_chip chip_from(const char *quoted) {
+    const char *text = json(quoted);
+    epd_chip chip;
+    epd_error error;
+    cr_assert(epd_chip_parse("c.json", text, strlen(text), &chip, &error), "%s", error.message);
+    return chip;
+}
+
+Test(chip_files, swaps_every_display_alone_implies_the_ssd1608s_formats) {
+    epd_chip chip = chip_from("{'base': 'ssd1680', 'swaps_every_display': true}");
+    cr_expect(chip.single_display_mode && chip.border_format == EPD_BORDER_BY_FIX_BIT &&
+              chip.options_format == EPD_OPTIONS_OLD_BYPASS);
+    chip = chip_from("{'base': 'ssd1608', 'swaps_every_display': false}");
+    cr_expect(!chip.single_display_mode && chip.border_format == EPD_BORDER_BY_MODE &&
+              chip.options_format == EPD_OPTIONS_BY_PLANE);
+    chip = chip_from("{'base': 'ssd1680', 'swaps_every_display': true, 'border_format': 'mode',"
+                     "'single_display_mode': false, 'options_format': 'plane'}");
+    cr_expect(!chip.single_display_mode && chip.border_format == EPD_BORDER_BY_MODE &&
+              chip.options_format == EPD_OPTIONS_BY_PLANE);
+}
+
+Test(chip_files, what_a_file_replaces_is_not_judged_by_its_bases_lists) {
+    epd_chip chip = chip_from("{'base': 'ssd1683', 'volts': {'vsh1': [2.4, 18]}, "
+                              "'durations_ms': {'detect': 7}, 'documented': {'border': ['']}}");
+    cr_expect(epd_parameter_is_documented(&chip, EPD_OP_SOURCE_VOLTAGE, 0, 0x50));
+    cr_expect(epd_parameter_is_documented(&chip, EPD_OP_BORDER, 0, 0xff));
+    cr_expect_not(epd_parameter_is_documented(&chip, EPD_OP_DEEP_SLEEP, 0, 0x02));
+    cr_expect_eq(chip.detect_vci, 7 * EPD_MS);
+}
+
+Test(chip_files, malformed_lists_of_values_are_refused) {
+    const char *lists[] = {"'03'",        "[3]",    "['3']",       "['17-03']",
+                           "['03-17/0']", "['0g']", "['0000xxx']", "['03-']"};
+    for (size_t index = 0; index < sizeof lists / sizeof *lists; index++) {
+        char quoted[128];
+        snprintf(quoted, sizeof quoted, "{'base': 'ssd1680', 'documented': {\n'vcom': %s}}",
+                 lists[index]);
+        const char *text = json(quoted);
+        epd_chip chip;
+        epd_error error;
+        cr_assert_not(epd_chip_parse("c.json", text, strlen(text), &chip, &error), "%s", text);
+        expect_message(&error, "c.json:2", "vcom");
+    }
+}
+
+Test(chip_files, utf_16_is_read_in_both_byte_orders) {
+    const uint16_t text[] = u"\ufeff{\"base\": \"ssd1680\", \"title\": \"\u00b5\u7eb8\U0001f4c4\"}";
+    enum { SIZE = sizeof text - sizeof *text };
+    for (int big = 0; big < 2; big++) {
+        char bytes[SIZE];
+        for (int at = 0; at < SIZE; at++)
+            bytes[at] = (char)(text[at / 2] >> (at % 2 != big ? 8 : 0));
+        epd_chip chip;
+        cr_assert(epd_chip_parse("c.json", bytes, SIZE, &chip, NULL));
+        cr_expect_str_eq(chip.title, "\xc2\xb5\xe7\xba\xb8\xf0\x9f\x93\x84");
+        cr_expect(epd_chip_parse("c.json", bytes + 2, SIZE - 2, &chip, NULL));
+        cr_expect_not(epd_chip_parse("c.json", bytes, SIZE - 1, &chip, NULL));
+        memcpy(bytes + SIZE - 6, bytes + SIZE - 16, 2); /* half of a surrogate pair is gone */
+        cr_expect_not(epd_chip_parse("c.json", bytes, SIZE, &chip, NULL));
+    }
+}
+
+Test(outlines, a_panel_is_built_from_one_and_gives_it_back) {
+    epd_panel_outline outline = {"mine", "ssd1683", 2, 792, 272, 4, 8, true, false, EPD_INK_BWY};
+    epd_panel panel;
+    epd_error error;
+    cr_assert(epd_panel_from_outline(&outline, NULL, true, &panel, &error), "%s", error.message);
+    epd_panel_outline back = epd_panel_outline_of(&panel);
+    cr_expect(strcmp(back.name, "mine") == 0 && strcmp(back.chip, "ssd1683") == 0);
+    cr_expect(back.chips == 2 && back.width == 792 && back.height == 272 &&
+              back.ink == EPD_INK_BWY);
+    cr_expect(back.first_source == 4 && back.first_gate == 8 && back.mirror_x && !back.mirror_y);
+    RIG_DEVICE *device = epd_create(&panel);
+    cr_expect(epd_get_status(device).ping_pong);
+    cr_expect_not(epd_panel_from_outline(&outline, "ssd1681", true, &panel, &error));
+    expect_message(&error, "mine", "cascade");
+}
+
+Test(names, a_letter_left_out_is_nearer_than_any_other_slip) {
+    cr_expect_eq(epd_name_distance("WIDTH", "width"), 0);
+    cr_expect_eq(epd_name_distance("wdth", "width"), 1);
+    cr_expect_eq(epd_name_distance("widht", "width"), 2);
+    cr_expect_eq(epd_name_distance("wadth", "width"), 2);
+    cr_expect_eq(epd_name_distance("widths", "width"), 2);
+    cr_expect_eq(epd_name_distance("", "width"), 5);
+}

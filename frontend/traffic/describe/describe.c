@@ -16,10 +16,6 @@ epd_op describe_op(const epd_panel *panel, uint8_t code) {
     return meaning_of(panel, code).op;
 }
 
-bool op_writes_ram(epd_op op) {
-    return epd_op_writes_ram(op);
-}
-
 description describe_name(const epd_panel *panel, uint8_t code) {
     description name = {"Unknown command"};
     epd_op op = describe_op(panel, code);

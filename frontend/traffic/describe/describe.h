@@ -13,9 +13,6 @@ typedef struct {
 /* What `code` does on this panel, also where it addresses a cascade's second chip. */
 epd_op describe_op(const epd_panel *panel, uint8_t code);
 
-/* Use epd_op_writes_ram. */
-bool op_writes_ram(epd_op op);
-
 /* "Driver output control", also for a cascade's second chip; "Unknown command" if it is. */
 description describe_name(const epd_panel *panel, uint8_t code);
 

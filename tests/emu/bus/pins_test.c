@@ -125,3 +125,31 @@ Test(pins, pins_and_bytes_and_blocks_give_the_same_state) {
         cr_assert(traffic_same_state(by_pins, by_blocks), "%s, bus %zu", chip.name, round % 4);
     }
 }
+
+/* With the clock idling high, the last edge of a word is the one that completes it. */
+Test(pins, each_word_is_reported_as_it_completes) {
+    for (int bus = 2; bus < 4; bus++) {
+        RIG_DEVICE *device = rig_open_small("ssd1680");
+        pin_host host = host_for(device, bus);
+        const struct {
+            epd_word_kind kind;
+            uint8_t sent, seen;
+        } words[] = {{EPD_WORD_COMMAND, 0x1a, 0x1a},
+                     {EPD_WORD_DATA, 0x5a, 0x5a},
+                     {EPD_WORD_COMMAND, 0x1b, 0x1b},
+                     {EPD_WORD_READ, 0xff, 0x5a},
+                     {EPD_WORD_COMMAND, 0x7f, 0x7f}};
+        for (size_t index = 0; index < sizeof words / sizeof *words; index++) {
+            pin_host_word(&host, words[index].kind != EPD_WORD_COMMAND, words[index].sent);
+            const epd_word *word = epd_completed_word(device);
+            cr_assert_not_null(word);
+            cr_expect(word->kind == words[index].kind && word->byte == words[index].seen);
+            cr_expect_eq(word->bits, host.three_wire ? 9 : 8);
+            cr_expect_eq(epd_now(device) - word->first_edge, 200 * (epd_time)(word->bits - 1));
+        }
+        pin_host_bits(&host, 0, 3);
+        cr_expect(epd_completed_word(device) == NULL && epd_pending_bits(device) == 3);
+        rig_send(device, "reset");
+        cr_expect_eq(epd_pending_bits(device), 0);
+    }
+}

@@ -106,3 +106,42 @@ Test(describe, every_command_of_every_chip_has_a_name) {
         }
     }
 }
+
+Test(describe, only_seven_codes_have_a_form_for_the_second_chip) {
+    const epd_panel *panel = panel_of("{\"chip\": \"ssd1683\", \"chips\": 2}");
+    for (int code = 0x80; code <= 0xff; code++) {
+        bool has_form = strchr("\x91\xa4\xa6\xc4\xc5\xce\xcf", code) != NULL;
+        description name = describe_name(panel, (uint8_t)code);
+        cr_expect(strstr(name.text, has_form ? ", second chip" : "Unknown"), "%02x", code);
+    }
+}
+
+Test(describe, the_ssd1608_is_read_by_its_own_bits) {
+    const epd_panel *panel = glass_on("ssd1608");
+    EXPECT(panel, "floating", 0x3c, 0x71);
+    EXPECT(panel, "follows LUT0", 0x3c, 0x80);
+    EXPECT(panel, "old RAM bypassed as 0, black/white RAM normal", 0x21, 0x80);
+    EXPECT(panel, "old RAM bypassed as 1, black/white RAM normal", 0x21, 0x90);
+    EXPECT(panel, "stays awake, 02 is not in the datasheet", 0x10, 0x02);
+    EXPECT(panel, "all gates on", 0x07, 0x30);
+    EXPECT(panel, "10 clocks", 0x0b, 0x05);
+}
+
+Test(describe, the_il3895_has_y_addresses_of_one_byte) {
+    const epd_panel *panel = glass_on("il3895");
+    EXPECT(panel, "250 gates, scanned down to G0 (TB)", 0x01, 0xf9, 0x01);
+    EXPECT(panel, "rows 0 to 0, 2 extra bytes", 0x45, 0x00, 0x00, 0xf9, 0x00);
+}
+
+Test(describe, values_outside_the_datasheet_are_not_given_as_fact) {
+    const epd_panel *panel = glass_on("ssd1683");
+    EXPECT(panel, "mode 1, RAM kept, 02 is not in the datasheet", 0x10, 0x02);
+    EXPECT(panel, "VSH1 15 V, VSH2 5 V, VSL -15.25 V, 33 is not in the datasheet", 0x04, 0x41, 0xa8,
+           0x33);
+}
+
+Test(describe, a_short_form_of_the_sensor_write_is_complete) {
+    const epd_panel *panel = glass_on("ssd1683");
+    EXPECT(panel, "pointer 1", 0x1c, 0x01);
+    EXPECT(panel, "pointer 1, 1 of 3 bytes sent", 0x1c, 0x81);
+}
