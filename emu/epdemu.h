@@ -1,5 +1,32 @@
 /* epdemu: a cycle-approximate model of SSD16xx e-paper controllers and the glass they drive.
  *
+ *     epd_panel panel;
+ *     epd_error error;
+ *     if (!epd_panel_open("gdey0154d67", NULL, &panel, &error))
+ *         return puts(error.message), 1;
+ *     epd_device *device = epd_create(&panel);
+ *
+ *     epd_command(device, 0, 0x24);                  // write the black/white RAM:
+ *     for (int byte = 0; byte < 200 * 200 / 8; byte++)
+ *         epd_data(device, 0, 0x0f);                 // stripes, four pixels wide
+ *     epd_command(device, 0, 0x22);
+ *     epd_data(device, 0, 0xf7);                     // choose a full refresh,
+ *     epd_command(device, 0, 0x20);                  // start it,
+ *     epd_time end = epd_wait(device);               // and jump to where BUSY falls
+ *
+ *     static uint8_t rgb[200 * 200 * 3];
+ *     epd_glass_rgb(device, NULL, rgb);
+ *     printf("red at x = 0 and 4: %d %d, after %.1f s\n", rgb[0], rgb[3 * 4], end / 1e9);
+ *     epd_destroy(device);
+ *
+ * The order of calls:
+ *   1. Get an epd_panel: epd_panel_open, epd_panel_parse or epd_panel_from_outline.
+ *   2. epd_create. Then, if wanted: epd_listen for events and diagnostics, epd_set_environment and
+ *      epd_state_load.
+ *   3. Send traffic, as words (epd_command, epd_data, epd_read) or as edges (epd_set_pin). Let time
+ *      pass with epd_advance or epd_wait. Look at any moment: epd_glass_rgb, epd_get_status.
+ *   4. epd_finish, which raises the last diagnostics; epd_state_save; epd_destroy.
+ *
  * Modelled: both serial buses at edge level, every command, two RAM banks with their counters, the
  * OTP, the update sequencer with BUSY, the waveform engine, gate and source mapping, two chips in
  * cascade, and ink that moves only under voltage over time.
@@ -9,7 +36,9 @@
  *
  * A device does no I/O, reads no clock and allocates nothing after epd_create. Time is the
  * caller's; a time earlier than the device's own counts as "now". Devices share nothing, so each
- * may be used from its own thread. Structs may gain members at their end and enums new values. */
+ * may be used from its own thread. Structs may gain members at their end and enums new values.
+ * A member marked "provisional" rests on one or two observations: it stays, but what it does may
+ * be corrected. */
 #ifndef EPDEMU_H
 #define EPDEMU_H
 
@@ -211,7 +240,7 @@ typedef struct {
     epd_lut_layout lut_layout;
     uint16_t line_us[16];     /* by gate line width code, where the LUT has no frame rate */
     double frame_rate_hz[16]; /* by frame-rate code, where it has */
-    double frame_stretch;     /* real frame time over nominal */
+    double frame_stretch;     /* provisional: real frame time over nominal */
     int otp_sets;
     uint8_t set_tail[EPD_MAX_SET_TAIL]; /* epd_ops whose parameters follow the LUT in an OTP set */
     int temperature_bits;               /* 8 or 12 */
@@ -227,7 +256,7 @@ typedef struct {
     struct {
         epd_time soft_reset, clock_on, analog_on, analog_off, load_temperature, load_lut;
         epd_time fill, detect, program, load_otp, crc, sensor_write;
-    } durations; /* analog_on is added to the soft-start phases */
+    } durations; /* analog_on, which adds to the soft start, and analog_off are provisional */
     struct {
         double operating, idle, sleep1, sleep2;
     } microamps;

@@ -27,7 +27,8 @@ void epd_registers_reset(epd_device *device) {
                    EPD_REGISTER_SIZE);
         load_from_otp(controller, &device->otp);
         epd_ram_decode_window(device, controller);
-        controller->banks[0].counter = controller->banks[1].counter = (epd_counter){0, 0};
+        epd_ram_load_counters(device, controller, EPD_OP_COUNTER_X);
+        epd_ram_load_counters(device, controller, EPD_OP_COUNTER_Y);
     }
     memcpy(device->user_id_rest, device->otp.user_id_rest, sizeof device->user_id_rest);
     memset(device->lut, 0, sizeof device->lut);

@@ -133,3 +133,11 @@ Test(ping_pong, the_ssd1608_compares_each_picture_with_the_last) {
     for (int x = 0; x < 4; x++)
         cr_expect_eq(epd_get_pixel(device, 2 * x, 0).row, rows[x]);
 }
+
+Test(ram, the_counters_start_at_their_reset_values) {
+    RIG_DEVICE *device =
+        rig_open("{'chip': 'ssd1680', 'reset': {'counter_x': '01', 'counter_y': '27 01'}}");
+    rig_run(device, "24 00 00; 12");
+    epd_ram_view ram = epd_get_ram(device, 0, EPD_PLANE_RED);
+    cr_expect(ram.x == 1 && ram.y == 295);
+}
