@@ -58,6 +58,7 @@ static const epd_key panel_keys[] = {
     {.name = "source"},
     {.name = "comment"},
     {.name = "reset"},
+    {"name", epd_read_text, PANEL(outline.name)},
     {"title", epd_read_text, PANEL(title)},
     {"aliases", epd_read_aliases, PANEL(aliases)},
     {"chip", epd_read_text, PANEL(chip)},

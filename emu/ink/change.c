@@ -5,9 +5,15 @@
 
 #include "ink/fold.h"
 #include "outputs/outputs.h"
-#include "sequencer/display.h"
+#include "sequencer/progress.h"
 
-enum { COLUMN_BUDGET = 250, HELD_FRAMES = 2 };
+enum { COLUMN_BUDGET = 250 };
+
+/* A level that is held at the waveform's end drains from a pixel in these times, and from its
+ * source in the last. A negative one drains sooner, as it is near the closed gate's voltage. */
+#define POSITIVE_HOLD_SECONDS 0.04
+#define NEGATIVE_HOLD_SECONDS 0.008
+#define SOURCE_HOLD_SECONDS 0.1
 
 bool epd_change_is_pending(const epd_device *device) {
     if (device->display.running)
@@ -15,12 +21,25 @@ bool epd_change_is_pending(const epd_device *device) {
     return device->fade_from < device->now;
 }
 
-bool epd_change_is_by_column(const epd_device *device) {
-    const epd_waveform *waveform = &device->display.waveform;
-    for (int group = 0; device->display.running && group < waveform->groups; group++)
+static bool uses_xon(const epd_waveform *waveform) {
+    for (int group = 0; group < waveform->groups; group++)
         if (waveform->xon[group][0] || waveform->xon[group][1])
             return true;
     return false;
+}
+
+/* It looks down the middle, as the sources at the edges may be unused. */
+static bool has_unscanned_rows(const epd_device *device) {
+    const epd_panel *panel = &device->panel;
+    for (int y = 0; y < panel->height; y++)
+        if (device->lut_rows[y * panel->width + panel->width / 2] == EPD_UNDRIVEN)
+            return true;
+    return false;
+}
+
+bool epd_change_is_by_column(const epd_device *device) {
+    return device->display.running &&
+           (uses_xon(&device->display.waveform) || has_unscanned_rows(device));
 }
 
 static uint32_t fraction(double value) {
@@ -31,23 +50,28 @@ static uint32_t amount(double value) {
     return (uint32_t)(fmax(0, fmin(1, value)) * EPD_INK_FULL + 0.5);
 }
 
-static epd_ink_map pending_drive(const epd_device *device, epd_feed feed) {
+/* With no discharge frames, the sources keep their last level after the waveform's end. */
+static double held_volts(const epd_device *device, epd_feed feed) {
+    const epd_display *display = &device->display;
+    if (!display->running || !display->holds_last_level || display->applied == display->frames ||
+        epd_display_frame(device) < display->frames)
+        return 0;
+    return epd_feed_volts(&display->waveform, feed, display->frames - 1);
+}
+
+static epd_ink_map pending_drive(const epd_device *device, const epd_response *response,
+                                 epd_feed feed) {
     const epd_display *display = &device->display;
     const epd_waveform *waveform = &display->waveform;
     if (!display->running)
         return epd_map_identity();
-    epd_response response = epd_response_at(&device->panel.ink, device->environment.celsius);
     uint64_t frame = epd_display_frame(device);
-    epd_ink_map map = epd_fold(&response, waveform, feed, display->applied, frame,
+    epd_ink_map map = epd_fold(response, waveform, feed, display->applied, frame,
                                feed.column ? COLUMN_BUDGET : EPD_FOLD_BUDGET);
-    /* With no discharge frames, the last level stays on the pixel until it leaks away. */
-    if (display->holds_last_level && frame == display->frames && frame > display->applied) {
-        epd_time held = epd_waveform_time_of(waveform, frame + HELD_FRAMES) -
-                        epd_waveform_time_of(waveform, frame);
-        double volts = epd_feed_volts(waveform, feed, frame - 1);
-        map = epd_map_then(map, epd_map_drive(&response, volts, (double)held / 1e9));
-    }
-    return map;
+    double held = held_volts(device, feed);
+    return epd_map_then(
+        map,
+        epd_map_drive(response, held, held > 0 ? POSITIVE_HOLD_SECONDS : NEGATIVE_HOLD_SECONDS));
 }
 
 static double pending_fade(const epd_device *device) {
@@ -59,14 +83,17 @@ static double pending_fade(const epd_device *device) {
 
 static epd_change change_for(const epd_device *device, epd_feed feed) {
     const epd_ink *ink = &device->panel.ink;
-    epd_ink_map map = pending_drive(device, feed);
+    epd_response response = epd_response_at(ink, device->environment.celsius);
+    epd_ink_map map = pending_drive(device, &response, feed);
+    epd_ink_map hold = epd_map_drive(&response, held_volts(device, feed), SOURCE_HOLD_SECONDS);
     /* Only drive in both directions shakes residue loose. */
     double shaken = fmin(map.to_black, map.to_white);
     return (epd_change){
-        .darkness_keep = fraction(map.darkness.keep),
-        .darkness_add = amount(map.darkness.add),
-        .accent_keep = fraction(map.accent.keep),
-        .accent_add = amount(map.accent.add),
+        .darkness_curve = response.darkness,
+        .accent_curve = response.accent,
+        .darkness = map.darkness,
+        .accent = map.accent,
+        .source_seconds = map.to_black + map.to_white + hold.to_black + hold.to_white,
         .residue_keep = fraction(exp(-1000 * shaken / ink->residue_clear_ms)),
         .residue_limit = amount(ink->residue_limit),
         .residue_per_change = fraction(ink->residue_per_change / ink->residue_limit),
@@ -79,6 +106,17 @@ static void fill_changes(const epd_device *device, const double *column, epd_cha
         epd_feed feed = {.row = row == EPD_UNDRIVEN ? EPD_FEED_NOTHING : row, .column = column};
         changes->rows[row] = change_for(device, feed);
     }
+    changes->made = true;
+}
+
+/* An unscanned pixel is still beside its source, and grays as that is driven. */
+static void add_leak(const epd_ink *ink, const double *shares, epd_changes *changes) {
+    double seconds = 0;
+    for (int row = 0; row < EPD_PIXEL_ROWS; row++)
+        seconds += shares[row] * changes->rows[row].source_seconds;
+    epd_change *unscanned = &changes->rows[EPD_UNDRIVEN];
+    unscanned->residue_limit = amount(ink->leak_limit);
+    unscanned->fade = fraction(1 - exp(-seconds / ink->leak_seconds));
 }
 
 void epd_changes_for_glass(const epd_device *device, epd_changes *changes) {
@@ -97,7 +135,11 @@ void epd_changes_for_column(const epd_device *device, int x, epd_changes *change
     double shares[EPD_PIXEL_ROWS];
     for (int row = 0; row < EPD_PIXEL_ROWS; row++)
         shares[row] = driven ? (double)counts[row] / driven : 0;
-    fill_changes(device, driven ? shares : NULL, changes);
+    bool xon = uses_xon(&device->display.waveform);
+    if (xon || !changes->made)
+        fill_changes(device, xon && driven ? shares : NULL, changes);
+    if (!xon && panel->ink.leak_seconds > 0)
+        add_leak(&panel->ink, shares, changes);
 }
 
 epd_change epd_change_for_border(const epd_device *device) {

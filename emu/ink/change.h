@@ -3,22 +3,26 @@
 #define EPD_INK_CHANGE_H
 
 #include "device.h"
+#include "ink/response.h"
 
 /* Fractions have 16 bits after the point. */
 typedef struct {
-    uint32_t darkness_keep, darkness_add, accent_keep, accent_add;
+    epd_curve darkness_curve, accent_curve;
+    epd_affine darkness, accent;
     uint32_t residue_keep, residue_limit, residue_per_change, fade;
+    double source_seconds; /* for which the row's source was driven, as seconds at 15 V */
 } epd_change;
 
 /* By LUT row, and EPD_UNDRIVEN. */
 typedef struct {
     epd_change rows[EPD_UNDRIVEN + 1];
+    bool made;
     int column_counts[EPD_UNDRIVEN + 1]; /* of the column that they were made for */
 } epd_changes;
 
 bool epd_change_is_pending(const epd_device *device);
 
-/* True if XON makes each column's change depend on the rest of that column. */
+/* True if a pixel's change depends on the rest of its column: with XON, or with unscanned rows. */
 bool epd_change_is_by_column(const epd_device *device);
 
 void epd_changes_for_glass(const epd_device *device, epd_changes *changes);
@@ -36,11 +40,15 @@ static inline uint16_t epd_saturate(uint32_t value) {
     return value < EPD_INK_FULL ? (uint16_t)value : EPD_INK_FULL;
 }
 
+static inline uint16_t epd_move(const epd_curve *curve, epd_affine move, uint16_t shade) {
+    return (uint16_t)(epd_shade_after(curve, move, shade * (1.0 / EPD_INK_FULL)) * EPD_INK_FULL +
+                      0.5);
+}
+
 static inline epd_particles epd_change_apply(const epd_change *change, epd_particles before) {
     epd_particles after = {
-        .darkness =
-            epd_saturate(epd_scale(before.darkness, change->darkness_keep) + change->darkness_add),
-        .accent = epd_saturate(epd_scale(before.accent, change->accent_keep) + change->accent_add),
+        .darkness = epd_move(&change->darkness_curve, change->darkness, before.darkness),
+        .accent = epd_move(&change->accent_curve, change->accent, before.accent),
     };
     uint32_t moved = after.darkness > before.darkness ? after.darkness - before.darkness
                                                       : before.darkness - after.darkness;

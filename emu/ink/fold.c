@@ -74,10 +74,13 @@ static moment moment_at(const epd_waveform *waveform, epd_feed feed, uint64_t fr
     now.frame_time = epd_frame_time_at(waveform, &vcom);
     bool connected = feed.row != EPD_FEED_NOTHING;
     double source = 0;
-    if (feed.row >= 0)
-        source = row_volts(waveform, feed.row, frame, &now);
-    else if (feed.row == EPD_FEED_FIXED)
-        source = epd_waveform_volts(waveform, 0, feed.level);
+    if (connected) {
+        epd_level level =
+            feed.row >= 0 ? watch_row(waveform, feed.row, frame, &now).level : feed.level;
+        source = epd_waveform_volts(waveform, 0, level);
+        connected =
+            !(level == EPD_VSS && feed.vss_is_vcom) && !(level == EPD_VSH2 && feed.vsh2_is_vcom);
+    }
 
     const bool *xon = waveform->xon[vcom.group];
     if (feed.column && !vcom.finished && (xon[0] || xon[1])) {
@@ -90,7 +93,7 @@ static moment moment_at(const epd_waveform *waveform, epd_feed feed, uint64_t fr
             connected = true;
         }
     }
-    if (connected && vcom.level != EPD_VSH2)
+    if (connected)
         now.volts = source - epd_waveform_volts(waveform, EPD_ROW_VCOM, vcom.level);
     return now;
 }
@@ -168,8 +171,8 @@ epd_shade epd_ink_drive(const epd_ink *ink, double celsius, const epd_waveform *
     epd_response response = epd_response_at(ink, celsius);
     epd_ink_map map = epd_fold(&response, waveform, (epd_feed){.row = row}, 0,
                                least(frames, epd_waveform_frames(waveform)), EPD_FOLD_BUDGET);
-    return (epd_shade){map.darkness.keep * start.darkness + map.darkness.add,
-                       map.accent.keep * start.accent + map.accent.add};
+    return (epd_shade){epd_shade_after(&response.darkness, map.darkness, start.darkness),
+                       epd_shade_after(&response.accent, map.accent, start.accent)};
 }
 
 double epd_waveform_balance(const epd_waveform *waveform, int row) {

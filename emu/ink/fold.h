@@ -13,6 +13,7 @@ typedef struct {
     /* The share of its column in each LUT row, or NULL. With all gates on, the pixel is joined to
      * its source for the whole frame, and so sees the mean of the column. */
     const double *column;
+    bool vss_is_vcom, vsh2_is_vcom; /* that level of the row joins the border to VCOM */
 } epd_feed;
 
 /* Repeats are folded by powers, so a fold takes a few steps for each group. Rows whose repeats do
@@ -21,7 +22,7 @@ typedef struct {
 epd_ink_map epd_fold(const epd_response *response, const epd_waveform *waveform, epd_feed feed,
                      uint64_t from, uint64_t to, long budget);
 
-/* Volts across the ink in one frame. A floating VCOM lets no current flow. */
+/* Volts across the ink in one frame. A floating VCOM is taken to stay at its DC level. */
 double epd_feed_volts(const epd_waveform *waveform, epd_feed feed, uint64_t frame);
 
 enum { EPD_FOLD_BUDGET = 100000 };

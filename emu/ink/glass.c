@@ -3,20 +3,23 @@
 #include <string.h>
 
 #include "ink/change.h"
-#include "sequencer/display.h"
-#include "sequencer/sequencer.h"
+#include "sequencer/operation.h"
+#include "sequencer/progress.h"
 
-#define FADE_AFTER EPD_SECOND
+#define FADE_DELAY EPD_SECOND
 
 /* Pixels `first`, `first + step`, ... before `end`, which share their changes. */
 typedef struct {
     size_t first, step, end;
+    bool by_column;
     epd_changes changes;
 } strip;
 
 /* Steps through the whole glass as one strip, or through its columns. `line` starts zeroed. */
 static bool next_strip(const epd_device *device, strip *line) {
-    bool by_column = epd_change_is_by_column(device);
+    if (!line->end)
+        line->by_column = epd_change_is_by_column(device);
+    bool by_column = line->by_column;
     if (line->end && (!by_column || ++line->first == line->step))
         return false;
     line->step = by_column ? (size_t)device->panel.width : 1;
@@ -69,7 +72,7 @@ void epd_glass_settle(epd_device *device) {
 }
 
 void epd_glass_start_fading(epd_device *device) {
-    device->fade_from = device->analog_on ? epd_time_add(device->now, FADE_AFTER) : EPD_NEVER;
+    device->fade_from = device->analog_on ? epd_time_add(device->now, FADE_DELAY) : EPD_NEVER;
 }
 
 static void draw_strip(const epd_device *device, const strip *line, const epd_palette *palette,

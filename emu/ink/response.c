@@ -5,8 +5,27 @@
 #define REFERENCE_VOLTS 15.0
 #define REFERENCE_CELSIUS 25.0
 
+/* The constants give the time in which the shade goes 63% of the way from one end to the other. */
+static double time_constant(const epd_curve *curve, double milliseconds, bool rising) {
+    double shade = rising ? 1 - exp(-1) : exp(-1);
+    double position = epd_curve_position(curve, shade);
+    return milliseconds / -log(rising ? 1 - position : position);
+}
+
 epd_response epd_response_at(const epd_ink *ink, double celsius) {
-    return (epd_response){*ink, pow(1 + ink->slowdown_per_degree, celsius - REFERENCE_CELSIUS)};
+    epd_curve darkness = epd_curve_of(ink->steepness, ink->midpoint);
+    epd_curve accent = epd_curve_of(ink->accent_steepness, ink->accent_midpoint);
+    double white_ms = ink->white_response_ms > 0 ? ink->white_response_ms : ink->response_ms;
+    return (epd_response){
+        .ink = *ink,
+        .speed = pow(1 + ink->slowdown_per_degree, celsius - REFERENCE_CELSIUS),
+        .darkness = darkness,
+        .accent = accent,
+        .to_black_ms = time_constant(&darkness, ink->response_ms, true),
+        .to_white_ms = time_constant(&darkness, white_ms, false),
+        .rise_ms = time_constant(&accent, ink->accent_rise_ms, true),
+        .fall_ms = time_constant(&accent, ink->accent_fall_ms, false),
+    };
 }
 
 epd_ink_map epd_map_identity(void) {
@@ -28,15 +47,17 @@ epd_ink_map epd_map_drive(const epd_response *response, double volts, double sec
     double strength =
         (fabs(volts) - ink->threshold_volts) / (REFERENCE_VOLTS - ink->threshold_volts);
     double drive = fmax(0, strength) * seconds;
-    map.darkness = approach(volts > 0, drive, ink->response_ms);
+    map.darkness = volts > 0 ? approach(1, drive, response->to_black_ms)
+                             : approach(0, drive, response->to_white_ms);
     map.to_black = volts > 0 ? drive : 0;
     map.to_white = volts > 0 ? 0 : drive;
     if (ink->kind == EPD_INK_BW)
         return map;
+    double pull = ink->accent_rise_volts > 0 ? volts / ink->accent_rise_volts : 1;
     if (volts >= ink->accent_min_volts && volts <= ink->accent_max_volts)
-        map.accent = approach(1, seconds, ink->accent_rise_ms);
+        map.accent = approach(1, pull * seconds, response->rise_ms);
     else
-        map.accent = approach(0, drive, ink->accent_fall_ms);
+        map.accent = approach(0, drive, response->fall_ms);
     return map;
 }
 

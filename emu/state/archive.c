@@ -92,18 +92,19 @@ void epd_archive_same_name(epd_archive *archive, const char *name, const char *w
                                     EPD_NAME_SIZE, (const char *)stored, padded);
 }
 
-static size_t write_all(const epd_format *format, void *subject, uint8_t *bytes) {
-    epd_archive archive = {.mode = EPD_ARCHIVE_WRITE, .out = bytes};
+static size_t write_all(const epd_format *format, uint32_t version, void *subject, uint8_t *bytes) {
+    epd_archive archive = {.mode = EPD_ARCHIVE_WRITE, .version = version, .out = bytes};
     put(&archive, format->magic, EPD_MAGIC_SIZE);
-    exchange(&archive, format->version, WORD);
+    exchange(&archive, version, WORD);
     format->fields(&archive, subject);
     exchange(&archive, bytes ? crc32(bytes, archive.at) : 0, WORD);
     return archive.at;
 }
 
-size_t epd_archive_save(const epd_format *format, void *subject, uint8_t *bytes, size_t capacity) {
-    size_t size = write_all(format, subject, NULL);
-    return bytes && size <= capacity ? write_all(format, subject, bytes) : size;
+size_t epd_archive_save(const epd_format *format, uint32_t version, void *subject, uint8_t *bytes,
+                        size_t capacity) {
+    size_t size = write_all(format, version, subject, NULL);
+    return bytes && size <= capacity ? write_all(format, version, subject, bytes) : size;
 }
 
 bool epd_archive_load(const epd_format *format, void *subject, const uint8_t *bytes, size_t size,
@@ -111,16 +112,17 @@ bool epd_archive_load(const epd_format *format, void *subject, const uint8_t *by
     if (size < FRAME_SIZE || memcmp(bytes, format->magic, EPD_MAGIC_SIZE) != 0)
         return epd_fail(error, "byte 0: it is not an epdemu %s", format->title);
     uint32_t version = little_endian(bytes + EPD_MAGIC_SIZE, WORD);
-    if (version != format->version)
-        return epd_fail(error, "byte %d: it is a version %u %s, and this epdemu reads version %u",
-                        EPD_MAGIC_SIZE, (unsigned)version, format->title,
-                        (unsigned)format->version);
+    if (version < 1 || version > format->newest_version)
+        return epd_fail(
+            error, "byte %d: it is a version %u %s, and this epdemu reads versions 1 to %u",
+            EPD_MAGIC_SIZE, (unsigned)version, format->title, (unsigned)format->newest_version);
     size -= WORD;
     if (crc32(bytes, size) != little_endian(bytes + size, WORD))
         return epd_fail(error, "byte %zu: the %s is damaged or cut short: its checksum is wrong",
                         size, format->title);
 
     const epd_archive start = {.mode = EPD_ARCHIVE_CHECK,
+                               .version = version,
                                .in = bytes,
                                .size = size,
                                .at = EPD_MAGIC_SIZE + WORD,

@@ -11,6 +11,7 @@ typedef enum { EPD_ARCHIVE_WRITE, EPD_ARCHIVE_CHECK, EPD_ARCHIVE_READ } epd_arch
 
 typedef struct {
     epd_archive_mode mode;
+    uint32_t version;
     uint8_t *out; /* NULL only counts */
     const uint8_t *in;
     size_t size, at;
@@ -21,13 +22,15 @@ typedef struct {
 typedef struct {
     const char *magic; /* EPD_MAGIC_SIZE characters */
     const char *title;
-    uint32_t version;
+    uint32_t newest_version;
     /* Changes `subject` only in EPD_ARCHIVE_READ mode. */
     void (*fields)(epd_archive *archive, void *subject);
 } epd_format;
 
-/* Returns the size, and writes only if it fits. */
-size_t epd_archive_save(const epd_format *format, void *subject, uint8_t *bytes, size_t capacity);
+/* Returns the size, and writes only if it fits. Callers give the oldest version that holds all of
+ * `subject`, so that older releases can open it too. */
+size_t epd_archive_save(const epd_format *format, uint32_t version, void *subject, uint8_t *bytes,
+                        size_t capacity);
 
 /* Checks everything before it reads anything. */
 bool epd_archive_load(const epd_format *format, void *subject, const uint8_t *bytes, size_t size,

@@ -1,10 +1,11 @@
-/* OTP images, and bare dumps of real panels. docs/chip-files.md gives the format. */
+/* OTP images, and bare dumps of real panels. docs/panel-files.md gives the format. */
 #include "state/otp_image.h"
 
 #include <string.h>
 
 #include "error.h"
 #include "otp/map.h"
+#include "state/otp_listing.h"
 
 typedef struct {
     const epd_chip *chip;
@@ -24,16 +25,32 @@ void epd_archive_otp(epd_archive *archive, const epd_chip *chip, epd_otp *otp) {
         otp->stand_in = stand_in;
 }
 
+enum { ID_REST_SIZE = sizeof((epd_otp){0}.user_id_rest) };
+
+bool epd_is_long_id(const uint8_t *rest) {
+    static const uint8_t blank[ID_REST_SIZE];
+    return memcmp(rest, blank, sizeof blank) != 0;
+}
+
+void epd_archive_long_id(epd_archive *archive, uint8_t *rest) {
+    if (archive->version >= EPD_LONG_ID_VERSION)
+        epd_archive_bytes(archive, rest, ID_REST_SIZE);
+    else if (archive->mode == EPD_ARCHIVE_READ)
+        memset(rest, 0, ID_REST_SIZE);
+}
+
 static void image_fields(epd_archive *archive, void *subject) {
     const image *contents = subject;
     epd_archive_same_name(archive, contents->chip->name, "chip");
     epd_archive_otp(archive, contents->chip, contents->otp);
+    epd_archive_long_id(archive, contents->otp->user_id_rest);
 }
 
-static const epd_format format = {"EPDEMOTP", "OTP image", 1, image_fields};
+static const epd_format format = {"EPDEMOTP", "OTP image", EPD_LONG_ID_VERSION, image_fields};
 
 size_t epd_otp_save(const epd_chip *chip, const epd_otp *otp, uint8_t *bytes, size_t capacity) {
-    return epd_archive_save(&format, &(image){chip, (epd_otp *)otp}, bytes, capacity);
+    uint32_t version = epd_is_long_id(otp->user_id_rest) ? EPD_LONG_ID_VERSION : 1;
+    return epd_archive_save(&format, version, &(image){chip, (epd_otp *)otp}, bytes, capacity);
 }
 
 /* A dump has no mode bits. We guess that mode 2 starts where the ranges start again from cold. */
@@ -53,9 +70,12 @@ bool epd_otp_load(const epd_chip *chip, epd_otp *otp, const uint8_t *bytes, size
                   epd_error *error) {
     if (size >= EPD_MAGIC_SIZE && memcmp(bytes, format.magic, EPD_MAGIC_SIZE) == 0)
         return epd_archive_load(&format, &(image){chip, otp}, bytes, size, error);
+    if (epd_is_otp_listing(bytes, size))
+        return epd_otp_listing_read(chip, otp, bytes, size, error);
     if (size != epd_otp_size(chip))
         return epd_fail(error,
-                        "it has %zu bytes, but it is not an epdemu OTP image and a dump of the "
+                        "it has %zu bytes, but it is neither an epdemu OTP image nor what "
+                        "print_otp prints, and a dump of the "
                         "%s's sets and ranges has %zu (leave out the dummy byte of the RAM read)",
                         size, chip->name, epd_otp_size(chip));
     memcpy(otp->waveforms, bytes, size);

@@ -1,12 +1,13 @@
-/* What a device keeps between two runs. docs/chip-files.md gives the format. */
+/* What a device keeps between two runs. docs/panel-files.md gives the format. */
 #include <string.h>
 
-#include "commands/decoder.h"
+#include "commands/command_end.h"
 #include "events.h"
 #include "ink/change.h"
 #include "ink/glass.h"
 #include "ram/ram.h"
-#include "sequencer/power.h"
+#include "sequencer/charge.h"
+#include "sequencer/operation.h"
 #include "sequencer/sequencer.h"
 #include "state/otp_image.h"
 
@@ -104,14 +105,18 @@ static void state_fields(epd_archive *archive, void *subject) {
         controller_fields(archive, device, &device->controllers[chip]);
     epd_diagnostics_archive(archive, device);
     glass_fields(archive, device);
+    epd_archive_long_id(archive, device->otp.user_id_rest);
+    epd_archive_long_id(archive, device->user_id_rest);
 }
 
-static const epd_format format = {"EPDSTATE", "state file", 1, state_fields};
+static const epd_format format = {"EPDSTATE", "state file", EPD_LONG_ID_VERSION, state_fields};
 
 size_t epd_state_save(const epd_device *device, uint8_t *bytes, size_t capacity) {
     if (epd_operation_runs(device))
         return 0;
-    return epd_archive_save(&format, (epd_device *)device, bytes, capacity);
+    bool long_id = epd_is_long_id(device->otp.user_id_rest) || epd_is_long_id(device->user_id_rest);
+    return epd_archive_save(&format, long_id ? EPD_LONG_ID_VERSION : 1, (epd_device *)device, bytes,
+                            capacity);
 }
 
 bool epd_state_load(epd_device *device, const uint8_t *bytes, size_t size, epd_error *error) {

@@ -35,19 +35,55 @@ static void unroll(const epd_waveform *waveform, unrolled rows[EPD_ROWS]) {
                 unroll_state(waveform, row, index, run % 2, &rows[row]);
 }
 
+typedef struct {
+    double steepness, midpoint;
+} curve;
+
+static double shade_at(curve shape, double position) {
+    double s[3];
+    for (int i = 0; i < 3; i++)
+        s[i] = sin(atan(shape.steepness * ((double[]){0, position, 1}[i] - shape.midpoint)));
+    return (s[1] - s[0]) / (s[2] - s[0]);
+}
+
+/* The time constant with which the shade goes 63% of the way in `ms`, by bisection. */
+static double time_constant(curve shape, double ms, bool rising) {
+    double low = 0, high = 1, wanted = rising ? 1 - exp(-1) : exp(-1);
+    while (high - low > 1e-12)
+        *(shade_at(shape, (low + high) / 2) < wanted ? &low : &high) = (low + high) / 2;
+    return -ms / log(rising ? 1 - low : low);
+}
+
+typedef struct {
+    const epd_ink *ink;
+    curve darkness, accent;
+    double to_black, to_white, rise, fall;
+} film;
+
+static film film_of(const epd_ink *ink) {
+    curve darkness = {ink->steepness, ink->midpoint};
+    curve accent = {ink->accent_steepness, ink->accent_midpoint};
+    return (film){ink, darkness, accent, time_constant(darkness, ink->response_ms, true),
+                  time_constant(darkness, ink->white_response_ms, false),
+                  time_constant(accent, ink->accent_rise_ms, true),
+                  time_constant(accent, ink->accent_fall_ms, false)};
+}
+
 static double approach(double from, double target, double seconds, double time_constant_ms) {
     return target + (from - target) * exp(-1000 * seconds / time_constant_ms);
 }
 
-static epd_shade one_frame(const epd_ink *ink, epd_shade shade, double volts, double seconds) {
+/* On positions, not shades. */
+static epd_shade one_frame(const film *glass, epd_shade at, double volts, double seconds) {
+    const epd_ink *ink = glass->ink;
     double drive =
         seconds * fmax(0, fabs(volts) - ink->threshold_volts) / (15 - ink->threshold_volts);
-    shade.darkness = approach(shade.darkness, volts > 0, drive, ink->response_ms);
+    at.darkness = approach(at.darkness, volts > 0, drive, volts > 0 ? glass->to_black : glass->to_white);
     if (volts >= ink->accent_min_volts && volts <= ink->accent_max_volts)
-        shade.accent = approach(shade.accent, 1, seconds, ink->accent_rise_ms);
+        at.accent = approach(at.accent, 1, seconds * volts / ink->accent_rise_volts, glass->rise);
     else
-        shade.accent = approach(shade.accent, 0, drive, ink->accent_fall_ms);
-    return shade;
+        at.accent = approach(at.accent, 0, drive, glass->fall);
+    return at;
 }
 
 /* The pixel's column has one pixel in each LUT row. */
@@ -55,17 +91,18 @@ static epd_shade frame_by_frame(const epd_ink *ink, const epd_waveform *waveform
                                 const unrolled rows[EPD_ROWS], int row, int frames) {
     const double volts[] = {0, waveform->volts.vsh1, waveform->volts.vsl, waveform->volts.vsh2};
     const unrolled *vcom = &rows[EPD_ROW_VCOM];
-    epd_shade shade = {0, 0};
+    const film glass = film_of(ink);
+    epd_shade at = {0, 0};
     for (int frame = 0; frame < frames; frame++) {
         double source = vcom->xon[frame] ? 0 : volts[rows[row].level[frame]];
         for (int other = 0; vcom->xon[frame] && other < EPD_PIXEL_ROWS; other++)
             source += volts[rows[other].level[frame]] / EPD_PIXEL_ROWS;
         int group = vcom->group[frame < vcom->count || !vcom->count ? frame : vcom->count - 1];
-        if (vcom->level[frame] != EPD_VSH2)
-            shade = one_frame(ink, shade, source - volts[vcom->level[frame]],
+        double common = vcom->level[frame] == EPD_VSH2 ? 0 : volts[vcom->level[frame]];
+        at = one_frame(&glass, at, source - common,
                               (double)waveform->frame_time[group] / 1e9);
     }
-    return shade;
+    return (epd_shade){shade_at(glass.darkness, at.darkness), shade_at(glass.accent, at.accent)};
 }
 
 static void write_random_lut(epd_device *device, uint64_t *seed) {
@@ -88,7 +125,8 @@ Test(fold, random_luts_give_the_same_ink_at_any_frame) {
         /* Slow ink remembers the whole waveform, and residue is left out of the comparison. */
         RIG_DEVICE *device = rig_open(
             "{'chip': '%s', 'width': 8, 'height': 4, 'ink': 'bwr', 'ink_constants': {'response_ms':"
-            " 9000, 'accent_rise_ms': 5000, 'accent_fall_ms': 20000, 'residue_per_change': 0}}",
+            " 9000, 'white_response_ms': 7000, 'steepness': 3, 'accent_rise_ms': 5000, "
+"'accent_fall_ms': 20000, 'accent_steepness': 5, 'residue_per_change': 0}}",
             chips[round % 4]);
         write_random_lut(device, &seed);
         rig_send(device, "44 00 00; 24 00 ff 00 ff; 26 00 00 ff ff; 22 c0; 20; wait; 22 %x; 20",

@@ -12,9 +12,10 @@ static double darkness_after(int frames, const char *source_voltage, double cels
     return rig_darkness(device, 0, 0);
 }
 
-Test(ink, it_approaches_black_with_a_time_constant_of_90_ms) {
-    cr_expect_float_eq(darkness_after(2, "41", 25), 1 - exp(-40 / 90.0), 0.01);
-    cr_expect_float_eq(darkness_after(8, "41", 25), 1 - exp(-160 / 90.0), 0.01);
+Test(ink, the_vendors_pulses_give_light_gray_dark_gray_and_black) {
+    cr_expect_float_eq(darkness_after(2, "41", 25), 0.33, 0.1);
+    cr_expect(darkness_after(7, "41", 25) > 0.6 && darkness_after(7, "41", 25) < 0.9);
+    cr_expect_gt(darkness_after(25, "41", 25), 0.99);
 }
 
 Test(ink, five_volts_take_six_times_as_long_as_fifteen) {
@@ -22,8 +23,8 @@ Test(ink, five_volts_take_six_times_as_long_as_fifteen) {
     cr_expect_eq(darkness_after(200, "94", 25), 0, "3 V is the threshold");
 }
 
-Test(ink, each_degree_colder_takes_2_7_percent_longer) {
-    cr_expect_float_eq(darkness_after(6, "41", 25 - log(2) / log(1.027)),
+Test(ink, each_degree_colder_takes_5_2_percent_longer) {
+    cr_expect_float_eq(darkness_after(6, "41", 25 - log(2) / log(1.052)),
                        darkness_after(3, "41", 25), 0.001);
 }
 
@@ -42,7 +43,7 @@ Test(ink, a_four_gray_lut_gives_four_grays) {
     /* Phases of 2, 5 and 20 frames, of which the rows take three, two, one and none. */
     rig_run(device, "24 50; 26 30; 32 54 00*11 50 00*11 40 00*35 02 05 00 14 00*80 22*6 00*3; "
                     "22 c7; 20");
-    const double bands[][2] = {{0.95, 1}, {0.65, 0.85}, {0.25, 0.45}, {0, 0.01}};
+    const double bands[][2] = {{0.95, 1}, {0.65, 0.9}, {0.25, 0.45}, {0, 0.01}};
     for (int row = 0; row < EPD_PIXEL_ROWS; row++) {
         double darkness = rig_darkness(device, row, 0);
         cr_expect(darkness >= bands[row][0] && darkness <= bands[row][1], "%d: %g", row, darkness);
@@ -72,11 +73,11 @@ static void partial_update(epd_device *device, int old, int new) {
     rig_run(device, "4e 00; 26 %x; 24 %x; 22 ff; 20", old, new);
 }
 
-Test(ink, a_stale_old_image_leaves_pixels_undriven) {
+Test(ink, a_stale_old_image_leaves_pixels_light_gray) {
     RIG_DEVICE *device = rig_open("{'chip': 'ssd1680', 'height': 1, 'ping_pong': false}");
     partial_update(device, 0xbf, 0x00);
     cr_expect(rig_darkness(device, 0, 0) > 0.9);
-    cr_expect(rig_darkness(device, 1, 0) < 0.1, "the old plane says that it is black already");
+    cr_expect(rig_darkness(device, 1, 0) > 0.15 && rig_darkness(device, 1, 0) < 0.3, "the old plane says that it is black already");
 }
 
 Test(ink, partial_updates_leave_a_ghost_that_a_full_refresh_clears) {
@@ -119,4 +120,49 @@ Test(ink, the_vcom_row_drives_every_pixel_the_other_way) {
     RIG_DEVICE *device = rig_open_small("ssd1680");
     rig_run(device, "32 00*48 80 00*11 20 00*83 22*6 00*3; 22 c7; 20");
     cr_expect(rig_darkness(device, 0, 0) > 0.9 && rig_darkness(device, 63, 31) > 0.9);
+}
+
+/* Rows 0 to 3 of 8 are scanned, and only column 0 changes, `updates` times. */
+static epd_device *after_band_updates(int updates, const char *constants) {
+    epd_device *device = rig_open("{'chip': 'ssd1681', 'width': 8, 'height': 8, 'ping_pong': false,"
+                                  " 'ink_constants': {%s}}", constants);
+    rig_run(device, "44 00 00; 24 ff*7 00; 22 f7; 20; wait; 01 03 00 00");
+    for (int update = 0; update < updates; update++)
+        rig_run(device, "4f 00 00; 26 %x*4; 24 %x*4; 22 ff; 20", update % 2 ? 0x7f : 0xff,
+                update % 2 ? 0xff : 0x7f);
+    return device;
+}
+
+Test(ink, unscanned_rows_turn_gray_most_in_driven_columns) {
+    RIG_DEVICE *device = after_band_updates(20, "");
+    cr_expect(rig_darkness(device, 0, 6) > 0.25 && rig_darkness(device, 0, 6) <= 0.3);
+    cr_expect(rig_darkness(device, 0, 7) < 0.75 && rig_darkness(device, 0, 7) >= 0.7);
+    cr_expect(rig_darkness(device, 5, 6) > 0 && rig_darkness(device, 5, 6) < 0.03);
+    rig_run(device, "01 07 00 00; 22 f7; 20");
+    cr_expect_lt(rig_darkness(device, 0, 6), 0.01);
+    RIG_DEVICE *sealed = after_band_updates(4, "'leak_seconds': 0");
+    cr_expect_eq(rig_darkness(sealed, 0, 6), 0);
+}
+
+/* Without residue, after one frame of 20 ms from the opposite shade. */
+static double darkness_after_ending(const char *end_option, epd_level level) {
+    RIG_DEVICE *device = rig_open("{'chip': 'ssd1680', 'height': 1, 'frame_stretch': 1, "
+                                  "'ink_constants': {'response_ms': 100, 'residue_per_change': 0}}");
+    rig_flat_lut(device, level ^ 3, level ^ 3, 60);
+    rig_run(device, "22 c7; 20");
+    rig_flat_lut(device, level, level, 1);
+    rig_run(device, "3f %s; 20", end_option);
+    return rig_darkness(device, 0, 0);
+}
+
+Test(ink, a_level_that_is_kept_at_the_end_goes_on_driving) {
+    cr_expect_float_eq(darkness_after_ending("22", EPD_VSH1), 1 - exp(-0.2), 1e-3);
+    cr_expect_float_eq(darkness_after_ending("07", EPD_VSH1), 1 - exp(-0.6), 1e-3);
+    cr_expect_float_eq(darkness_after_ending("07", EPD_VSL), exp(-0.28), 1e-3);
+}
+
+Test(ink, sources_drive_while_vcom_floats) {
+    RIG_DEVICE *device = rig_open_small("ssd1680");
+    rig_run(device, "32 40*48 c0 00*11 20 00*83 22*6 00*3; 22 c7; 20");
+    cr_expect_gt(rig_darkness(device, 0, 0), 0.9);
 }

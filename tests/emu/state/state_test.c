@@ -1,4 +1,5 @@
 #include <criterion/criterion.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -75,15 +76,45 @@ Test(state, a_damaged_or_foreign_file_is_refused_and_changes_nothing) {
     expect_refusal(device, bytes, size, "checksum");
     traffic_seal(bytes, size);
     expect_refusal(device, bytes, size, "is 9, and at most");
-    bytes[8] = 2;
-    expect_refusal(device, bytes, size, "version 2");
+    bytes[8] = 3;
+    expect_refusal(device, bytes, size, "version 3");
+    bytes[8] = 0;
+    expect_refusal(device, bytes, size, "version 0");
     free(bytes);
+}
+
+Test(state, only_a_long_user_id_needs_version_2) {
+    RIG_DEVICE *saved = rig_open_small("ssd1685");
+    RIG_DEVICE *restored = epd_clone(saved);
+    size_t short_size, size;
+    uint8_t *plain = traffic_save(saved, &short_size);
+    rig_send(saved, "38 00*29 5a");
+    uint8_t *bytes = traffic_save(saved, &size);
+    cr_expect(plain[8] == 1 && bytes[8] == 2);
+    cr_assert(epd_state_load(restored, bytes, size, NULL));
+    cr_expect(traffic_same_state(saved, restored));
+    cr_assert(epd_state_load(restored, plain, short_size, NULL));
+    cr_expect_eq(epd_state_save(restored, NULL, 0), short_size);
+    free(plain);
+    free(bytes);
+}
+
+Test(state, the_picture_is_the_same_whatever_the_ink_constants) {
+    RIG_DEVICE *saved = rig_open("{'chip': 'ssd1680', 'ink_constants': {'response_ms': 90}}");
+    RIG_DEVICE *restored = rig_open("{'chip': 'ssd1680', 'ink_constants': {'steepness': 9}}");
+    rig_flat_lut(saved, EPD_VSH1, EPD_VSH1, 1);
+    rig_run(saved, "22 c7; 20");
+    size_t size;
+    uint8_t *bytes = traffic_save(saved, &size);
+    cr_assert(epd_state_load(restored, bytes, size, NULL));
+    free(bytes);
+    cr_expect_float_eq(rig_darkness(restored, 0, 0), 1 - exp(-20 / 90.0), 0.01);
 }
 
 Test(otp_image, it_opens_whole_on_its_own_chip_only) {
     epd_panel panel;
     cr_assert(epd_panel_open(NULL, "ssd1680", &panel, NULL));
-    panel.otp.password = panel.otp.vcom[1] = panel.otp.user_id[9] = 0x5a;
+    panel.otp.password = panel.otp.vcom[1] = panel.otp.user_id[9] = panel.otp.user_id_rest[19] = 0x5a;
     static uint8_t bytes[2 * EPD_MAX_OTP_SIZE];
     size_t size = epd_otp_save(&panel.chip, &panel.otp, bytes, sizeof bytes);
     epd_otp loaded = {0};
