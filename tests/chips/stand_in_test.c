@@ -53,13 +53,15 @@ Test(stand_in, they_lengthen_in_the_cold_as_vendors_do) {
     const double tables[][2] = {{2, 11.9}, {7, 8.2}, {12, 6.63}, {17, 4.78}, {20, 3.54}};
     double room = busy_at("bw", 25);
     for (int band = 0; band < 5; band++)
-        cr_expect_float_eq(busy_at("bw", tables[band][0]) / room / (tables[band][1] / 3.54), 1, 0.1);
+        cr_expect_float_eq(busy_at("bw", tables[band][0]) / room / (tables[band][1] / 3.54), 1,
+                           0.1);
     cr_expect_float_eq(busy_at("bwr", 0) / busy_at("bwr", 20), 59 / 24.0, 0.1);
     cr_expect_float_eq(busy_at("bwr", 40) / busy_at("bwr", 20), 23 / 24.0, 0.05);
 }
 
 Test(stand_in, short_times_are_kept_and_still_draw) {
-    RIG_DEVICE *device = rig_open("{'chip': 'ssd1681', 'otp': {'full_ms': 480, 'partial_ms': 200}}");
+    RIG_DEVICE *device =
+        rig_open("{'chip': 'ssd1681', 'otp': {'full_ms': 480, 'partial_ms': 200}}");
     cr_expect_float_eq(rig_run(device, "24 0f; 22 f7; 20"), 480, 25);
     cr_expect(rig_darkness(device, 0, 0) > 0.75 && rig_darkness(device, 4, 0) < 0.25);
     cr_expect_float_eq(rig_run(device, "22 fc; 20"), 200, 10);
@@ -97,7 +99,8 @@ Test(stand_in, red_comes_in_nine_pulses_with_short_white_ones_between) {
     for (uint64_t frame = 0; frame < epd_waveform_frames(waveform);) {
         epd_waveform_position at = epd_waveform_locate(waveform, 2, frame);
         if (at.level == EPD_VSH2) {
-            cr_expect(before == EPD_VSL && at.end_frame - frame >= 20 && at.end_frame - frame <= 45);
+            cr_expect(before == EPD_VSL && at.end_frame - frame >= 20 &&
+                      at.end_frame - frame <= 45);
             pulses++;
         }
         before = at.level;
@@ -111,7 +114,8 @@ Test(stand_in, red_glass_may_have_no_quick_mode_2) {
     for (int index = 0; index < 6; index++) {
         bool full = index % 2;
         RIG_DEVICE *device = rig_open("{'chip': '%s', 'height': 1, 'ink': 'bwr', 'otp': {'mode_2': "
-                                      "'%s'}}", chips[index / 2], full ? "full" : "none");
+                                      "'%s'}}",
+                                      chips[index / 2], full ? "full" : "none");
         double busy = rig_run(device, "24 ff; 26 00; 22 f7; 20");
         double mode_2 = rig_run(device, "4e 00; 24 7f; 26 40; 22 ff; 20");
         cr_expect(full ? mode_2 == busy : mode_2 < 400, "%s: %g ms", chips[index / 2], mode_2);

@@ -63,7 +63,10 @@ typedef struct {
 static film film_of(const epd_ink *ink) {
     curve darkness = {ink->steepness, ink->midpoint};
     curve accent = {ink->accent_steepness, ink->accent_midpoint};
-    return (film){ink, darkness, accent, time_constant(darkness, ink->response_ms, true),
+    return (film){ink,
+                  darkness,
+                  accent,
+                  time_constant(darkness, ink->response_ms, true),
                   time_constant(darkness, ink->white_response_ms, false),
                   time_constant(accent, ink->accent_rise_ms, true),
                   time_constant(accent, ink->accent_fall_ms, false)};
@@ -78,7 +81,8 @@ static epd_shade one_frame(const film *glass, epd_shade at, double volts, double
     const epd_ink *ink = glass->ink;
     double drive =
         seconds * fmax(0, fabs(volts) - ink->threshold_volts) / (15 - ink->threshold_volts);
-    at.darkness = approach(at.darkness, volts > 0, drive, volts > 0 ? glass->to_black : glass->to_white);
+    at.darkness =
+        approach(at.darkness, volts > 0, drive, volts > 0 ? glass->to_black : glass->to_white);
     if (volts >= ink->accent_min_volts && volts <= ink->accent_max_volts)
         at.accent = approach(at.accent, 1, seconds * volts / ink->accent_rise_volts, glass->rise);
     else
@@ -99,8 +103,7 @@ static epd_shade frame_by_frame(const epd_ink *ink, const epd_waveform *waveform
             source += volts[rows[other].level[frame]] / EPD_PIXEL_ROWS;
         int group = vcom->group[frame < vcom->count || !vcom->count ? frame : vcom->count - 1];
         double common = vcom->level[frame] == EPD_VSH2 ? 0 : volts[vcom->level[frame]];
-        at = one_frame(&glass, at, source - common,
-                              (double)waveform->frame_time[group] / 1e9);
+        at = one_frame(&glass, at, source - common, (double)waveform->frame_time[group] / 1e9);
     }
     return (epd_shade){shade_at(glass.darkness, at.darkness), shade_at(glass.accent, at.accent)};
 }
@@ -126,7 +129,7 @@ Test(fold, random_luts_give_the_same_ink_at_any_frame) {
         RIG_DEVICE *device = rig_open(
             "{'chip': '%s', 'width': 8, 'height': 4, 'ink': 'bwr', 'ink_constants': {'response_ms':"
             " 9000, 'white_response_ms': 7000, 'steepness': 3, 'accent_rise_ms': 5000, "
-"'accent_fall_ms': 20000, 'accent_steepness': 5, 'residue_per_change': 0}}",
+            "'accent_fall_ms': 20000, 'accent_steepness': 5, 'residue_per_change': 0}}",
             chips[round % 4]);
         write_random_lut(device, &seed);
         rig_send(device, "44 00 00; 24 00 ff 00 ff; 26 00 00 ff ff; 22 c0; 20; wait; 22 %x; 20",

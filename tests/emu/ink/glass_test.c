@@ -77,7 +77,8 @@ Test(ink, a_stale_old_image_leaves_pixels_light_gray) {
     RIG_DEVICE *device = rig_open("{'chip': 'ssd1680', 'height': 1, 'ping_pong': false}");
     partial_update(device, 0xbf, 0x00);
     cr_expect(rig_darkness(device, 0, 0) > 0.9);
-    cr_expect(rig_darkness(device, 1, 0) > 0.15 && rig_darkness(device, 1, 0) < 0.3, "the old plane says that it is black already");
+    cr_expect(rig_darkness(device, 1, 0) > 0.15 && rig_darkness(device, 1, 0) < 0.3,
+              "the old plane says that it is black already");
 }
 
 Test(ink, partial_updates_leave_a_ghost_that_a_full_refresh_clears) {
@@ -125,7 +126,8 @@ Test(ink, the_vcom_row_drives_every_pixel_the_other_way) {
 /* Rows 0 to 3 of 8 are scanned, and only column 0 changes, `updates` times. */
 static epd_device *after_band_updates(int updates, const char *constants) {
     epd_device *device = rig_open("{'chip': 'ssd1681', 'width': 8, 'height': 8, 'ping_pong': false,"
-                                  " 'ink_constants': {%s}}", constants);
+                                  " 'ink_constants': {%s}}",
+                                  constants);
     rig_run(device, "44 00 00; 24 ff*7 00; 22 f7; 20; wait; 01 03 00 00");
     for (int update = 0; update < updates; update++)
         rig_run(device, "4f 00 00; 26 %x*4; 24 %x*4; 22 ff; 20", update % 2 ? 0x7f : 0xff,
@@ -146,8 +148,9 @@ Test(ink, unscanned_rows_turn_gray_most_in_driven_columns) {
 
 /* Without residue, after one frame of 20 ms from the opposite shade. */
 static double darkness_after_ending(const char *end_option, epd_level level) {
-    RIG_DEVICE *device = rig_open("{'chip': 'ssd1680', 'height': 1, 'frame_stretch': 1, "
-                                  "'ink_constants': {'response_ms': 100, 'residue_per_change': 0}}");
+    RIG_DEVICE *device =
+        rig_open("{'chip': 'ssd1680', 'height': 1, 'frame_stretch': 1, "
+                 "'ink_constants': {'response_ms': 100, 'residue_per_change': 0}}");
     rig_flat_lut(device, level ^ 3, level ^ 3, 60);
     rig_run(device, "22 c7; 20");
     rig_flat_lut(device, level, level, 1);

@@ -114,7 +114,8 @@ Test(state, the_picture_is_the_same_whatever_the_ink_constants) {
 Test(otp_image, it_opens_whole_on_its_own_chip_only) {
     epd_panel panel;
     cr_assert(epd_panel_open(NULL, "ssd1680", &panel, NULL));
-    panel.otp.password = panel.otp.vcom[1] = panel.otp.user_id[9] = panel.otp.user_id_rest[19] = 0x5a;
+    panel.otp.password = panel.otp.vcom[1] = panel.otp.user_id[9] = panel.otp.user_id_rest[19] =
+        0x5a;
     static uint8_t bytes[2 * EPD_MAX_OTP_SIZE];
     size_t size = epd_otp_save(&panel.chip, &panel.otp, bytes, sizeof bytes);
     epd_otp loaded = {0};

@@ -1,0 +1,1 @@
+EXAMPLES += frontend/lut/fit/examples frontend/lut/fit/measurements
