@@ -1,6 +1,6 @@
 #include "inputs/input.h"
 #include "outputs/listing/listing.h"
-#include "session/session.h"
+#include "session/command_line.h"
 #include "support/fail.h"
 #include "traffic/family/family.h"
 

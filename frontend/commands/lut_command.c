@@ -6,7 +6,7 @@
 #include "commands/lut/gather.h"
 #include "inputs/input.h"
 #include "lut/explain.h"
-#include "session/session.h"
+#include "session/command_line.h"
 #include "support/fail.h"
 #include "support/output_file.h"
 

@@ -5,6 +5,7 @@
 
 #include "lut/explain.h"
 #include "support/text.h"
+#include "traffic/lut_table/lut_lines.h"
 #include "traffic/lut_table/lut_text.h"
 
 typedef struct {
@@ -26,54 +27,10 @@ static void put_bytes(listing *out, size_t count, const char *comment) {
     fprintf(out->stream, "  %s %s\n", comment_mark(out), comment);
 }
 
-/* A line for each group, with its number between two parts of the comment. */
-static void put_groups(listing *out, int groups, size_t size, const char *before,
-                       const char *after) {
-    for (int group = 0; group < groups; group++) {
-        char comment[96];
-        snprintf(comment, sizeof comment, "%s%sgroup %d%s", before, *before ? " " : "", group,
-                 group ? "" : after);
-        put_bytes(out, size, comment);
-    }
-}
-
-static void put_own_timing(listing *out, int groups) {
-    static const int order[2][EPD_ROWS] = {{EPD_ROW_VCOM, 2, 1, 0, -1}, {EPD_ROW_VCOM, 3, 2, 1, 0}};
-    const int *rows = order[out->table->mode == 2];
-    for (int i = 0; i < EPD_ROWS && rows[i] >= 0; i++)
-        put_groups(out, groups, 7, lut_row_name(out->table, rows[i]),
-                   ": RP, VS and TP of A to D, SR of AB and CD");
-    while (out->at < EPD_MAX_LUT_SIZE - 3)
-        put_bytes(out, 7, "unused");
-    put_bytes(out, 3, "FR, XON");
-}
-
-static void put_shared_timing(listing *out, int groups) {
-    epd_lut_limits limits = limits_of(&out->table->chip);
-    for (int row = 0; row < EPD_ROWS; row++)
-        put_bytes(out, groups, lut_row_name(out->table, row));
-    if (limits.max_state_runs > 1)
-        put_groups(out, groups, 7, "", ": TPA, TPB, SRAB, TPC, TPD, SRCD, RP");
-    else
-        put_groups(out, groups, 5, "", ": TPA, TPB, TPC, TPD, RP");
-    if (limits.rate_per_group)
-        put_bytes(out, groups / 2, "FR");
-    if (limits.has_xon)
-        put_bytes(out, groups / 4, "XON");
-}
-
 static void put_lut(listing *out) {
-    const epd_chip *chip = &out->table->chip;
-    int groups = epd_lut_groups(chip->lut_layout, out->table->mode);
-    if (chip->lut_layout == EPD_LUT_30) {
-        put_bytes(out, 10, "VS of phases 0 to 9");
-        put_bytes(out, 10, "VS of phases 10 to 19");
-        put_bytes(out, 10, "TP, two phases a byte");
-    } else if (limits_of(chip).own_timing) {
-        put_own_timing(out, groups);
-    } else {
-        put_shared_timing(out, groups);
-    }
+    lut_line lines[LUT_MAX_LINES];
+    for (int i = 0, count = lut_lines(&out->table->chip, out->table->mode, lines); i < count; i++)
+        put_bytes(out, lines[i].size, lines[i].comment);
 }
 
 static void put_tail(listing *out) {

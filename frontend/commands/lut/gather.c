@@ -7,7 +7,7 @@
 #include "inputs/input.h"
 #include "lut/from_device.h"
 #include "lut/from_source.h"
-#include "session/session.h"
+#include "session/command_line.h"
 #include "support/fail.h"
 #include "support/text.h"
 

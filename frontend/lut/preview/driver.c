@@ -4,8 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "outputs/driver/plan.h"
 #include "support/fail.h"
 #include "traffic/lut_table/lut_text.h"
+#include "traffic/panel_text/panel_text.h"
 #include "traffic/playback/player.h"
 #include "traffic/spi_text/spi_text.h"
 
@@ -66,15 +68,6 @@ static void pixel_places(driver *host, const epd_device *device) {
     }
 }
 
-/* The name of a built-in panel, or else the text of its file. The caller frees it. */
-static char *panel_reference(const epd_panel *panel) {
-    char json[1024];
-    epd_panel_outline outline = epd_panel_outline_of(panel);
-    epd_panel_outline_json(&outline, true, json, sizeof json);
-    epd_panel built_in;
-    return duplicate(epd_panel_open(panel->name, NULL, &built_in, NULL) ? panel->name : json);
-}
-
 epd_device *driver_play(const driver *host) {
     epd_device *device = epd_create(host->panel);
     if (device)
@@ -89,7 +82,8 @@ bool driver_start(driver *host, const epd_panel *panel, int gates, epd_error *er
     driver_heading(host, "Start the chip");
     send(host, EPD_OP_SOFT_RESET, NULL, 0);
     add(host, (trace_step){.kind = STEP_WAIT}, NULL);
-    send(host, EPD_OP_DRIVER_OUTPUT, (uint8_t[]){(gates - 1) & 0xff, (gates - 1) >> 8, 0}, 3);
+    uint8_t scan[3];
+    send(host, EPD_OP_DRIVER_OUTPUT, scan, scan_parameters(panel, gates, scan));
     if (panel->chips > 1)
         send(host, EPD_OP_UPDATE_OPTIONS, (uint8_t[]){0, CASCADE}, 2);
     epd_device *device = driver_play(host);
