@@ -66,6 +66,7 @@ static void print_entry(FILE *stream, const lut *table) {
         text_print_safe(stream, phrase_layout(table).text);
         fputs("  ", stream);
         text_print_safe(stream, table->name[0] ? phrase_title(table).text : table->origin);
+        fputs(table->doubt[0] ? ", probably not a LUT" : "", stream);
     }
     fputc('\n', stream);
 }
@@ -99,6 +100,8 @@ static void print_registers(FILE *stream, const lut *table) {
 static void print_summary(FILE *stream, const lut *table, const prediction *result) {
     text_print_safe(stream, phrase_title(table).text);
     fputc('\n', stream);
+    if (table->doubt[0])
+        fprintf(stream, "  This is probably not a LUT: %s.\n", table->doubt);
     print_line(stream, "Layout", phrase_layout(table).text);
     print_line(stream, "Draws", purpose_title(result->purpose));
     fprintf(stream, "  %-10s%s", "Duration", phrase_length(&result->waveform).text);

@@ -68,7 +68,12 @@ static bool read_lut(finder *job, const source_array *array, lut *table, epd_err
     command_list list;
     if (command_list_read(contents, &list))
         return read_commands(job, &list, table, error);
-    return read_bytes(job, (item_run){contents->items, contents->count}, table, error);
+    if (!read_bytes(job, (item_run){contents->items, contents->count}, table, error))
+        return false;
+    for (const array_register *at = array->registers; at < array->registers + array->register_count;
+         at++)
+        lut_set_register(table, at->op, at->bytes, at->count);
+    return true;
 }
 
 static void add_array(void *context, const source_array *array) {
@@ -79,7 +84,7 @@ static void add_array(void *context, const source_array *array) {
     job->problem_line = array->line;
     epd_error cause, error;
     if (read_lut(job, array, table, &cause)) {
-        job->surely_lut |= array->name[0] || array->whole_file;
+        job->surely_lut |= array->is_alone || (array->name[0] && !array->is_bare);
         return;
     }
     fail(&error, "%s:%u: %s%s%s", job->file, job->problem_line, array->name,
@@ -105,28 +110,59 @@ static char *read_text(source_file *source, epd_error *error) {
     return NULL;
 }
 
+static int merit(const lut *table) {
+    return table->problem[0] ? 0 : table->doubt[0] ? 1 : 2;
+}
+
+static bool read_arrays(const char *file, const char *text, const epd_panel *panel, int mode,
+                        lut_list *list, bool *surely_lut, epd_error *error) {
+    finder job = {.file = file, .known = recogniser_create(text, panel, mode), .list = list};
+    bool ok = arrays_find(text, add_array, &job) ||
+              fail(error, "%s: it has more than %d arrays", file, ARRAY_LIMIT);
+    *surely_lut = job.surely_lut;
+    free(job.known);
+    for (size_t i = list->count; i-- > 0;)
+        if (merit(&list->items[i]) >= merit(&list->items[list->preferred]))
+            list->preferred = i;
+    return ok;
+}
+
+static bool may_be_binary(const source_file *source) {
+    for (size_t i = 0; source->size <= LUT_SET_SIZE && i < source->head_size; i++)
+        if (source->head[i] < '\t')
+            return true;
+    return false;
+}
+
+static bool read_binary(const source_file *source, const epd_panel *panel, int mode, lut_list *list,
+                        bool *surely_lut, epd_error *error) {
+    recogniser *known = recogniser_create(source->name, panel, mode);
+    lut *table = lut_list_add(list);
+    snprintf(table->origin, sizeof table->origin, "%zu raw bytes", source->head_size);
+    epd_error cause;
+    *surely_lut = recognise_lut(known, source->head, source->head_size, table, &cause);
+    free(known);
+    list->count -= !*surely_lut;
+    return *surely_lut || fail(error, "%s: %s", source->name, cause.message);
+}
+
 bool luts_from_source(source_file *source, const epd_panel *panel, int mode, lut_list *list,
                       bool *surely_lut, epd_error *error) {
+    *surely_lut = false;
     if (source->size > LUT_SOURCE_LIMIT)
-        return fail(error, "%s: arrays are read from files of %d MB at most", source->name,
+        return fail(error, "%s: LUTs are read from files of %d MB at most", source->name,
                     LUT_SOURCE_LIMIT >> 20);
     char *text = read_text(source, error);
-    if (!text)
-        return false;
-    if (text_ends_with(source->name, ".lut") ? strcasestr(text, "group") != NULL
-                                             : is_lut_text(text)) {
+    bool ok = text != NULL;
+    if (ok && (is_lut_text(text) || (text_ends_with(source->name, ".lut") &&
+                                     strstr(text, "chip ") && strstr(text, "group")))) {
         *surely_lut = true;
-        bool read = luts_from_text(source->name, text, panel, mode, list, error);
-        free(text);
-        return read;
+        ok = luts_from_text(source->name, text, panel, mode, list, error);
+    } else if (ok) {
+        ok = read_arrays(source->name, text, panel, mode, list, surely_lut, error);
     }
-    finder job = {source->name, recogniser_create(text, panel, mode), list, false, 0};
-    bool ok = arrays_find(text, add_array, &job) ||
-              fail(error, "%s: it has more than %d arrays", source->name, ARRAY_LIMIT);
-    *surely_lut = job.surely_lut;
-    while (list->preferred + 1 < list->count && list->items[list->preferred].problem[0])
-        list->preferred++;
-    free(job.known);
     free(text);
+    if (!list->count && !*surely_lut && may_be_binary(source))
+        return read_binary(source, panel, mode, list, surely_lut, error);
     return ok;
 }

@@ -10,8 +10,6 @@ typedef struct {
     size_t preferred; /* the one shown when none is selected */
 } lut_list;
 
-#define group_frames epd_group_frames
-
 /* Appends a zeroed entry. */
 lut *lut_list_add(lut_list *list);
 

@@ -8,7 +8,7 @@
 #include "lut/prediction.h"
 #include "support/fail.h"
 
-enum { WRITE_LUT = 0x32, MODE_2_ROWS_END = 210, MODE_1_ROWS_END = 224 };
+enum { WRITE_LUT = 0x32, MODE_2_ROWS_END = 210, MODE_1_ROWS_END = 224, LONGEST_REAL_SECONDS = 90 };
 
 typedef enum { NO_FIT, ODD_TAIL, NO_TAIL, GOOD_TAIL } size_fit;
 
@@ -96,12 +96,31 @@ static void note_choice(const recogniser *known, size_t size, lut *table) {
                  others);
 }
 
-/* The SSD1673's LUT has 30 bytes too, with lengths where the SSD1608's has its last levels. */
-static void note_other_short_layout(lut *table) {
-    const uint8_t *set = table->set;
-    if (table->chip.lut_layout == EPD_LUT_30 && set[16] && !set[28] && !set[29])
-        lut_note(table, "its last phases have levels but no frames, so it may be for the SSD1673 "
-                        "(IL3895), whose layout epdemu does not know; then these tables are wrong");
+/* Drivers keep the 29 bytes of the IL3895's layout in 30, the size of the SSD1608's. It has lengths
+ * where that one has its last levels, and nothing at the end. */
+static bool is_padded_29(const uint8_t *bytes, size_t size) {
+    static const uint8_t zeros[6];
+    return size == epd_lut_size(EPD_LUT_30) && bytes[16] && memcmp(bytes + 10, zeros, 6) == 0 &&
+           memcmp(bytes + 26, zeros, 4) == 0;
+}
+
+/* Any table of the right size decodes as a waveform. */
+static void check_plausible(lut *table) {
+    static const char *const other_tables[] = {"font",  "glyph", "bitmap", "icon",
+                                               "image", "logo",  "gamma",  "sprite"};
+    epd_waveform waveform = lut_waveform(table);
+    phrase_list signs = {0};
+    if (epd_waveform_duration(&waveform) > LONGEST_REAL_SECONDS * EPD_SECOND)
+        phrase_add(&signs, "it would run for %s, and real waveforms take under a minute",
+                   text_duration(epd_waveform_duration(&waveform)).text);
+    for (size_t i = 0; i < sizeof other_tables / sizeof *other_tables; i++)
+        if (strcasestr(table->name, other_tables[i]) && !strcasestr(table->name, "lut") &&
+            !strcasestr(table->name, "wave"))
+            phrase_add(&signs, "its name says %s", other_tables[i]);
+    if (signs.count && (epd_waveform_row_uses(&waveform, EPD_ROW_VCOM, EPD_VSH1) ||
+                        epd_waveform_row_uses(&waveform, EPD_ROW_VCOM, EPD_VSL)))
+        phrase_add(&signs, "it drives VCOM, as few do");
+    snprintf(table->doubt, sizeof table->doubt, "%.250s", signs.text);
 }
 
 /* How unlike a vendor's LUT this is: rows of unequal length, empty groups before used ones, or a
@@ -178,7 +197,7 @@ static bool refuse_size(size_t size, epd_error *error) {
     bool ultrachip = size == 42 || size == 44 || size == 60;
     return fail(error, "it has %zu bytes; %s", size,
                 ultrachip ? "that suits an UltraChip (UC81xx) controller, which is another family"
-                          : "a LUT has 30, 70, 100, 105, 153 or 227, and up to 7 more for its "
+                          : "a LUT has 29, 30, 70, 100, 105, 153 or 227, and up to 7 more for its "
                             "voltages (--chip reads it anyway)");
 }
 
@@ -187,12 +206,17 @@ bool recognise_lut(const recogniser *known, const uint8_t *bytes, size_t size, l
     /* Some drivers keep the command in front of its parameters. */
     bool has_command = false;
     for (epd_lut_layout layout = 0; layout < EPD_LUT_LAYOUT_COUNT; layout++)
-        has_command |= size == epd_lut_size(layout) + 1 && bytes[0] == WRITE_LUT;
+        has_command |=
+            size == epd_lut_size(layout) + 1 && bytes[0] == WRITE_LUT && layout != EPD_LUT_29;
     if (has_command) {
         lut_note(table, "the first byte, 32, is taken to be the command");
         bytes++;
         size--;
     }
+    if (known->panel
+            ? known->panel->chip.lut_layout == EPD_LUT_29 && size == epd_lut_size(EPD_LUT_30)
+            : is_padded_29(bytes, size))
+        size--;
 
     const epd_chip *likely = likeliest_chip(known, bytes, size);
     const epd_panel *panel = known->panel;
@@ -208,6 +232,8 @@ bool recognise_lut(const recogniser *known, const uint8_t *bytes, size_t size, l
     lut_fill(table, bytes, too_long ? epd_lut_size(table->chip.lut_layout) : size);
     if (!panel)
         note_choice(known, size, table);
-    note_other_short_layout(table);
-    return choose_mode(known, table, error);
+    if (!choose_mode(known, table, error))
+        return false;
+    check_plausible(table);
+    return true;
 }

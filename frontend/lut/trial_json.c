@@ -47,6 +47,8 @@ static void add_trial(cJSON *entry, const trial *tried) {
     add_text(entry, "name", table->name);
     add_text(entry, "place", table->origin);
     add_text(entry, "origin", authors[table->author]);
+    if (table->doubt[0])
+        add_text(entry, "doubt", table->doubt);
     add_text(entry, "chip", table->chip.name);
     add_number(entry, "mode", table->mode);
     add_text(entry, "ink", epd_ink_name(result->ink.kind));

@@ -2,13 +2,13 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "inputs/input.h"
 #include "lut/from_device.h"
 #include "lut/from_source.h"
 #include "session/command_line.h"
 #include "support/fail.h"
+#include "support/platform/system.h"
 #include "support/text.h"
 
 static bool names_panel(const arguments *args) {
@@ -35,22 +35,23 @@ static bool gather_from_trace(const arguments *args, trace *traffic, gathered *f
                               epd_error *error) {
     if (!session_choose_panel_from(args, traffic, &found->panel, error))
         return false;
-    for (size_t i = 0; i < traffic->note_count; i++) {
-        text_print_safe(stderr, traffic->notes[i]);
-        fputc('\n', stderr);
-    }
     epd_device *device = session_create_device_from(args, &found->panel, error);
     if (!device)
         return false;
     found->has_panel = found->knows_glass = true;
     bool ok = luts_from_trace(traffic, device, &found->list, error);
+    for (size_t i = 0; ok && i < traffic->note_count; i++) {
+        text_print_safe(stderr, traffic->notes[i]);
+        fputc('\n', stderr);
+    }
     found->celsius = epd_get_environment(device).celsius;
     epd_destroy(device);
     return ok;
 }
 
 static bool has_source_ending(const char *path) {
-    static const char *const endings[] = {".c", ".h", ".cc", ".cpp", ".hpp", ".ino", ".py"};
+    static const char *const endings[] = {".c",  ".h",   ".cc",  ".cpp",  ".hpp",    ".ino",
+                                          ".py", ".lut", ".dts", ".dtsi", ".overlay"};
     for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
         if (text_ends_with(path, endings[i]))
             return true;
@@ -100,8 +101,7 @@ static bool gather_from_file(const arguments *args, source_file *source, int mod
 
 static bool gather_from_path(const arguments *args, const char *path, int mode, gathered *found,
                              epd_error *error) {
-    struct stat entry;
-    if (stat(path, &entry) == 0 && S_ISDIR(entry.st_mode)) {
+    if (system_file_facts(path).kind == FILE_FOLDER) {
         trace traffic;
         bool ok = input_load_from(path, args, &traffic, error) &&
                   gather_from_trace(args, &traffic, found, error);

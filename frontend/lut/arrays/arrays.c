@@ -5,9 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lut/arrays/devicetree.h"
 #include "support/fail.h"
 
-enum { LOOK_BACK = 24, LOOK_AHEAD = 40, TABLE_NUMBERS = 12, QUOTED_LENGTH = 24 };
+enum { LOOK_BACK = 24, LOOK_AHEAD = 40, TABLE_NUMBERS = 12, QUOTED_LENGTH = 24, ROW_NUMBERS = 4 };
 
 typedef struct {
     const token *first;
@@ -110,7 +111,8 @@ static void begin_array(scan *job, const token *start, shape *declared) {
     source_array *array = &job->array;
     array->name[0] = array->problem[0] = '\0';
     array->line = start->line;
-    array->whole_file = false;
+    array->is_alone = array->is_bare = false;
+    array->register_count = 0;
     const token *name = name_before(job, start, declared);
     if (name) {
         set_name(array, name);
@@ -142,7 +144,7 @@ static bool read_array(scan *job, const token **at) {
         *at = end > start ? end : *at;
         if (token_is(start, "{") && contents->count >= ARRAY_MIN_SIZE)
             apply_shape(&job->array, start, declared);
-        job->array.whole_file = start == job->first && end->kind == TOKEN_END;
+        job->array.is_alone = start == job->first && end->kind == TOKEN_END;
         return contents->count >= ARRAY_MIN_SIZE;
     }
     /* No part of a broken array may pass for a whole one, but a record may hold whole ones. */
@@ -162,11 +164,17 @@ static bool is_hex_word(const token *word) {
            isxdigit((unsigned char)word->text[word->length - 1]);
 }
 
+/* "0010:" before a row of a dump. */
+static bool is_offset(const token *word) {
+    return word->kind == TOKEN_NUMBER && token_is(word + 1, ":") && word[2].line == word->line &&
+           word->length > 2 + 2 * (word->text[1] == 'x');
+}
+
 /* 16 for a hex dump, 10 where numbers are written as in C, and 0 where it could be either. */
-static int base_of_bare_list(const token *start) {
+static int base_of_bare_list(const token *start, const token *end) {
     bool pairs = true, hex_signs = false;
-    for (const token *at = start; at->kind != TOKEN_END; at++) {
-        if (at->kind == TOKEN_SYMBOL)
+    for (const token *at = start; at < end; at++) {
+        if (at->kind == TOKEN_SYMBOL || is_offset(at))
             continue;
         if (!is_hex_word(at))
             return 10;
@@ -183,27 +191,63 @@ static bool starts_row(const token *at) {
            (is_hex_word(at) && at->length == 2);
 }
 
-static bool is_title(const token *line) {
-    if (!starts_row(line))
-        return true;
-    for (const token *at = line; at->kind != TOKEN_END && at->line == line->line; at++)
-        if (at->kind == TOKEN_NAME && !starts_row(at) && at->length > 2)
-            return true;
-    return false;
+/* The token after the title that starts at `line`, which is `line` itself if it is a row. A title
+ * is a line of words, or the words before the colon in "full: 80 60 ...". */
+static const token *after_title(const token *line) {
+    const token *at = line, *colon = NULL;
+    int numbers = 0, words = 0;
+    for (; at->kind != TOKEN_END && at->line == line->line; at++) {
+        if (token_is_one_of(at, ":=") && (words || !starts_row(line))) {
+            colon = at;
+            numbers = 0;
+        }
+        numbers += starts_row(at);
+        words += at->kind == TOKEN_NAME && !starts_row(at) && at->length > 2;
+    }
+    if (colon && numbers >= ROW_NUMBERS)
+        return colon + 1;
+    return !starts_row(line) || (words && numbers < ROW_NUMBERS) ? at : line;
 }
 
-/* Numbers with no brackets around them, perhaps under a title. */
-static bool read_bare_list(scan *job) {
-    const token *start = job->first;
-    while (start->kind != TOKEN_END && is_title(start))
-        for (uint32_t line = start->line; start->kind != TOKEN_END && start->line == line;)
-            start++;
+static const token *next_line(const token *at) {
+    for (uint32_t line = at->line; at->kind != TOKEN_END && at->line == line;)
+        at++;
+    return at;
+}
+
+static void name_by_title(source_array *array, const token *title, const token *end) {
+    size_t used = 0;
+    for (; title && title < end && used + 1 < sizeof array->name && !token_is_one_of(title, "(:=");
+         title++)
+        if (title->kind == TOKEN_NAME || title->kind == TOKEN_NUMBER)
+            used += snprintf(array->name + used, sizeof array->name - used, "%s%.*s",
+                             used ? "_" : "", title->length, title->text);
+}
+
+/* Numbers with no brackets around them, from `*next` to the next title, which it moves to. */
+static bool read_bare_list(scan *job, const token **next) {
+    const token *start = *next, *title = NULL;
+    while (start->kind != TOKEN_END && after_title(start) != start) {
+        title = start;
+        start = after_title(start);
+        if (start->kind != TOKEN_END && start->line == title->line)
+            break;
+    }
+    const token *end = next_line(start);
+    while (end->kind != TOKEN_END && (after_title(end) == end || end->kind == TOKEN_SYMBOL))
+        end = next_line(end);
     source_array *array = &job->array;
-    *array = (source_array){.line = start->line, .whole_file = true};
-    int base = base_of_bare_list(start);
+    *array = (source_array){.line = start->line,
+                            .is_alone = *next == job->first && end->kind == TOKEN_END,
+                            .is_bare = true};
+    if (!array->is_alone)
+        name_by_title(array, title, start);
+    *next = end;
+    int base = base_of_bare_list(start, end);
     size_t strays = 0;
-    for (const token *at = start; at->kind != TOKEN_END; at++) {
-        if (token_is_one_of(at, ",;") || (token_is_one_of(at, "}])") && at > start))
+    for (const token *at = start; at < end; at++) {
+        if (token_is_one_of(at, ",;:") || is_offset(at) ||
+            (token_is_one_of(at, "}])") && at > start))
             continue;
         long number = base == 16 ? strtol(at->text, NULL, 16) : 0;
         bool ok = base == 16 ? is_hex_word(at) : token_number(at, &number);
@@ -225,13 +269,22 @@ bool arrays_find(const char *text, array_visitor *visit, void *context) {
     evaluator_init(&job->state, tokens);
     int count = 0;
     for (const token *at = tokens; at->kind != TOKEN_END && count <= ARRAY_LIMIT;) {
+        const token *after = devicetree_read(tokens, at, &job->array);
+        if (after) {
+            at = after;
+            if (++count <= ARRAY_LIMIT)
+                visit(context, &job->array);
+            continue;
+        }
         if (!starts_array(job, at))
             at++;
         else if (read_array(job, &at) && ++count <= ARRAY_LIMIT)
             visit(context, &job->array);
     }
-    if (count == 0 && read_bare_list(job))
-        visit(context, &job->array);
+    for (const token *at = count ? NULL : tokens;
+         at && at->kind != TOKEN_END && count <= ARRAY_LIMIT;)
+        if (read_bare_list(job, &at) && ++count <= ARRAY_LIMIT)
+            visit(context, &job->array);
     free(job);
     free(tokens);
     return count <= ARRAY_LIMIT;

@@ -2,7 +2,7 @@
 #ifndef LUT_ARRAYS_COMMAND_LIST_H
 #define LUT_ARRAYS_COMMAND_LIST_H
 
-#include "lut/arrays/expression.h"
+#include "support/literals/expression.h"
 
 typedef struct {
     const item *items;

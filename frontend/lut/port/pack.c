@@ -98,7 +98,8 @@ static void extend(search *job, int depth, int parent) {
     for (int i = 0, count = list_pairs(job, start, frame_time, firsts); i < count; i++) {
         size_t middle = pair_end(firsts[i]);
         offer_group(job, depth, parent, firsts[i], (pair){middle, 0, 1});
-        for (int j = 0, more = list_pairs(job, middle, frame_time, seconds); j < more; j++)
+        int more = job->limits->phases > 2 ? list_pairs(job, middle, frame_time, seconds) : 0;
+        for (int j = 0; j < more; j++)
             offer_group(job, depth, parent, firsts[i], seconds[j]);
     }
 }

@@ -53,7 +53,7 @@ static bool check_features(porting *job) {
     bool drives_vcom = false;
     for (epd_level level = EPD_VSH1; level <= EPD_VSH2; level++)
         drives_vcom |= epd_waveform_row_uses(waveform, EPD_ROW_VCOM, level);
-    if (drives_vcom && chip->lut_layout == EPD_LUT_30)
+    if (drives_vcom && !limits_of(chip).has_vcom_row)
         remark(job->result, "it drives VCOM, for which the %s has no row", chip->name);
     epd_waveform nearest =
         nearest_settings(&job->result->table, waveform->frame_time[0], waveform->volts);
@@ -141,9 +141,9 @@ static void remark_on_changes(porting *job, const rate_choice *rate, const regro
 
 static bool fit_in_mode(porting *job, int mode, const rate_choice *rates, int rate_count) {
     lut *table = &job->result->table;
-    const epd_lut_limits held = limits_of(&table->chip), *limits = &held;
+    epd_lut_limits limits = limits_of(&table->chip);
     table->mode = mode;
-    if (limits->own_timing && mode == 1 &&
+    if (limits.own_timing && mode == 1 &&
         !rows_match(&job->waveform, FIRST_RED_ROW, FIRST_RED_ROW + 1)) {
         remark(job->result, "in display mode 1, one row (LUTR) serves for %s and %s, which differ",
                lut_row_name(job->source, FIRST_RED_ROW),
@@ -155,7 +155,7 @@ static bool fit_in_mode(porting *job, int mode, const rate_choice *rates, int ra
     for (int i = 0; i < rate_count && i < MAX_TRIED_RATES; i++) {
         if (rates[i].error > job->target->tolerance + 1e-6)
             continue;
-        if (!regroup(&job->waveform, &rates[i].timing, limits, groups, &attempt)) {
+        if (!regroup(&job->waveform, &rates[i].timing, &limits, groups, &attempt)) {
             if (!closest.needed || attempt.needed < closest.needed)
                 closest = attempt;
             continue;

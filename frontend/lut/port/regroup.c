@@ -92,7 +92,9 @@ static bool keep_groups(const epd_waveform *source, const retiming *timing, lane
     for (int i = 0; i < EPD_PHASES * packed->count; i++) {
         const packed_group *group = &packed->groups[i / EPD_PHASES];
         int phase = i % EPD_PHASES;
-        if (exceeds((int)group->phases[phase].frames, limits->max_frames, "frames in a phase",
+        if (exceeds(group->phases[phase].frames ? phase + 1 : 0, limits->phases,
+                    "phases in a group", cause, size) ||
+            exceeds((int)group->phases[phase].frames, limits->max_frames, "frames in a phase",
                     cause, size) ||
             exceeds(group->state_runs[phase / 2], limits->max_state_runs,
                     "runs of a pair of phases", cause, size) ||

@@ -175,8 +175,7 @@ void driver_write_text(FILE *stream, const driver *host) {
     const trace *traffic = &host->traffic;
     /* The text form names its chip, so a chip from a file gets plain bytes. */
     epd_chip built_in;
-    bool has_text_form =
-        epd_chip_open(host->panel->chip.name, &built_in, NULL) && spi_starts_statement("lut");
+    bool has_text_form = epd_chip_open(host->panel->chip.name, &built_in, NULL);
     spi_writer *writer = spi_writer_open(stream, traffic);
     size_t next = 0;
     for (size_t step = 0; step < traffic->step_count;) {

@@ -218,8 +218,8 @@ static void name_refresh(driver_plan *plan, size_t index, const seen_refresh *se
 }
 
 /* RAM that was never written stands for the `earlier` picture, or for white. */
-static int add_picture(driver_plan *plan, const uint8_t *rows, const uint8_t *tone_of_row, int bits,
-                       int noise, int earlier) {
+static uint8_t *tones_of(const driver_plan *plan, const uint8_t *rows, const uint8_t *tone_of_row,
+                         int bits, int noise, int earlier) {
     size_t count = (size_t)plan->panel.width * plan->panel.height;
     const plan_picture *fallback = earlier != PLAN_WHITE && plan->pictures[earlier].bits == bits
                                        ? &plan->pictures[earlier]
@@ -229,26 +229,43 @@ static int add_picture(driver_plan *plan, const uint8_t *rows, const uint8_t *to
         tones[i] = !(rows[i] & (noise | UNDRIVEN)) ? tone_of_row[rows[i] & ROW_BITS]
                    : fallback                      ? fallback->tones[i]
                                                    : (uint8_t)((1 << bits) - 1);
-    return plan_add_picture(plan, bits, tones);
+    return tones;
 }
 
-static void plan_example(observer *job) {
+/* A driver that updates a window leaves anything at all in both planes outside it. Where a pixel is
+ * told to stay as it is, both pictures get what the glass shows, if that is black or white. */
+static void show_what_stays(const driver_plan *plan, int shown, uint8_t *before, uint8_t *after) {
+    const plan_picture *glass = shown == PLAN_WHITE ? NULL : &plan->pictures[shown];
+    for (size_t i = 0; i < (size_t)plan->panel.width * plan->panel.height; i++) {
+        bool is_white = !glass || glass->tones[i] == (1 << glass->bits) - 1;
+        if (before[i] == after[i] && (is_white || glass->tones[i] == 0))
+            before[i] = after[i] = is_white;
+    }
+}
+
+/* A `literal` example has the planes exactly as the trace had them. */
+static void plan_example(const observer *job, bool literal) {
     driver_plan *plan = job->plan;
+    plan_clear_example(plan);
     int shown = PLAN_WHITE;
     for (size_t i = 0; i < job->display_count; i++) {
         const seen_display *display = &job->displays[i];
         const refresh_plan *refresh = &plan->refreshes[display->refresh];
         const row_meanings *meanings = &job->refreshes[display->refresh].meanings;
         example_call call = {(int)display->refresh, PLAN_WHITE, PLAN_WHITE};
+        uint8_t *tones =
+            tones_of(plan, display->rows, meanings->tone, refresh->bits, NEW_IS_NOISE, shown);
         bool follows_gap = i + 1 == job->display_count && job->displays_in_all > job->display_count;
-        bool shown_is_mono = shown == PLAN_WHITE || plan->pictures[shown].bits == 1;
-        if (refresh_takes_before(refresh))
-            call.before =
-                follows_gap && shown_is_mono
-                    ? shown
-                    : add_picture(plan, display->rows, meanings->before, 1, OLD_IS_NOISE, shown);
-        shown = call.picture =
-            add_picture(plan, display->rows, meanings->tone, refresh->bits, NEW_IS_NOISE, shown);
+        if (follows_gap && (shown == PLAN_WHITE || plan->pictures[shown].bits == 1)) {
+            call.before = refresh_takes_before(refresh) ? shown : PLAN_WHITE;
+        } else if (refresh_takes_before(refresh)) {
+            uint8_t *before =
+                tones_of(plan, display->rows, meanings->before, 1, OLD_IS_NOISE, shown);
+            if (!literal)
+                show_what_stays(plan, shown, before, tones);
+            call.before = plan_add_picture(plan, 1, before);
+        }
+        shown = call.picture = plan_add_picture(plan, refresh->bits, tones);
         plan_add_call(plan, call);
         if (display->sleeps_after || i + 1 == job->display_count)
             plan_add_call(plan, (example_call){PLAN_SLEEP, PLAN_WHITE, PLAN_WHITE});
@@ -289,7 +306,7 @@ static void add_notes(const observer *job, const trace *traffic) {
         plan_note(
             plan,
             "Each refresh switches the clock and the high voltages on and off itself (bits 0xC3 of "
-            "0x22). The input left them on in between, which is quicker, but fades the picture.");
+            "0x22). The input did some of that in steps of its own.");
     if (!job->has_slept)
         plan_note(plan,
                   "The input never put the chip to sleep; this driver uses deep sleep mode 1.");
@@ -313,7 +330,6 @@ static bool complete_plan(observer *job, const trace *traffic, epd_error *error)
         seen->meanings = choose_tones(plan, &seen->evidence, &plan->refreshes[i]);
         name_refresh(plan, i, seen);
     }
-    plan_example(job);
     add_notes(job, traffic);
     const char *slash = strrchr(traffic->name, '/');
     snprintf(plan->origin, sizeof plan->origin, "from %.200s", slash ? slash + 1 : traffic->name);
@@ -333,6 +349,16 @@ static uint32_t count_differences(const epd_device *a, const epd_device *b) {
     return count;
 }
 
+/* Plans the example, and counts the pixels where it does not end as `original` did. */
+static uint32_t try_example(const observer *job, bool literal, const epd_device *start,
+                            const epd_device *original, epd_device *trial) {
+    plan_example(job, literal);
+    epd_copy(trial, start);
+    epd_set_environment(trial, 0, epd_get_environment(original));
+    rehearse_example(job->plan, trial);
+    return count_differences(original, trial);
+}
+
 driver_plan *plan_from_trace(const trace *traffic, const epd_device *start, uint32_t *wrong_pixels,
                              epd_error *error) {
     observer *job = allocate(1, sizeof *job);
@@ -341,9 +367,9 @@ driver_plan *plan_from_trace(const trace *traffic, const epd_device *start, uint
     epd_device *original = play(traffic, start, observe, job), *copy = epd_clone(start);
     bool ok = original && copy ? complete_plan(job, traffic, error) : fail(error, "out of memory");
     if (ok) {
-        epd_set_environment(copy, 0, epd_get_environment(original));
-        rehearse_example(plan, copy);
-        *wrong_pixels = count_differences(original, copy);
+        *wrong_pixels = try_example(job, false, start, original, copy);
+        if (*wrong_pixels)
+            *wrong_pixels = try_example(job, true, start, original, copy);
         if (*wrong_pixels)
             plan_note(
                 plan,

@@ -74,6 +74,12 @@ driver_plan *plan_create(const epd_panel *panel) {
     return plan;
 }
 
+void plan_clear_example(driver_plan *plan) {
+    for (size_t i = 0; i < plan->picture_count; i++)
+        free(plan->pictures[i].tones);
+    plan->picture_count = plan->call_count = 0;
+}
+
 void plan_free(driver_plan *plan) {
     if (!plan)
         return;
@@ -82,8 +88,7 @@ void plan_free(driver_plan *plan) {
         for (int pass = 0; pass < LUT_MAX_PASSES; pass++)
             free(plan->refreshes[i].passes[pass].commands.items);
     }
-    for (size_t i = 0; i < plan->picture_count; i++)
-        free(plan->pictures[i].tones);
+    plan_clear_example(plan);
     free(plan->init.items);
     free(plan->refreshes);
     free(plan->pictures);

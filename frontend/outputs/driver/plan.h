@@ -124,6 +124,7 @@ refresh_plan *plan_add_refresh(driver_plan *plan);
  * PLAN_WHITE. */
 int plan_add_picture(driver_plan *plan, int bits, uint8_t *tones);
 void plan_add_call(driver_plan *plan, example_call call);
+void plan_clear_example(driver_plan *plan);
 
 /* With one plane to write, a picture is written again after its refresh, into the other bank. */
 bool plan_has_one_plane(const driver_plan *plan);

@@ -146,7 +146,12 @@ bool rehearse_refresh(const driver_plan *plan, refresh_plan *refresh, int row_of
     set_up(device, plan, refresh);
     bool ok = find_areas(device, refresh, error);
     const ram_area *area = refresh->areas;
-    int x = area->x > 0 ? area->x : 0;
+    int x = 0;
+    for (; ok && x + 1 < plan->panel.width; x++) {
+        epd_pixel pixel = epd_get_pixel(device, x, area->y);
+        if (pixel.chip == area->chip && pixel.ram_x >= 0)
+            break;
+    }
     for (int bits = 0; ok && bits < 4; bits++) {
         /* Only one row of the first area, as one pixel tells. */
         ram_area strip = *area;

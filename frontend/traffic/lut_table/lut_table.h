@@ -15,6 +15,7 @@ typedef struct {
     char name[64];                        /* what --select takes, besides its number */
     char origin[LUT_TEXT_SIZE];           /* "line 12", "update 3" */
     char problem[sizeof(epd_error)];      /* why it cannot be used, or empty */
+    char doubt[LUT_TEXT_SIZE];            /* why it is probably no LUT at all, or empty */
     char notes[LUT_NOTES][LUT_TEXT_SIZE]; /* what had to be assumed; unused ones are empty */
     epd_chip chip;
     uint8_t set[LUT_SET_SIZE]; /* the LUT, then its tail */

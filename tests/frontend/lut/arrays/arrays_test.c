@@ -82,6 +82,34 @@ Test(lut_arrays, constant_expressions) {
     cr_assert_not(found->contents.items[0].known);
 }
 
+Test(lut_arrays, constants_made_of_constants) {
+    expect("#define H 296\n#define LAST (H - 1)\nconst uint8_t step = 3;\n"
+           "u8 a[] = {LAST % 256, LAST / 256, (uint8_t)LAST, step, " FILLER "};",
+           "a", "\x27\1\x27\3", 24);
+    expect("import time\nH = const(1 << 9)\na = [H // 256, " FILLER "]", "a", "\2", 21);
+}
+
+Test(lut_arrays, devicetree_properties_bring_their_voltages) {
+    expect("partial { sdv = [41 a8 32]; dummy-line = <0x1a>;\n lut = [ 80 A0 4801\n"
+           "00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 ]; };",
+           "partial", "\x80\xa0\x48\1", 20);
+    cr_assert_eq(found->register_count, 2);
+    cr_assert_eq(found->registers[0].op, EPD_OP_SOURCE_VOLTAGE);
+    cr_assert_arr_eq(found->registers[0].bytes, "\x41\xa8\x32", 3);
+    expect("lut-initial = /bits/ 8 <0x80 1 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0>;", "lut-initial",
+           "\x80\1", 20);
+}
+
+Test(lut_arrays, each_titled_dump_is_a_table) {
+    cr_assert_eq(find("Full update:\n0x80," FILLER "\n\nfast (1 s): 1," FILLER "\n2\n"), 2);
+    cr_assert_str_eq(found[0].name, "Full_update");
+    cr_assert_eq(found[0].contents.count, 21);
+    cr_assert_str_eq(found[1].name, "fast");
+    cr_assert_eq(found[1].contents.count, 22);
+    expect("0000: 80 4a 00 00 00 00 00 00 00 00\n000a: 00 00 00 00 00 00 00 00 00 00", "",
+           "\x80\x4a", 20);
+}
+
 Test(lut_arrays, comments_and_strings_hold_no_numbers) {
     expect("'''x = [" FILLER "]'''\n# it's [" FILLER "]\na = [1, // 2,\n/* 3,\n*/ 4, #if 5\n" FILLER
            "]",

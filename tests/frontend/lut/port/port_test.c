@@ -68,30 +68,30 @@ static epd_group random_timing(const epd_lut_limits *limits) {
     epd_group group = {.runs = 1 + below(at_most(below(4) ? 3 : 40, limits->max_runs))};
     for (int phase = 0; phase < EPD_PHASES; phase++) {
         int longest = at_most(below(6) ? 12 : 255, limits->max_frames);
-        group.frames[phase] = below(3) ? 1 + below(longest) : 0;
+        group.frames[phase] = phase < limits->phases && below(3) ? 1 + below(longest) : 0;
         group.state_runs[phase / 2] = 1 + below(at_most(below(3) ? 1 : 5, limits->max_state_runs));
     }
     return group;
 }
 
 static void random_lut(lut *table, const epd_chip *chip) {
-    const epd_lut_limits held = limits_of(chip), *limits = &held;
+    epd_lut_limits limits = limits_of(chip);
     epd_waveform waveform = blank(table, chip, 1 + below(2));
-    bool simplest = chip->lut_layout == EPD_LUT_30, apart = limits->own_timing && below(2);
+    bool simplest = !limits.has_vcom_row, apart = limits.own_timing && below(2);
     int levels = simplest || below(2) ? 3 : 4;
     for (int index = 0, groups = 1 + below(3); index < groups; index++) {
-        set_all_rows(&waveform, index, random_timing(limits));
+        set_all_rows(&waveform, index, random_timing(&limits));
         for (int row = 0; row < (simplest || below(4) ? EPD_PIXEL_ROWS : EPD_ROWS); row++) {
             if (apart && !below(3))
-                waveform.rows[row][index] = random_timing(limits);
-            for (int phase = 0; phase < EPD_PHASES; phase++)
+                waveform.rows[row][index] = random_timing(&limits);
+            for (int phase = 0; phase < limits.phases; phase++)
                 waveform.rows[row][index].level[phase] = below(levels);
         }
-        if (limits->own_timing && table->mode == 1)
+        if (limits.own_timing && table->mode == 1)
             waveform.rows[3][index] = waveform.rows[2][index];
-        if (limits->rate_per_group)
+        if (limits.rate_per_group)
             waveform.frame_time[index] = 10 * EPD_MS << below(3);
-        waveform.xon[index][below(2)] = limits->has_xon && !below(8);
+        waveform.xon[index][below(2)] = limits.has_xon && !below(8);
     }
     encode(table, &waveform);
 }

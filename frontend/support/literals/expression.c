@@ -1,14 +1,16 @@
-#include "lut/arrays/expression.h"
+#include "support/literals/expression.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "support/text_scan.h"
+
 enum { MAX_DEPTH = 8, SHORTEST_LUT = 30, MAX_COUNT = 1 << 24 };
 
 /* From the loosest to the tightest. C and Python agree on these. */
-static const char *const operators[][2] = {
-    {"|", "|"}, {"&", "&"}, {"<<", ">>"}, {"+", "-"}, {"*", "*"}};
+static const char *const operators[][4] = {
+    {"|"}, {"&"}, {"<<", ">>"}, {"+", "-"}, {"*", "/", "//", "%"}};
 enum { PRECEDENCES = sizeof operators / sizeof *operators };
 
 static item *find_constant(evaluator *state, const token *name) {
@@ -18,16 +20,20 @@ static item *find_constant(evaluator *state, const token *name) {
     return NULL;
 }
 
-static void define(evaluator *state, const token *name, const token *number) {
-    long parsed = 0;
-    bool plain =
-        token_number(number, &parsed) &&
-        (number[1].line > number->line || number[1].kind == TOKEN_END || token_is(number + 1, ";"));
+static void define(evaluator *state, const token *name, const token *start) {
+    value result;
+    state->at = start;
+    bool plain = start->line == name->line && !token_is_one_of(start, "[{") &&
+                 start->kind != TOKEN_BYTES && evaluate(state, &result) && !result.is_list &&
+                 result.items[0].known &&
+                 (state->at->kind == TOKEN_END || token_is(state->at, ";") ||
+                  (state->at->line > name->line && state->at[-1].line == name->line));
+    int32_t parsed = plain ? result.items[0].number : 0;
     item *earlier = find_constant(state, name);
     if (earlier)
         earlier->known = earlier->known && plain && earlier->number == parsed;
     else if (state->constant_count < MAX_CONSTANTS)
-        state->constants[state->constant_count++] = (item){name, (int32_t)parsed, plain};
+        state->constants[state->constant_count++] = (item){name, parsed, plain};
 }
 
 static bool in_capitals(const token *name) {
@@ -37,14 +43,24 @@ static bool in_capitals(const token *name) {
     return name->kind == TOKEN_NAME;
 }
 
+/* As in "static const uint8_t name". */
+static bool is_declared_constant(const token *first, const token *name) {
+    for (const token *at = name; at > first && name - at < 3 && at->kind == TOKEN_NAME; at--)
+        if (token_is(at - 1, "const") || token_is(at - 1, "constexpr"))
+            return true;
+    return false;
+}
+
 void evaluator_init(evaluator *state, const token *tokens) {
     *state = (evaluator){.at = tokens};
     for (const token *at = tokens; at->kind != TOKEN_END; at++) {
         if (at->kind == TOKEN_DEFINE && at[1].kind == TOKEN_NAME)
             define(state, at + 1, at + 2);
-        else if (in_capitals(at) && token_is(at + 1, "="))
+        else if (token_is(at + 1, "=") && (in_capitals(at) || is_declared_constant(tokens, at)))
             define(state, at, at + 2);
     }
+    state->at = tokens;
+    state->problem = NULL;
 }
 
 static bool refuse(evaluator *state, const char *problem) {
@@ -71,37 +87,18 @@ static void extend(value *list, const value *more, size_t count, size_t times) {
     list->count = total < MAX_COUNT ? total : MAX_COUNT;
 }
 
-/* Reads the escape after a backslash and moves past it. Returns -1 if it is not one. */
-static int read_escape(const char **at, const char *end) {
-    static const char letters[] = "abfnrtv\\'\"", meanings[] = "\a\b\f\n\r\t\v\\'\"";
-    const char *letter = *at < end ? strchr(letters, **at) : NULL;
-    if (letter) {
-        ++*at;
-        return meanings[letter - letters];
-    }
-    bool hex = *at < end && **at == 'x';
-    *at += hex;
-    char digits[4] = "";
-    int count = 0;
-    while (count < (hex ? 2 : 3) && *at < end &&
-           (hex ? isxdigit((unsigned char)**at) : **at >= '0' && **at <= '7'))
-        digits[count++] = *(*at)++;
-    return count < (hex ? 2 : 1) ? -1 : (int)strtol(digits, NULL, hex ? 16 : 8);
-}
-
 static bool read_bytes(evaluator *state, value *result) {
     clear(result, true);
     for (; state->at->kind == TOKEN_BYTES; state->at++) {
         const char *at = state->at->text, *end = at + state->at->length;
         while (at < end) {
-            int byte = (unsigned char)*at++;
-            if (byte == '\\' && at < end && *at == '\n') {
-                at++;
+            if (at[0] == '\\' && at[1] == '\n') {
+                at += 2;
                 continue;
             }
-            if (byte == '\\')
-                byte = read_escape(&at, end);
-            if (byte < 0)
+            uint8_t byte = 0;
+            at = scan_string_byte(at, &byte);
+            if (!at)
                 return refuse(state, "has a broken escape");
             value_append(result, (item){state->at, byte, true});
         }
@@ -159,7 +156,26 @@ static bool read_brackets(evaluator *state, value *result) {
     return true;
 }
 
+/* Skips casts such as (uint8_t) and (unsigned char). True if one of them keeps only a byte. */
+static bool skip_casts(evaluator *state) {
+    bool to_byte = false;
+    while (token_is(state->at, "(")) {
+        const token *end = state->at + 1;
+        while (end->kind == TOKEN_NAME &&
+               word_is(end->text, end->length,
+                       "uint8_t uint16_t uint32_t u8 u16 byte char int unsigned UBYTE UWORD"))
+            end++;
+        if (end == state->at + 1 || !token_is(end, ")"))
+            break;
+        to_byte |= word_is(end[-1].text, end[-1].length, "uint8_t u8 byte char UBYTE");
+        state->at = end + 1;
+    }
+    return to_byte;
+}
+
 static bool read_operand(evaluator *state, value *result) {
+    /* MicroPython's const(5) is 5. */
+    state->at += token_is(state->at, "const") && token_is(state->at + 1, "(");
     const token *at = state->at;
     bool bytes = token_is(at, "bytes") || token_is(at, "bytearray");
     if (bytes && token_is(at + 1, ".") && token_is(at + 2, "fromhex") && token_is(at + 3, "("))
@@ -206,6 +222,10 @@ static int64_t calculate(char symbol, int64_t a, int64_t b) {
         return a + b;
     case '-':
         return a - b;
+    case '/':
+        return a < 0 || b <= 0 ? INT64_MAX : a / b; /* C and Python round negatives differently */
+    case '%':
+        return a < 0 || b <= 0 ? INT64_MAX : a % b;
     default:
         return a * b;
     }
@@ -242,13 +262,23 @@ static bool combine(evaluator *state, const token *operation, value *left, const
     return refuse(state, "cannot be worked out here");
 }
 
+static bool is_operator(const token *word, int precedence) {
+    for (size_t i = 0; i < sizeof *operators / sizeof **operators && operators[precedence][i]; i++)
+        if (token_is(word, operators[precedence][i]))
+            return true;
+    return false;
+}
+
 static bool read_chain(evaluator *state, int precedence, value *result) {
-    if (precedence == PRECEDENCES)
-        return read_operand(state, result);
+    if (precedence == PRECEDENCES) {
+        bool to_byte = skip_casts(state), ok = read_operand(state, result);
+        if (ok && to_byte && !result->is_list)
+            result->items[0].number &= UINT8_MAX;
+        return ok;
+    }
     if (!read_chain(state, precedence + 1, result))
         return false;
-    while (token_is(state->at, operators[precedence][0]) ||
-           token_is(state->at, operators[precedence][1])) {
+    while (is_operator(state->at, precedence)) {
         const token *operation = state->at++;
         value right;
         if (!read_chain(state, precedence + 1, &right) ||

@@ -1,4 +1,4 @@
-#include "lut/arrays/tokens.h"
+#include "support/literals/tokens.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -28,13 +28,24 @@ static bool is_conditional(const char *word) {
     return false;
 }
 
+/* There, // divides; anywhere else it starts a comment. */
+static bool is_python(const char *text) {
+    if (strstr(text, "#include") || strstr(text, ";\n"))
+        return false;
+    for (const char *line = text; line; line = strchr(line, '\n'), line += line != NULL)
+        if (starts_with(line, "import ") || starts_with(line, "def ") ||
+            starts_with(line, "class "))
+            return true;
+    return false;
+}
+
 /* Past one blank or comment, or `at` itself. */
-static const char *skip_blank(const char *at) {
+static const char *skip_blank(const char *at, bool in_python) {
     if (isspace((unsigned char)*at) || starts_with(at, "\\\n"))
         return at + 1;
     if (starts_with(at, "\u00a0")) /* text copied from a web page has these */
         return at + strlen("\u00a0");
-    if (starts_with(at, "//") ||
+    if ((starts_with(at, "//") && !in_python) ||
         (*at == '#' && !word_is(at + 1, "define") && !is_conditional(at + 1)))
         return strchrnul(at, '\n');
     if (!starts_with(at, "/*"))
@@ -68,8 +79,10 @@ static const char *scan_token(const char *at, token *word) {
         word->kind = isdigit((unsigned char)*at) ? TOKEN_NUMBER : TOKEN_NAME;
     } else {
         word->kind = TOKEN_SYMBOL;
-        end =
-            at + (starts_with(at, "<<") || starts_with(at, ">>") || starts_with(at, "==") ? 2 : 1);
+        end = at + (starts_with(at, "<<") || starts_with(at, ">>") || starts_with(at, "==") ||
+                            starts_with(at, "//")
+                        ? 2
+                        : 1);
         while ((*end & 0xc0) == 0x80)
             end++;
     }
@@ -82,12 +95,13 @@ token *tokens_of(const char *text) {
     token *tokens = NULL;
     size_t count = 0, capacity = 0;
     uint32_t line = 1;
+    bool in_python = is_python(text);
     for (;;) {
         tokens = grow(tokens, &capacity, count + 1, sizeof *tokens);
         tokens[count] = (token){TOKEN_END, line, "", 0};
         if (!*text)
             return tokens;
-        const char *next = skip_blank(text);
+        const char *next = skip_blank(text, in_python);
         if (next == text)
             next = scan_token(text, &tokens[count++]);
         for (; text < next; text++)

@@ -1,6 +1,6 @@
 /* C and Python source as tokens, leniently: only the tables of numbers in it matter. */
-#ifndef LUT_ARRAYS_TOKENS_H
-#define LUT_ARRAYS_TOKENS_H
+#ifndef SUPPORT_LITERALS_TOKENS_H
+#define SUPPORT_LITERALS_TOKENS_H
 
 #include "epdemu.h"
 

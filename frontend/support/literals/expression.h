@@ -1,8 +1,8 @@
 /* Constant expressions of C and Python whose value is a number or a list of them. */
-#ifndef LUT_ARRAYS_EXPRESSION_H
-#define LUT_ARRAYS_EXPRESSION_H
+#ifndef SUPPORT_LITERALS_EXPRESSION_H
+#define SUPPORT_LITERALS_EXPRESSION_H
 
-#include "lut/arrays/tokens.h"
+#include "support/literals/tokens.h"
 
 enum { MAX_ITEMS = 512, MAX_CONSTANTS = 256 };
 
@@ -27,7 +27,8 @@ typedef struct {
     size_t constant_count;
 } evaluator;
 
-/* Learns the names that `tokens` gives one plain number: #define NAME 5, or NAME = 5. */
+/* Learns the names that `tokens` gives one number: #define NAME (5 + 1), NAME = const(5), or
+ * const int name = 5; each may use those before it. */
 void evaluator_init(evaluator *state, const token *tokens);
 
 /* Evaluates from `state->at` and moves it past the expression. Nested lists are flattened. */
