@@ -1,8 +1,8 @@
 #include "inputs/progress_line.h"
 
 #include <stdio.h>
-#include <unistd.h>
 
+#include "support/platform/system.h"
 #include "support/platform/wall_clock.h"
 
 #define CLEAR_LINE "\r\033[K"
@@ -23,7 +23,7 @@ static void show(void *context, const char *stage, double share) {
 }
 
 void progress_line_attach(progress_line *line, read_options *options) {
-    if (!isatty(STDERR_FILENO))
+    if (!system_terminal(stderr).is_terminal)
         return;
     *line = (progress_line){.next_report = wall_clock() + EPD_SECOND};
     options->progress = show;

@@ -52,8 +52,7 @@ static bool is_data_table(const headings *row, table_layout *layout) {
 static bool is_analyzer_export(const headings *row, table_layout *layout) {
     layout->title = "Saleae or Kingst SPI export";
     layout->time = column_called(row, "time[s]");
-    return layout->time != NO_COLUMN && column_called(row, "packetid") != NO_COLUMN &&
-           has_lane(layout);
+    return layout->time != NO_COLUMN && layout->packet != NO_COLUMN && has_lane(layout);
 }
 
 static bool is_protocol_list(const headings *row, table_layout *layout) {
@@ -110,6 +109,7 @@ bool table_layout_from(const char *line, table_layout *layout) {
             .duration = NO_COLUMN,
             .analyzer = NO_COLUMN,
             .type = NO_COLUMN,
+            .packet = column_called(&row, "packetid"),
             .result = NO_COLUMN,
             .lanes = {column_called(&row, "mosi"), column_called(&row, "miso")},
             .time_decimals = SECONDS,

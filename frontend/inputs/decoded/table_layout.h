@@ -10,8 +10,8 @@ typedef struct {
     const char *title;
     char delimiter;
     size_t columns;
-    int time, duration, analyzer, type; /* column numbers */
-    int result;                         /* one cell for both lanes: "MOSI: 0x12;  MISO: 0x00" */
+    int time, duration, analyzer, type, packet; /* column numbers */
+    int result; /* one cell for both lanes: "MOSI: 0x12;  MISO: 0x00" */
     int lanes[LANES];
     int time_decimals; /* that turn the times into nanoseconds */
     bool bare_hex;     /* numbers have no 0x */

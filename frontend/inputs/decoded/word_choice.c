@@ -1,4 +1,5 @@
 /* Decides which of a list's words are the traffic, and where their D/C# is. */
+#include <stdlib.h>
 #include <strings.h>
 
 #include "inputs/decoded/word_steps.h"
@@ -80,6 +81,17 @@ static bool choose_dc(const word_list *list, const read_options *options, const 
     return true;
 }
 
+static bool infer_listed_dc(const word_list *list, const word_reading *how, trace *traffic,
+                            epd_error *error) {
+    uint8_t *frame_starts = list->framed ? allocate(list->count, 1) : NULL;
+    for (size_t index = 0, kept = 0; frame_starts && index < list->count; index++)
+        if (word_belongs(&list->words[index], how))
+            frame_starts[kept++] = list->words[index].starts_frame;
+    bool ok = infer_dc(traffic, frame_starts, error);
+    free(frame_starts);
+    return ok;
+}
+
 static bool read_analyzer(const word_list *list, const read_options *options, int analyzer,
                           trace *traffic, epd_error *error) {
     bool wants_miso = option_is(options->channels[ROLE_DATA], "miso");
@@ -98,7 +110,7 @@ static bool read_analyzer(const word_list *list, const read_options *options, in
         !add_word_steps(list, &how, traffic, error))
         return false;
     if (how.dc == DC_ABSENT)
-        return infer_dc(traffic, error);
+        return infer_listed_dc(list, &how, traffic, error);
     if (how.dc == DC_IN_WORD) {
         traffic->word_bits = 9;
         trace_note(traffic, "3-wire bus: 9-bit words, whose top bit is D/C#");

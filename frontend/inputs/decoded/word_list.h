@@ -17,7 +17,8 @@ typedef struct {
     uint32_t line;
     uint16_t value[LANES];
     uint8_t analyzer;
-    bool nine_bits; /* known from how it is written, though its value may not show it */
+    bool nine_bits;    /* known from how it is written, though its value may not show it */
+    bool starts_frame; /* it is the first after CS# fell */
 } listed_word;
 
 typedef struct {
@@ -26,7 +27,7 @@ typedef struct {
     size_t count, capacity;
     char *analyzers[MAX_ANALYZERS];
     size_t analyzer_count;
-    bool timed;
+    bool timed, framed; /* the input gives times, and shows where CS# fell */
 } word_list;
 
 bool words_add(word_list *list, listed_word word, epd_error *error);

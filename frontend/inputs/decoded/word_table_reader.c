@@ -17,6 +17,8 @@ typedef struct {
     word_list list;
     const char *cells[MOST_TABLE_COLUMNS];
     line_tally clock_errors;
+    int64_t packet; /* the number of the last frame of CS# */
+    bool frame_begins;
     uint32_t title_lines; /* above a table with no header, where they might be damaged rows */
     bool seen[MAX_ANALYZERS][CELL_KINDS];
     bool digits_are_characters[MAX_ANALYZERS];
@@ -90,10 +92,16 @@ static bool take_row(word_table *table, char *line, uint32_t number, epd_error *
     const char *type = cell_in(table, layout->type);
     if (strcasecmp(type, "error") == 0)
         tally_line(&table->clock_errors, number);
+    int64_t packet = table->packet;
+    csv_decimal(cell_in(table, layout->packet), 0, &packet);
+    table->frame_begins |= strcasecmp(type, "enable") == 0 || packet != table->packet;
+    table->packet = packet;
     if (*type && strcasecmp(type, "result") != 0)
         return true;
 
-    listed_word word = {.line = number};
+    listed_word word = {.line = number, .starts_frame = table->frame_begins};
+    table->list.framed |= table->frame_begins;
+    table->frame_begins = false;
     const char *const lanes[LANES] = {cell_in(table, layout->lanes[LANE_MOSI]),
                                       cell_in(table, layout->lanes[LANE_MISO])};
     if (!take_times(table, &word, error) ||
@@ -146,7 +154,7 @@ static bool must_read_again(word_table *table) {
 
 static bool read_table(source_file *source, const read_options *options, trace *traffic,
                        epd_error *error) {
-    word_table table = {.list = {.name = source->name, .timed = true}};
+    word_table table = {.list = {.name = source->name, .timed = true}, .packet = -1};
     bool ok = read_rows(&table, source, error) &&
               (!must_read_again(&table) || read_rows(&table, source, error));
     if (ok) {

@@ -1,5 +1,6 @@
 #include "inputs/logic/capture_input.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "inputs/logic/bus/explain.h"
@@ -28,7 +29,7 @@ static void try_without_glitches(capture *signals, const bus_request *request,
     if (other.is_epaper < reading->is_epaper || other.score < reading->score ||
         2 * other.facts.cut_words > reading->facts.cut_words ||
         (!other.is_epaper && other.wiring.lines[ROLE_CS] == NO_CHANNEL)) {
-        trace_free(&other.words);
+        bus_reading_free(&other);
         log_free(&clean);
         return;
     }
@@ -37,7 +38,7 @@ static void try_without_glitches(capture *signals, const bus_request *request,
                "saw them too, it misread those words",
                (unsigned long long)glitches, glitches == 1 ? "" : "es",
                text_duration((epd_time)((double)longest * signals->tick_ns) + 1).text);
-    trace_free(&reading->words);
+    bus_reading_free(reading);
     *reading = other;
     log_free(&signals->log);
     signals->log = clean;
@@ -46,7 +47,7 @@ static void try_without_glitches(capture *signals, const bus_request *request,
 static bool decode_rest(capture *signals, bus_reading *reading, epd_error *error) {
     if (reading->facts.complete)
         return true;
-    trace_free(&reading->words);
+    bus_reading_free(reading);
     trace_init(&reading->words, signals->name);
     return spi_decode(signals, &signals->log, &reading->wiring, DECODE_ALL, &reading->words,
                       &reading->facts, error);
@@ -58,7 +59,7 @@ static trace commands_of(const bus_reading *reading) {
     epd_error ignored;
     trace_init(&commands, reading->words.name);
     if (merge_slow_lines(&reading->words, NULL, &commands, &ignored) && lacks_dc(&reading->wiring))
-        infer_dc(&commands, &ignored);
+        infer_dc(&commands, reading->facts.frame_starts, &ignored);
     else
         mark_reads(&commands);
     return commands;
@@ -83,7 +84,7 @@ static bool find_bus(capture *signals, const bus_request *request, bus_reading *
     if (found && took_busy_for_cs(signals, request, reading)) {
         bus_request without = *request;
         without.lines[ROLE_BUSY] = reading->wiring.lines[ROLE_CS];
-        trace_free(&reading->words);
+        bus_reading_free(reading);
         found = bus_search(signals, &signals->log, &without, reading);
     }
     if (found) {
@@ -116,6 +117,7 @@ static bool take_answers(capture *signals, bus_wiring wiring, epd_error *error) 
         if (step->kind == STEP_READ && step->offset + step->count <= answers.byte_count)
             memcpy(traffic->bytes + step->offset, answers.bytes + step->offset, step->count);
     }
+    free(facts.frame_starts);
     trace_free(&answers);
     return ok;
 }
@@ -129,7 +131,7 @@ static bool make_trace(capture *signals, const bus_reading *reading, const slow_
         return false;
     if (!lacks_dc(&reading->wiring))
         mark_reads(traffic);
-    else if (!infer_dc(traffic, error))
+    else if (!infer_dc(traffic, reading->facts.frame_starts, error))
         return false;
     traffic->captured = true;
     traffic->recorded_until = end.time;
@@ -175,7 +177,7 @@ static bool read_bus(capture *signals, const read_options *options, channel_list
               take_reading(signals, &request, &reading, error);
     if (found && channels)
         channel_list_assign(channels, signals, reading.wiring.lines);
-    trace_free(&reading.words);
+    bus_reading_free(&reading);
     return log_check(&signals->log, signals->name, error) && ok;
 }
 

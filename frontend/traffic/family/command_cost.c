@@ -63,9 +63,9 @@ int code_cost(const family_command *command, epd_op previous) {
 
 int length_cost(const family_command *command, size_t length) {
     if (command->op == EPD_OP_UNKNOWN)
-        return length ? SHORT : 0;
-    if (command->lengths >> length & 1)
-        return 0;
+        return length ? SHORT + 2 : 0;
+    if (command->lengths >> length & 1) /* only the smallest chip has rows of one byte */
+        return command->op == EPD_OP_WINDOW_Y && length == 2 ? SHORT : 0;
     if (command->lengths >> length == 0)
         return LONG + (int)length;
     return length ? SHORT : BARE;

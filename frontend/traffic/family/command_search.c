@@ -15,6 +15,7 @@ enum {
     ENDS_AT_ONCE = 12,
     ENDS_ANYWHERE = 20,
     OVERRUNS = 8,
+    SETTING_SAVES = 2,  /* each voltage after a LUT, which some drivers send along with it */
     STARTS_MIDWAY = 12, /* the recording begins inside a command's data */
     BEAM = 72           /* a reading this much dearer than the best is dropped */
 };
@@ -47,7 +48,8 @@ typedef struct {
     size_t count;
     const chip_family *family;
     bool lut_sizes[LONGEST_LUT + 1];
-    int64_t bulk_total;   /* of every byte before the current one */
+    uint8_t settings_in[LONGEST_LUT + 1]; /* of a LUT that comes with its voltages, by its size */
+    int64_t bulk_total;                    /* of every byte before the current one */
     reading ahead[AHEAD]; /* the best that is between commands there, by position modulo AHEAD */
     open_run runs[OPEN_RUNS];
     size_t run_count;
@@ -70,6 +72,15 @@ static int ram_end_cost(const reading *run, size_t length) {
            (area && length > area ? OVERRUNS : 0);
 }
 
+/* Whether the `count` bytes before `end` hold a gate voltage and then a source voltage. */
+static bool holds_voltages(const uint8_t *end, size_t count) {
+    enum { HIGHEST_VGH = 0x19, LOWEST_VSH = 0x23, HIGHEST_VSH = 0x4b };
+    for (const uint8_t *at = end - count; at + 1 < end; at++)
+        if (at[0] <= HIGHEST_VGH && at[1] >= LOWEST_VSH && at[1] <= HIGHEST_VSH)
+            return true;
+    return false;
+}
+
 static int end_cost(const search *state, const open_run *run, size_t position) {
     size_t length = position - run->start;
     if (epd_op_writes_ram(run->so_far.op))
@@ -78,10 +89,13 @@ static int end_cost(const search *state, const open_run *run, size_t position) {
         return ENDS_AT_ONCE;
     if (length > LONGEST_LUT)
         return ENDS_ANYWHERE + (run->so_far.op == EPD_OP_READ_RAM ? 0 : BEAM);
+    if (holds_voltages(state->bytes + position, state->settings_in[length]))
+        return ENDS_AS_BEFORE - SETTING_SAVES * state->settings_in[length];
     return state->lut_sizes[length] ? ENDS_AS_BEFORE : length ? ENDS_ANYWHERE : ENDS_AT_ONCE;
 }
 
-/* It depends on the command before, so readings are compared with it included. */
+/* The cost of the next byte as a command. It depends on the command before, so it must be counted
+ * before two readings are compared. */
 static int next_code_cost(const search *state, size_t position, epd_op previous) {
     return position < state->count
                ? code_cost(&state->family->commands[state->bytes[position]], previous)
@@ -111,7 +125,8 @@ static reading best_arrival(search *state, size_t position, int64_t *cheapest_ru
     return best;
 }
 
-/* A run that is past its likely end gives way first, or old ones would crowd out the new. */
+/* What decides which open run is dropped. A LUT that has outgrown every real one goes first, or old
+ * runs would crowd out the new. */
 static int64_t standing(const open_run *run, size_t position) {
     bool is_lut = run->so_far.op == EPD_OP_WRITE_LUT || run->so_far.op == EPD_OP_READ_LUT;
     return is_lut && position - run->start > LONGEST_LUT ? NEVER : run->so_far.cost;
@@ -210,8 +225,9 @@ static void take_byte(search *state, size_t position, int hint) {
 static void start_search(search *state) {
     for (size_t index = 0; index < state->family->chip_count; index++) {
         const epd_chip *chip = &state->family->chips[index];
-        state->lut_sizes[epd_lut_size(chip->lut_layout)] = true;
-        state->lut_sizes[epd_waveform_set_size(chip)] = true;
+        size_t lut = epd_lut_size(chip->lut_layout), set = epd_waveform_set_size(chip);
+        state->lut_sizes[lut] = state->lut_sizes[set] = true;
+        state->settings_in[set] = (uint8_t)(set - lut);
     }
     for (size_t index = 1; index < AHEAD; index++)
         state->ahead[index].cost = NEVER;
@@ -220,11 +236,16 @@ static void start_search(search *state) {
     open_bulk(state, (reading){.cost = STARTS_MIDWAY}, 0, 0);
 }
 
-int64_t find_commands(const uint8_t *bytes, size_t count, uint8_t *marks) {
-    search state = {.bytes = bytes, .count = count, .family = ssd16xx_family()};
+int64_t find_commands(const unsplit_words *words, uint8_t *marks) {
+    chip_family family = *ssd16xx_family();
+    for (size_t code = 0; words->one_chip && code < EPD_COMMAND_CODES; code++)
+        if (family.commands[code].second_chip)
+            family.commands[code] = (family_command){.op = EPD_OP_UNKNOWN};
+    size_t count = words->count;
+    search state = {.bytes = words->bytes, .count = count, .family = &family};
     start_search(&state);
     for (size_t position = 0; position < count; position++)
-        take_byte(&state, position, marks[position]);
+        take_byte(&state, position, words->hints[position]);
     int64_t cheapest_run;
     reading best = best_arrival(&state, count, &cheapest_run);
 

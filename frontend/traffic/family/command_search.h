@@ -6,9 +6,15 @@
 
 #include "epdemu.h"
 
-/* `marks` has a byte for each of `bytes`. It comes in with the bits of evidence, from timing, that
- * a command starts there, and goes out as 1 at each command and 0 elsewhere. Returns the bits
- * saved over reading everything as data. */
-int64_t find_commands(const uint8_t *bytes, size_t count, uint8_t *marks);
+typedef struct {
+    const uint8_t *bytes;
+    size_t count;
+    const int8_t *hints; /* for each byte, the bits of other evidence that it is a command */
+    bool one_chip;       /* the codes for a cascade's second chip count as unknown */
+} unsplit_words;
+
+/* Sets `marks` to 1 at each command and 0 elsewhere. Returns the bits saved over reading everything
+ * as data. */
+int64_t find_commands(const unsplit_words *words, uint8_t *marks);
 
 #endif

@@ -8,12 +8,12 @@
 #include "traffic/family/family.h"
 
 /* Bits of evidence that a command comes next. */
-enum { AFTER_PAUSE = 5, AFTER_EVENT = 12 };
+enum { AFTER_PAUSE = 5, AFTER_EVENT = 12, INSIDE_A_FRAME = -40 };
 enum { PAUSE_RATIO = 16, LEAST_SAVING = 8, WORDS_PER_CHANCE_BIT = 2048 };
 #define SHORTEST_PAUSE (500 * EPD_US)
 
 /* Hosts stall at any byte, so a pause only hints. A reset or the end of BUSY says more. */
-static void hint_from_timing(const trace *traffic, uint8_t *marks) {
+static void hint_from_timing(const trace *traffic, int8_t *hints) {
     epd_time end = 0, last_pace = 0;
     bool after_event = false, after_delay = false;
     for (size_t index = 0; index < traffic->step_count; index++) {
@@ -25,7 +25,7 @@ static void hint_from_timing(const trace *traffic, uint8_t *marks) {
             continue;
         epd_time gap = step->time != TRACE_FOLLOWS && step->time > end ? step->time - end : 0;
         bool paused = after_delay || (gap >= SHORTEST_PAUSE && gap / PAUSE_RATIO > last_pace);
-        marks[step->offset] = after_event ? AFTER_EVENT : paused ? AFTER_PAUSE : 0;
+        hints[step->offset] = after_event ? AFTER_EVENT : paused ? AFTER_PAUSE : 0;
         end += gap + step->count * step->span;
         last_pace = step->span + (step->count > 1 ? 0 : gap);
         after_event = after_delay = false;
@@ -101,10 +101,52 @@ void mark_reads(trace *traffic) {
     }
 }
 
-bool infer_dc(trace *traffic, epd_error *error) {
+/* Most hosts lower CS# afresh for each command. If nearly all the commands found start a frame, the
+ * few that do not are more likely data. Returns true if there are such. */
+static bool hint_from_frames(const uint8_t *marks, const uint8_t *frame_starts, size_t count,
+                             int8_t *hints) {
+    size_t commands = 0, inside = 0;
+    for (size_t index = 0; index < count; index++) {
+        commands += marks[index];
+        inside += marks[index] && !frame_starts[index];
+    }
+    if (inside == 0 || 4 * inside > commands)
+        return false;
+    for (size_t index = 0; index < count; index++)
+        hints[index] = frame_starts[index] ? hints[index] : INSIDE_A_FRAME;
+    return true;
+}
+
+/* A second chip gets an address and a picture. Less than that is chance, in bytes with bit 7 set.
+ */
+static bool has_stray_second_chip(const unsplit_words *words, const uint8_t *marks) {
+    bool addressed = false, written = false;
+    for (size_t index = 0; index < words->count; index++) {
+        const family_command *command =
+            marks[index] ? &ssd16xx_family()->commands[words->bytes[index]] : NULL;
+        if (command && command->second_chip)
+            *(epd_op_writes_ram(command->op) ? &written : &addressed) = true;
+    }
+    return addressed != written;
+}
+
+/* Returns the bits saved, as find_commands does. */
+static int64_t mark_commands(const trace *traffic, const uint8_t *frame_starts, uint8_t *marks) {
+    int8_t *hints = allocate(traffic->byte_count, 1);
+    hint_from_timing(traffic, hints);
+    unsplit_words words = {traffic->bytes, traffic->byte_count, hints, false};
+    int64_t saved = find_commands(&words, marks);
+    words.one_chip = has_stray_second_chip(&words, marks);
+    if ((frame_starts && hint_from_frames(marks, frame_starts, words.count, hints)) ||
+        words.one_chip)
+        saved = find_commands(&words, marks);
+    free(hints);
+    return saved;
+}
+
+bool infer_dc(trace *traffic, const uint8_t *frame_starts, epd_error *error) {
     uint8_t *marks = allocate(traffic->byte_count + 1, 1);
-    hint_from_timing(traffic, marks);
-    int64_t saved = find_commands(traffic->bytes, traffic->byte_count, marks);
+    int64_t saved = mark_commands(traffic, frame_starts, marks);
 
     trace split;
     trace_init(&split, traffic->name);

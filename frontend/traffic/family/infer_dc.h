@@ -6,8 +6,9 @@
 
 /* Splits a trace whose words are all STEP_DATA into commands, data and reads, and says so in its
  * notes. Its other steps stay, and resets, waits and pauses help. If the words are not SSD16xx
- * traffic it leaves them and sets dc_unknown. Fails only past a trace's limits. */
-bool infer_dc(trace *traffic, epd_error *error);
+ * traffic it leaves them and sets dc_unknown. Fails only past a trace's limits.
+ * `frame_starts` is nonzero for each word that was the first after CS# fell, or is NULL. */
+bool infer_dc(trace *traffic, const uint8_t *frame_starts, epd_error *error);
 
 /* Turns the data after read commands into reads, if the traffic is for an SSD16xx. */
 void mark_reads(trace *traffic);

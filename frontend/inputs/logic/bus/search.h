@@ -16,14 +16,13 @@ typedef struct {
     bool against_names;              /* it came from a search that paid no heed to them */
     bool idles_high, comes_in_words; /* of the clock */
     uint64_t short_pulse;            /* as in bus_activity */
+    channel_set data_lines;          /* that often change inside words */
 } bus_reading;
 
-/* Returns false if nothing gives a word. Otherwise the caller frees the reading's words. */
+void bus_reading_free(bus_reading *reading);
+
+/* Returns false if nothing gives a word. Otherwise the caller frees the reading. */
 bool bus_search(const capture *signals, signal_log *log, const bus_request *request,
                 bus_reading *found);
-
-static inline bool lacks_dc(const bus_wiring *wiring) {
-    return wiring->word_bits == 8 && wiring->lines[ROLE_DC] == NO_CHANNEL;
-}
 
 #endif

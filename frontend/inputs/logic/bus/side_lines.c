@@ -28,7 +28,7 @@ static epd_op op_at(const trace *words, size_t index) {
     return family_op(words->bytes[words->steps[index].offset]);
 }
 
-/* Of the command that the step is, or whose only parameters it holds. */
+/* The operation of the command at `index`, or if that step is data, of the command just before. */
 static epd_op op_ending_at(const trace *words, size_t index) {
     return op_at(words, index - (words->steps[index].kind != STEP_COMMAND));
 }
@@ -39,7 +39,8 @@ static bool raises_busy(epd_op op) {
            op == EPD_OP_SENSE_VCOM || op == EPD_OP_DETECT_HV || op == EPD_OP_DETECT_VCI;
 }
 
-/* Rises that follow no word closely are left out: a reset or the supply causes those. */
+/* How much the line behaves like BUSY: a rise counts for it if it follows a command that starts an
+ * operation, and against it if it follows another. A few may follow none, as after a reset. */
 static int64_t busy_merit(const slow_line *line, const trace *words) {
     int64_t caused = 0, uncaused = 0, apart = 0;
     for (size_t edge = line->starts_high; edge < line->count; edge += 2) {
@@ -152,7 +153,7 @@ void find_side_lines(capture *signals, const bus_request *request, const trace *
         else if (named)
             chosen[role] = by_name(signals, named, role, chosen[ROLE_CLOCK]);
         else if (is_ours && (role == ROLE_RESET || role == ROLE_BUSY))
-            chosen[role] = by_behaviour(signals, spare, role, commands);
+            chosen[role] = by_behaviour(signals, spare & ~reading->data_lines, role, commands);
         if (role == ROLE_MISO)
             continue;
         lines[role] = slow_line_read(signals, chosen[role], role);

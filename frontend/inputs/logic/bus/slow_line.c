@@ -24,7 +24,8 @@ static void add_edge(slow_line *line, epd_time time) {
     line->false_edges--;
 }
 
-/* A line has fallen at its first edge, and has risen only at its last. */
+/* Turns a cluster into no edge, one edge or one pulse. A fall is dated by the cluster's first edge
+ * and a rise by its last, so that the line counts as low for as long as it is in doubt. */
 static void settle(slow_line *line, const cluster *edges) {
     line->false_edges += edges->edges;
     if (edges->edges % 2 == 1) {

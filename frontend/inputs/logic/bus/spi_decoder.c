@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "inputs/logic/bus/framing.h"
+#include "support/fail.h"
 #include "traffic/trace/word_run.h"
 
 /* A capture that ends this soon after a clock pulse was stopped while the host was sending. */
@@ -20,6 +21,8 @@ typedef struct {
     word_run run;
     size_t words_left, commands_left;
     bool began_inside_word;
+    bool keeps_frames, frame_begins;
+    size_t word_count, frame_capacity;
 } word_sink;
 
 static unsigned bit_count(unsigned word) {
@@ -39,6 +42,12 @@ static bool take_word(word_sink *sink, unsigned word, channel_set levels, uint64
                      .is_command = wiring->word_bits == 9 ? !(word & DC_BIT) : dc & ~levels,
                      .start = first - sink->run.end > period ? first - period : sink->run.end,
                      .end = last};
+    if (sink->keeps_frames) {
+        uint8_t **starts = &sink->result->frame_starts;
+        *starts = grow(*starts, &sink->frame_capacity, sink->word_count + 1, 1);
+        (*starts)[sink->word_count++] = sink->frame_begins;
+        sink->frame_begins = false;
+    }
     sink->words_left--;
     if (next.is_command && --sink->commands_left == 0)
         sink->words_left = 0;
@@ -141,6 +150,7 @@ static bool walk(word_sink *sink, signal_log *log, const uint64_t *restart, epd_
             drop_word(sink, word, bits, first_tick);
             word = NO_BITS;
             selected = sink->began_inside_word = false;
+            sink->frame_begins = true;
         }
     }
     log_walk_end(&at);
@@ -161,6 +171,8 @@ bool spi_decode(const capture *signals, signal_log *log, const bus_wiring *wirin
     word_sink sink = {.signals = signals,
                       .wiring = wiring,
                       .result = result,
+                      .keeps_frames = lacks_dc(wiring) && wiring->lines[ROLE_CS] != NO_CHANNEL,
+                      .frame_begins = true,
                       .words_left = extent == DECODE_TRIAL ? TRIAL_WORDS : TRACE_MAX_BYTES + 1,
                       .commands_left = extent == DECODE_TRIAL ? TRIAL_COMMANDS : SIZE_MAX};
     sink.run.traffic = words;

@@ -13,6 +13,9 @@ typedef struct {
     uint64_t cut_words;
     epd_time first_cut;
     uint64_t foreign_clocks; /* while CS# was not active */
+    /* With CS# but no D/C#: nonzero for each word that is the first of a frame. The caller frees
+     * it. */
+    uint8_t *frame_starts;
 } decoding;
 
 typedef enum {

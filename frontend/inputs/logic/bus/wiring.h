@@ -13,6 +13,10 @@ typedef struct {
     bool cs_active_high;
 } bus_wiring;
 
+static inline bool lacks_dc(const bus_wiring *wiring) {
+    return wiring->word_bits == 8 && wiring->lines[ROLE_DC] == NO_CHANNEL;
+}
+
 /* True also where there is no CS#. */
 static inline bool is_selected(const bus_wiring *wiring, channel_set levels) {
     channel_set cs = channel_bit(wiring->lines[ROLE_CS]);
