@@ -60,6 +60,7 @@ line_reader *line_open(source_file *source);
 /* The next line, which the caller may change; NULL at the end or on a failure. */
 char *line_next(line_reader *reader);
 uint32_t line_number(const line_reader *reader);
+bool line_is_cut(const line_reader *reader);     /* the file ended with no line ending after it */
 uint64_t line_offset(const line_reader *reader); /* bytes of the file used so far */
 
 /* Releases the reader. Fails if a read failed, a line was too long, or the file is not text. */

@@ -14,7 +14,7 @@ struct line_reader {
     uint32_t number;
     char *text; /* decoded; the lines from `start` to `end` have not been given out */
     size_t start, end, capacity;
-    bool at_end, at_zero_byte, failed;
+    bool at_end, is_cut, at_zero_byte, failed;
     epd_error error;
     uint8_t block[BLOCK_SIZE];
 };
@@ -75,6 +75,7 @@ char *line_next(line_reader *reader) {
             return take_line(reader, ending - line);
         if (reader->at_zero_byte)
             return give_up(reader, "holds a zero byte, so this is not a text file");
+        reader->is_cut |= reader->at_end && length > 0;
         if (reader->at_end)
             return length ? take_line(reader, length) : NULL;
         if (length > MAX_LINE_SIZE)
@@ -87,6 +88,10 @@ char *line_next(line_reader *reader) {
 
 uint32_t line_number(const line_reader *reader) {
     return reader->number;
+}
+
+bool line_is_cut(const line_reader *reader) {
+    return reader->is_cut;
 }
 
 uint64_t line_offset(const line_reader *reader) {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "inputs/decoded/annotation_line.h"
-#include "inputs/decoded/line_tally.h"
+#include "inputs/line_tally.h"
 #include "inputs/reader.h"
 #include "support/fail.h"
 
@@ -172,7 +172,7 @@ static bool read_annotations(source_file *source, const read_options *options, t
     bool ok = true;
     for (char *line; ok && (line = line_next(lines));)
         ok = take_line(&file, line, line_number(lines), error);
-    note_lines(traffic, file.foreign, "text that is no annotation is passed over");
+    note_lines(traffic, &file.foreign, "text that is no annotation is passed over");
     ok = line_close(lines, error) && ok;
     if (ok)
         settle_times(&file, options->sample_rate, traffic);

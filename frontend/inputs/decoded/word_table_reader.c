@@ -3,9 +3,9 @@
 #include <string.h>
 #include <strings.h>
 
-#include "inputs/decoded/line_tally.h"
 #include "inputs/decoded/table_cell.h"
 #include "inputs/decoded/table_layout.h"
+#include "inputs/line_tally.h"
 #include "inputs/reader.h"
 #include "support/csv.h"
 #include "support/fail.h"
@@ -159,7 +159,7 @@ static bool read_table(source_file *source, const read_options *options, trace *
               (!must_read_again(&table) || read_rows(&table, source, error));
     if (ok) {
         traffic->format = table.layout.title;
-        note_lines(traffic, table.clock_errors,
+        note_lines(traffic, &table.clock_errors,
                    "the analyzer dropped a transfer because its clock polarity was set wrongly");
         if (table.title_lines)
             trace_note(traffic, "the words start at line %u; what is above is taken for a title",

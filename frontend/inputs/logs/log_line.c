@@ -1,17 +1,16 @@
 #include "inputs/logs/log_line.h"
 
-#include <ctype.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "inputs/logs/log_token.h"
+#include "inputs/logs/log_keyword.h"
 #include "inputs/logs/log_values.h"
 
 enum { LEAST_UNCLAIMED = 4 };
 
 typedef struct {
+    log_scanner *scanner;
     log_line *line;
     const char *last_word;
     size_t last_length;
@@ -21,61 +20,54 @@ typedef struct {
 } line_scan;
 
 static bool starts_comment(const char *text) {
-    return text[0] == '#' || (text[0] == '/' && (text[1] == '/' || text[1] == '*'));
+    return text[0] == '#' || (text[0] == '/' && text[1] == '/');
 }
 
-/* "0010:", "0x3ffb1234" or "00000010" before the bytes. */
-static const char *skip_offset(const char *text) {
-    size_t length = log_word_length(text), prefix = strncasecmp(text, "0x", 2) == 0 ? 2 : 0;
-    size_t digits = strspn(text + prefix, "0123456789abcdefABCDEF");
-    if (prefix + digits != length || digits < 4 || !isdigit((unsigned char)*text))
-        return text;
-    return text + length + (text[length] == ':') +
-           strspn(text + length + (text[length] == ':'), " \t");
-}
-
-/* A line of nothing but bytes continues the data. A lone number could be anything else. */
-static bool take_dump(log_line *line, const char *text) {
-    const char *start = skip_offset(text);
-    bool states_dc = strncasecmp(start, "dc", 2) == 0 && (start[2] == '=' || start[2] == ':');
-    if (states_dc || !log_is_plain_byte(start, log_word_length(start)))
-        return false;
-    const char *end = log_take_values(line, start, line->dump_kind);
-    bool whole = *end == '\0' || *end == '|' || *end == '\x1b' || starts_comment(end);
-    if (line->fault[0] && line->count > 2)
-        return true;
-    if (whole && !line->fault[0] && (line->count > 1 || (line->count == 1 && line->dump_may_come)))
-        return true;
-    line->unclaimed = line->count >= LEAST_UNCLAIMED;
-    line->count = line->length = 0;
-    line->fault[0] = '\0';
-    line->cut = false;
+/* A line of nothing but bytes, perhaps between an offset and the same bytes as characters. */
+static bool take_dump(log_scanner *scanner, const char *text) {
+    log_line *line = &scanner->line;
+    const char *start = log_take_offset(scanner, text + strspn(text, "[{"), true);
+    size_t length = word_length(start);
+    bool is_marker = word_is(start, length, "c d dc") && start[length] &&
+                     (length == 1 || strchr(":=", start[length]));
+    bool is_short_number =
+        length <= 3 && strspn(start, length == 1 ? HEX_DIGITS : DECIMAL_DIGITS) == length;
+    if (length > 0 && !is_marker && (log_is_plain_byte(start, length) || is_short_number)) {
+        const char *end = log_take_values(scanner, start, STEP_DATA);
+        bool whole = *end == '\0' || *end == '|' || *end == '\x1b' || starts_comment(end);
+        line->bare = scanner->fault[0] ? line->count > 2 : whole && line->count > 0;
+        if (line->bare)
+            return true;
+    }
+    scanner->count = line->first;
+    *line = (log_line){.first = line->first, .unclaimed = line->count >= LEAST_UNCLAIMED};
+    scanner->fault[0] = '\0';
     return false;
-}
-
-/* In "SendData(x)" the parentheses must hold the values and nothing else. */
-static void check_call(log_line *line, const char *name, const char *open, const char *end) {
-    if (*open == '(' && open[1] != ')' && *end != ')' && !memchr(open, ')', (size_t)(end - open)) &&
-        !line->fault[0])
-        snprintf(line->fault, sizeof line->fault, "'%.40s' does not give its bytes as numbers",
-                 name);
 }
 
 static const char *take_keyword_values(line_scan *scan, const char *word, const char *after,
                                        step_kind kind) {
+    log_scanner *scanner = scan->scanner;
     log_line *line = scan->line;
     if (scan->dc == 0 && kind == STEP_DATA)
         kind = STEP_COMMAND;
-    if (kind == STEP_DATA && log_word_is(scan->last_word, scan->last_length, "read rx received"))
+    if (kind == STEP_DATA && word_is(scan->last_word, scan->last_length, "read rx received"))
         kind = STEP_READ;
+    after += 2 * (strncmp(after, "()", 2) == 0); /* a function's name, as a logger prints it */
     size_t before = line->count;
-    const char *end = log_take_values(line, after, kind);
-    check_call(line, word, after, end);
-    bool opens_dump = line->count == before && (*end == '\0' || *end == '\x1b');
-    if (line->count > before || line->length || opens_dump) {
+    scanner->in_call = *after == '(';
+    const char *end = log_take_values(scanner, after, kind);
+    /* In "SendData(x)" the parentheses must hold the values and nothing else. */
+    if (scanner->in_call && *end != ')' && !memchr(after, ')', (size_t)(end - after)) &&
+        !scanner->fault[0])
+        snprintf(scanner->fault, sizeof scanner->fault,
+                 "'%.40s' does not give its bytes as numbers", word);
+    scanner->in_call = false;
+    line->opens_dump =
+        kind != STEP_COMMAND && line->count == before && (*end == '\0' || *end == '\x1b');
+    if (line->count > before || line->length || line->opens_dump) {
         scan->has_keyword = true;
-        line->dump_kind = kind == STEP_READ ? STEP_READ : STEP_DATA;
-        line->dump_may_come = kind != STEP_COMMAND;
+        line->reads = kind == STEP_READ;
     }
     if (line->count > before)
         scan->dc = -1;
@@ -84,22 +76,25 @@ static const char *take_keyword_values(line_scan *scan, const char *word, const 
 
 static const char *take_dc(line_scan *scan, const char *after) {
     const char *level = after + strspn(after, " \t:=#");
-    size_t length = log_word_length(level);
-    if (!log_word_is(level, length, "0 1 low high"))
+    size_t length = word_length(level);
+    if (!word_is(level, length, "0 1 low high"))
         return after;
-    scan->dc = log_word_is(level, length, "1 high");
+    scan->dc = word_is(level, length, "1 high");
     return take_keyword_values(scan, level, level + length, STEP_DATA);
 }
 
 static log_keyword keyword_in_place(const line_scan *scan, const char *word, size_t length) {
     log_keyword keyword = log_keyword_of(word, length);
-    if (log_word_is(scan->last_word, scan->last_length,
-                    "after for on of last unknown invalid during"))
+    if (word_is(scan->last_word, scan->last_length,
+                "after before for on of last previous next unknown invalid during skipping"))
         return KEYWORD_NONE; /* "timeout after command 0x20" sends nothing */
-    if (keyword == KEYWORD_NONE && (scan->has_keyword || scan->dc >= 0) &&
-        log_word_is(word, length, "d val value values byte bytes buf tx mosi"))
+    if (keyword != KEYWORD_NONE || !(scan->has_keyword || scan->dc >= 0))
+        return keyword;
+    if (word_is(word, length, "d val value values byte bytes buf tx mosi"))
         return KEYWORD_DATA;
-    return keyword;
+    return word_is(word, length, "c")   ? KEYWORD_COMMAND
+           : word_is(word, length, "n") ? KEYWORD_LENGTH
+                                        : KEYWORD_NONE;
 }
 
 static const char *take_word(line_scan *scan, const char *word, size_t length) {
@@ -112,59 +107,61 @@ static const char *take_word(line_scan *scan, const char *word, size_t length) {
     case KEYWORD_READ:
         return take_keyword_values(scan, word, after, STEP_READ);
     case KEYWORD_LENGTH:
-        return scan->has_keyword || log_keyword_of(scan->last_word, scan->last_length)
-                   ? log_take_length(scan->line, after)
+        if (!scan->has_keyword && !log_keyword_of(scan->last_word, scan->last_length))
+            return after;
+        after = log_take_length(scan->scanner, after);
+        /* "cmd 0x01 len 3: 27 01 00" has no keyword for its data. */
+        return scan->line->length && !scan->line->reads
+                   ? log_take_values(scan->scanner, after, STEP_DATA)
                    : after;
     case KEYWORD_DC:
         return take_dc(scan, after);
     default:
         scan->stray_bytes += log_is_plain_byte(word, length);
+        scan->line->reports |= word_is(word, length,
+                                       "took done finished complete completed returned failed "
+                                       "timeout timed elapsed busy");
         return after;
     }
 }
 
-/* "C: 12" and "[D] 00" count only at the start, where a letter can mean nothing else. */
+/* "C: 12" and "[D] 00" count at the start, where a letter can mean nothing else. */
 static const char *take_letter(line_scan *scan, const char *text) {
     const char *letter = text + (*text == '[' || *text == '"');
-    if (!log_word_is(letter, log_word_length(letter), "c d"))
+    if (!word_is(letter, word_length(letter), "c d"))
         return text;
-    bool is_command = tolower((unsigned char)*letter) == 'c';
-    return take_keyword_values(scan, letter, letter + 1, is_command ? STEP_COMMAND : STEP_DATA);
+    return take_keyword_values(scan, letter, letter + 1,
+                               word_is(letter, 1, "c") ? STEP_COMMAND : STEP_DATA);
 }
 
-static void scan_words(log_line *line, const char *text) {
-    line_scan scan = {.line = line, .last_word = "", .dc = -1};
-    line->dump_may_come = false;
+static void add_to_wording(log_line *line, const char *word, size_t length) {
+    for (size_t index = 0; !is_digit(*word) && index < length; index++)
+        line->wording = line->wording * 31 + (uint8_t)word[index];
+}
+
+static void scan_words(log_scanner *scanner, const char *text) {
+    log_line *line = &scanner->line;
+    line_scan scan = {.scanner = scanner, .line = line, .last_word = "", .dc = -1};
+    line->is_code = strstr(text, ");") != NULL;
     text = take_letter(&scan, text);
-    while (*text && !line->fault[0] && !starts_comment(text)) {
-        size_t length = strncasecmp(text, "d/c", 3) == 0 ? 3 : log_word_length(text);
+    while (*text && !scanner->fault[0] && !starts_comment(text)) {
+        size_t length = strncasecmp(text, "d/c", 3) == 0 ? 3 : word_length(text);
         if (length == 0) {
             text++;
             continue;
         }
         const char *word = text;
+        add_to_wording(line, word, length);
         text = take_word(&scan, word, length);
         scan.last_word = word;
         scan.last_length = length;
     }
-    line->unclaimed |= scan.stray_bytes >= (line->count ? 1 : LEAST_UNCLAIMED);
+    line->unclaimed |= !line->reports && scan.stray_bytes >= (line->count ? 1 : LEAST_UNCLAIMED);
 }
 
-void log_line_parse(log_line *line, const char *text) {
-    line->count = line->length = 0;
-    line->cut = line->unclaimed = false;
-    line->fault[0] = '\0';
-    if (line->dump_kind != STEP_READ)
-        line->dump_kind = STEP_DATA;
-    text = log_skip_prefix(text);
-    if (*text == '\0' || starts_comment(text))
-        return;
-    if (take_dump(line, text))
-        line->dump_may_come = true;
-    else
-        scan_words(line, text);
-}
-
-void log_line_free(log_line *line) {
-    free(line->bytes);
+void log_scan_line(log_scanner *scanner, const char *message) {
+    scanner->line = (log_line){.first = scanner->count};
+    scanner->fault[0] = '\0';
+    if (*message && !starts_comment(message) && !take_dump(scanner, message))
+        scan_words(scanner, message);
 }

@@ -1,4 +1,5 @@
-/* One line of a firmware's log, as the commands and bytes that it names. */
+/* One line of a firmware's log, as the commands and bytes that it names. What they mean depends on
+ * the lines around it, which is for log_builder to judge. */
 #ifndef INPUTS_LOGS_LOG_LINE_H
 #define INPUTS_LOGS_LOG_LINE_H
 
@@ -13,20 +14,34 @@ typedef struct {
     uint32_t repeat;
 } log_byte;
 
-/* Starts zeroed, and is used for each line in turn. */
+typedef struct {
+    size_t first, count; /* its bytes, in the scanner's */
+    size_t length;       /* of the data, where the line states it; or 0 */
+    uint32_t wording;    /* a hash of its words, without the numbers */
+    uint32_t offset_as_hex, offset_as_decimal;
+    bool has_offset;
+    bool has_command;
+    bool is_code;    /* it is a statement of C, whose plain numbers are decimal */
+    bool bare;       /* it has bytes and no keyword */
+    bool opens_dump; /* it ends with a word for data or reads, whose bytes are on the next lines */
+    bool reads;      /* its last keyword is one for reads */
+    bool reports;    /* it tells how a command went: "cmd 0x20 took 2700 ms" */
+    bool cut;        /* the data ends in "..." */
+    bool unclaimed;  /* it holds more that looks like bytes */
+} log_line;
+
+/* Starts zeroed. It keeps the bytes of all the lines, and what earlier ones showed of the style. */
 typedef struct {
     log_byte *bytes;
     size_t count, capacity;
-    size_t length;      /* of the data, where the line states it; or 0 */
-    bool cut;           /* the data ends in "..." */
-    bool unclaimed;     /* it holds more that looks like bytes */
-    char fault[120];    /* why it cannot be read, or empty */
-    bool dump_may_come; /* bare bytes on the next line would be more of the same */
-    step_kind dump_kind;
-    bool packs_bytes; /* an earlier line ran bytes together, as in "270100" */
-} log_line;
+    log_line line;   /* the last */
+    char fault[120]; /* why that cannot be read, or empty */
+    bool in_call;
+    bool packs_bytes;          /* an earlier line ran bytes together, as in "270100" */
+    bool brackets_are_offsets; /* an earlier line had "data[0]:", so "data[16]:" is no length */
+} log_scanner;
 
-void log_line_parse(log_line *line, const char *text);
-void log_line_free(log_line *line);
+/* `message` is the line without its prefix. */
+void log_scan_line(log_scanner *scanner, const char *message);
 
 #endif

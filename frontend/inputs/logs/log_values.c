@@ -1,17 +1,11 @@
 #include "inputs/logs/log_values.h"
 
-#include <ctype.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "inputs/decoded/word_list.h"
-#include "inputs/logs/log_token.h"
+#include "inputs/logs/log_keyword.h"
 #include "support/fail.h"
-
-static const char decimal_digits[] = "0123456789", hex_digits[] = "0123456789abcdefABCDEF";
-static const char blanks[] = " \t";
 
 /* Unlike strcspn it stops at `length`, so that a long line costs no more than its size. */
 static bool has_any(const char *word, size_t length, const char *characters) {
@@ -21,26 +15,25 @@ static bool has_any(const char *word, size_t length, const char *characters) {
     return false;
 }
 
-static void fault(log_line *line, const char *word, size_t length, const char *cause) {
-    if (!line->fault[0])
-        snprintf(line->fault, sizeof line->fault, "'%.*s' %s", length < 24 ? (int)length : 24, word,
-                 cause);
+static void fault(log_scanner *scanner, const char *word, size_t length, const char *cause) {
+    if (!scanner->fault[0])
+        snprintf(scanner->fault, sizeof scanner->fault, "'%.*s' %s", length < 24 ? (int)length : 24,
+                 word, cause);
 }
 
 static uint16_t byte_from(const char *digits, size_t length, int base) {
-    uint16_t value = word_from_digits(digits, length, base);
-    return value > UINT8_MAX ? NO_READING : value;
+    uint64_t value;
+    bool is_byte = scan_digits(digits, length, base, UINT8_MAX, &value) && value <= UINT8_MAX;
+    return is_byte ? (uint16_t)value : NO_READING;
 }
 
-static void add(log_line *line, step_kind *kind, uint16_t as_hex, uint16_t as_decimal) {
-    line->bytes = grow(line->bytes, &line->capacity, line->count + 1, sizeof *line->bytes);
-    line->bytes[line->count++] = (log_byte){*kind, as_hex, as_decimal, 1};
+static void add(log_scanner *scanner, step_kind *kind, uint16_t as_hex, uint16_t as_decimal) {
+    scanner->bytes = grow(scanner->bytes, &scanner->capacity, scanner->count + 1, sizeof(log_byte));
+    scanner->bytes[scanner->count++] = (log_byte){*kind, as_hex, as_decimal, 1};
+    scanner->line.count++;
+    scanner->line.has_command |= *kind == STEP_COMMAND;
     if (*kind == STEP_COMMAND)
         *kind = STEP_DATA;
-}
-
-static bool has_hex_prefix(const char *word, size_t length) {
-    return length > 2 && strncasecmp(word, "0x", 2) == 0;
 }
 
 bool log_is_plain_byte(const char *word, size_t length) {
@@ -49,171 +42,246 @@ bool log_is_plain_byte(const char *word, size_t length) {
     return length == 2 && byte_from(word, length, 16) != NO_READING;
 }
 
-/* A number that shows its own base: 0x12, 12h or 0b00010010. */
-static bool take_marked(log_line *line, step_kind *kind, const char *word, size_t length) {
+/* A number that shows its own base: 0x12, 12h, 0b00010010, or the 12 of "SendData(12);". */
+static bool take_marked(log_scanner *scanner, step_kind *kind, const char *word, size_t length) {
     uint16_t value;
     if (has_hex_prefix(word, length))
-        value = byte_from(word + 2, length - 2, 16);
-    else if (length == 3 && tolower((unsigned char)word[2]) == 'h' && strspn(word, hex_digits) == 2)
+        value = byte_from(word + 2, length - 2 - ((word[length - 1] | 0x20) == 'u'), 16);
+    else if (length == 3 && (word[2] | 0x20) == 'h' && strspn(word, HEX_DIGITS) == 2)
         value = byte_from(word, 2, 16);
     else if (length == 10 && strncasecmp(word, "0b", 2) == 0 && strspn(word + 2, "01") == 8 &&
-             !line->packs_bytes)
+             !scanner->packs_bytes)
         value = byte_from(word + 2, 8, 2);
+    else if (scanner->line.is_code && scanner->in_call && (*word != '0' || length == 1) &&
+             strspn(word, DECIMAL_DIGITS) == length)
+        value = byte_from(word, length, 10);
     else
         return false;
     if (value == NO_READING)
-        fault(line, word, length, "is not a byte");
-    add(line, kind, value, value);
+        fault(scanner, word, length, "is not a byte");
+    add(scanner, kind, value, value);
     return true;
 }
 
-static bool take_packed(log_line *line, step_kind *kind, const char *word, size_t length) {
-    bool could_be_count = strspn(word, decimal_digits) == length && *word != '0' && length < 6;
-    if (length % 2 || (could_be_count && !line->packs_bytes && line->length != length / 2)) {
-        fault(line, word, length, "could be bytes or a count; print bytes apart, or add 'bytes'");
+static bool take_packed(log_scanner *scanner, step_kind *kind, const char *word, size_t length) {
+    bool could_be_count = strspn(word, DECIMAL_DIGITS) == length && *word != '0' && length < 6;
+    if (length % 2 ||
+        (could_be_count && !scanner->packs_bytes && scanner->line.length != length / 2)) {
+        fault(scanner, word, length,
+              "could be bytes or a count; print bytes apart, or add 'bytes'");
         return true;
     }
-    line->packs_bytes = true;
+    scanner->packs_bytes = true;
     for (size_t at = 0; at < length; at += 2)
-        add(line, kind, byte_from(word + at, 2, 16), byte_from(word + at, 2, 16));
+        add(scanner, kind, byte_from(word + at, 2, 16), byte_from(word + at, 2, 16));
     return true;
 }
 
 /* Returns false if the word is no number. */
-static bool take_number(log_line *line, step_kind *kind, const char *word, size_t length) {
-    if (take_marked(line, kind, word, length))
+static bool take_number(log_scanner *scanner, step_kind *kind, const char *word, size_t length) {
+    if (take_marked(scanner, kind, word, length))
         return true;
-    bool has_digit = has_any(word, length, decimal_digits);
-    if (strspn(word, hex_digits) < length) {
-        if (isdigit((unsigned char)*word) && length <= 2)
-            fault(line, word, length, "is not a byte");
+    bool has_digit = has_any(word, length, DECIMAL_DIGITS);
+    if (strspn(word, HEX_DIGITS) < length) {
+        if (is_digit(*word) && length <= 2)
+            fault(scanner, word, length, "is not a byte");
         return false;
     }
+    if (scanner->line.is_code && !is_digit(*word))
+        return false; /* a variable */
     if (length > 3)
-        return (has_digit || line->packs_bytes || strspn(word, "fF") == length) &&
-               take_packed(line, kind, word, length);
+        return (has_digit || scanner->packs_bytes || strspn(word, "fF") == length) &&
+               take_packed(scanner, kind, word, length);
     if (length == 3 && !has_digit)
         return false; /* "add", "bad" */
     uint16_t as_hex = length == 3 ? NO_READING : byte_from(word, length, 16);
     uint16_t as_decimal = length == 2 && *word == '0' ? NO_READING : byte_from(word, length, 10);
     if (as_hex == NO_READING && as_decimal == NO_READING)
-        fault(line, word, length, "is not a byte");
-    add(line, kind, as_hex, as_decimal);
+        fault(scanner, word, length, "is not a byte");
+    add(scanner, kind, as_hex, as_decimal);
     return true;
 }
 
-static size_t count_at(log_line *line, const char *word) {
-    size_t length = log_word_length(word);
-    unsigned long long count = strtoull(word, NULL, has_hex_prefix(word, length) ? 16 : 10);
+static size_t count_at(log_scanner *scanner, const char *word) {
+    size_t length = word_length(word), prefix = has_hex_prefix(word, length) ? 2 : 0;
+    uint64_t count = 0;
+    scan_digits(word + prefix, strspn(word + prefix, prefix ? HEX_DIGITS : DECIMAL_DIGITS),
+                prefix ? 16 : 10, MAX_LOG_REPEAT, &count);
     if (count <= MAX_LOG_REPEAT)
         return (size_t)count;
-    fault(line, word, length, "is past the limit of 16,777,216 bytes");
+    fault(scanner, word, length, "is past the limit of 16,777,216 bytes");
     return 0;
 }
 
-const char *log_take_length(log_line *line, const char *text) {
+const char *log_take_length(log_scanner *scanner, const char *text) {
     const char *word = text + strspn(text, " \t:=(");
-    if (!isdigit((unsigned char)*word))
+    if (!is_digit(*word))
         return text;
-    line->length = count_at(line, word);
-    return word + log_word_length(word);
+    scanner->line.length = count_at(scanner, word);
+    return word + word_length(word);
+}
+
+static void keep_offset(log_line *line, const char *word, size_t length) {
+    size_t prefix = has_hex_prefix(word, length) ? 2 : 0;
+    uint64_t as_hex, as_decimal;
+    line->has_offset = scan_digits(word + prefix, length - prefix, 16, UINT32_MAX, &as_hex);
+    if (prefix || !scan_digits(word, length, 10, UINT32_MAX, &as_decimal))
+        as_decimal = as_hex;
+    line->offset_as_hex = (uint32_t)as_hex;
+    line->offset_as_decimal = (uint32_t)as_decimal;
+}
+
+const char *log_take_offset(log_scanner *scanner, const char *text, bool starts_line) {
+    const char *word = text + (*text == '@' || *text == '+');
+    size_t length = word_length(word), prefix = has_hex_prefix(word, length) ? 2 : 0;
+    size_t digits = strspn(word + prefix, HEX_DIGITS);
+    const char *end = word + length, *next = end + (*end == ':');
+    size_t gap = strspn(next, BLANKS);
+    if ((!is_digit(*word) && digits < 4) || prefix + digits != length || hex_value(next[gap]) < 0)
+        return text;
+    /* "17:00:00" is bytes, and so is a row of "ffff ffff". */
+    bool is_offset = *end == ':'
+                         ? gap > 0 || digits > 2
+                         : word > text || (digits >= 4 && (starts_line || prefix || gap > 1) &&
+                                           log_is_plain_byte(next + gap, word_length(next + gap)));
+    if (!is_offset)
+        return text;
+    keep_offset(&scanner->line, word, length);
+    return next + gap;
 }
 
 /* "4000 bytes", and "[3]:" or "(3):" before the values. Returns NULL if neither is here. */
-static const char *take_stated_length(log_line *line, const char *text) {
+static const char *take_stated_length(log_scanner *scanner, const char *text) {
     bool bracketed = *text == '[' || *text == '(';
-    const char *number = text + bracketed, *end = number + strspn(number, decimal_digits);
+    const char *number = text + bracketed, *end = number + strspn(number, DECIMAL_DIGITS);
     if (end == number)
         return NULL;
-    const char *unit = end + strspn(end, blanks);
-    bool has_unit = log_word_is(unit, log_word_length(unit), "byte bytes");
+    if (*text == '[' && number[word_length(number)] == ']')
+        end = number + word_length(number);
+    size_t digits = (size_t)(end - number);
+    const char *unit = end + strspn(end, BLANKS);
+    bool has_unit = word_is(unit, word_length(unit), "byte bytes");
     if (has_unit)
-        end = unit + log_word_length(unit);
+        end = unit + word_length(unit);
     bool closed = bracketed && (*end == ']' || *end == ')');
     end += closed;
-    char next = end[strspn(end, blanks)];
-    if (!has_unit && !(closed && (next == ':' || next == '=')))
+    char next = end[strspn(end, BLANKS)];
+    bool is_padded = closed && *number == '0' && digits > 2 && hex_value(next) >= 0;
+    if (!has_unit && !(closed && (next == ':' || next == '=' || is_padded)))
         return NULL;
-    if (has_unit || next == ':') /* "data[3] = 0x27" has an index there */
-        line->length = count_at(line, number);
+    const char *values = end + strspn(end, " \t:");
+    scanner->brackets_are_offsets |= *text == '[' && *number == '0' && hex_value(*values) >= 0;
+    if (has_unit || (next == ':' && !(*text == '[' && scanner->brackets_are_offsets)))
+        scanner->line.length = count_at(scanner, number);
+    else
+        keep_offset(&scanner->line, number, digits);
     return end;
 }
 
 /* The "*100" or "x 100" after a value. */
-static const char *take_repeat(log_line *line, const char *text) {
-    const char *sign = text + strspn(text, blanks);
-    if (*sign != '*' && (*sign != 'x' || sign == text))
+static const char *take_repeat(log_scanner *scanner, const char *text) {
+    const char *sign = text + strspn(text, BLANKS);
+    if (scanner->in_call || (*sign != '*' && ((*sign | 0x20) != 'x' || sign == text)))
         return text;
-    const char *number = sign + 1 + strspn(sign + 1, blanks);
-    if (!isdigit((unsigned char)*number) || line->count == 0)
+    const char *number = sign + 1 + strspn(sign + 1, BLANKS);
+    if (!is_digit(*number) || scanner->line.count == 0)
         return text;
-    line->bytes[line->count - 1].repeat = (uint32_t)count_at(line, number);
-    return number + log_word_length(number);
+    scanner->bytes[scanner->count - 1].repeat = (uint32_t)count_at(scanner, number);
+    return number + word_length(number);
 }
 
 /* Python's b'\x27\x01'. */
-static const char *take_bytes_literal(log_line *line, step_kind *kind, const char *text) {
+static const char *take_bytes_literal(log_scanner *scanner, step_kind *kind, const char *text) {
     char quote = text[1];
-    for (text += 2; *text && *text != quote; text++) {
-        uint16_t value = (uint8_t)*text;
-        if (text[0] == '\\' && text[1] == 'x' && strspn(text + 2, hex_digits) >= 2) {
-            value = byte_from(text + 2, 2, 16);
-            text += 3;
-        } else if (text[0] == '\\' && text[1]) {
-            text++;
-            value = *text == 'n'   ? '\n'
-                    : *text == 'r' ? '\r'
-                    : *text == 't' ? '\t'
-                                   : (uint8_t)*text;
+    for (text += 2; *text && *text != quote;) {
+        uint8_t byte;
+        const char *next = scan_string_byte(text, &byte);
+        if (!next) {
+            fault(scanner, text, strnlen(text, 4), "is a broken escape");
+            return text;
         }
-        add(line, kind, value, value);
+        add(scanner, kind, byte, byte);
+        text = next;
     }
-    line->cut |= *text == '\0';
+    scanner->line.cut |= *text == '\0';
     return text + (*text != '\0');
 }
 
-/* "(SW reset)" or "(3)" among the values. */
-static const char *skip_remark(const char *text) {
+/* "(SW reset)", "(3)" or "(x100)" among the values. */
+static const char *take_remark(log_scanner *scanner, const char *text) {
     if (*text != '(')
         return NULL;
-    size_t length = log_word_length(text + 1), inside = strcspn(text + 1, "()");
+    size_t length = word_length(text + 1), inside = strcspn(text + 1, "()");
     if (text[inside + 1] != ')' || has_hex_prefix(text + 1, length) ||
         (log_keyword_of(text + 1, length) != KEYWORD_NONE &&
-         has_any(text + 1, inside, decimal_digits)))
+         has_any(text + 1, inside, DECIMAL_DIGITS)))
         return NULL;
+    if ((text[1] | 0x20) == 'x' && is_digit(text[2]))
+        scanner->bytes[scanner->count - 1].repeat = (uint32_t)count_at(scanner, text + 2);
     return text + inside + 2;
 }
 
 /* The "SW_RESET" of "CMD SW_RESET (0x12)", and Python's "bytearray". */
 static bool names_what_follows(const char *word, size_t length) {
     const char *next = word + length + strspn(word + length, " \t:=(");
-    if (log_word_is(word, length, "bytearray"))
-        return true;
+    if (word_is(word, length, "bytearray bytes"))
+        return word[length] == '(';
     return log_keyword_of(word, length) == KEYWORD_NONE &&
            !has_any(word, length, "abcdefghijklmnopqrstuvwxyz") &&
-           has_hex_prefix(next, log_word_length(next));
+           has_hex_prefix(next, word_length(next));
 }
 
-const char *log_take_values(log_line *line, const char *text, step_kind kind) {
+/* The "D" of "C: 11 D: 03" or "cmd 0x11 d 0x03" is no byte, but that of "data: 0 D 7" is. */
+static bool is_marker_letter(const log_scanner *scanner, const char *word, size_t length) {
+    if (!word_is(word, length, "c d"))
+        return false;
+    if (word[1] == ':' || word[1] == '=' || word[1] == ']' || word[1] == '(' || word[1] == '[')
+        return true;
+    const char *next = word + 1 + strspn(word + 1, BLANKS);
+    bool padded_next =
+        has_hex_prefix(next, word_length(next)) || (*next == '0' && word_length(next) == 2);
+    bool after_code = scanner->bytes[scanner->count - 1].kind == STEP_COMMAND;
+    return padded_next || (after_code && (*word | 0x20) == 'd' && hex_value(*next) >= 0);
+}
+
+/* "2700 ms" and "25 %" are no bytes. */
+static bool is_measurement(const char *word) {
+    const char *end = word + strspn(word, DECIMAL_DIGITS "."), *unit = end + strspn(end, BLANKS);
+    return is_digit(*word) &&
+           (*unit == '%' || word_is(unit, word_length(unit), "ns us ms s sec ticks hz khz mhz"));
+}
+
+static bool is_separator(const log_scanner *scanner, const char *text, bool started) {
+    if (scanner->in_call)
+        return strchr(" \t,:[]{}(\"'", *text);
+    bool remark_follows = started && (*text == '-' || *text == '.') && text[1] == ' ';
+    return !remark_follows && strchr(" \t,;.:=-[]{}(<>\"'", *text);
+}
+
+const char *log_take_values(log_scanner *scanner, const char *text, step_kind kind) {
+    log_line *line = &scanner->line;
     size_t before = line->count;
-    for (const char *after; *text && !line->fault[0];) {
-        size_t length = log_word_length(text);
+    for (const char *after; *text && !scanner->fault[0];) {
+        size_t length = word_length(text);
         bool started = line->count > before;
         if (strncmp(text, "...", 3) == 0 || strncmp(text, "\xe2\x80\xa6", 3) == 0) {
             line->cut = true;
             text += 3;
-        } else if ((after = take_stated_length(line, text)) ||
-                   (started && (after = skip_remark(text)))) {
+        } else if ((after = take_stated_length(scanner, text)) ||
+                   (started && (after = take_remark(scanner, text))) ||
+                   (!started && kind != STEP_COMMAND &&
+                    (after = log_take_offset(scanner, text, false)) > text)) {
             text = after;
-        } else if (text[0] == 'b' && (text[1] == '\'' || text[1] == '"')) {
-            text = take_bytes_literal(line, &kind, text);
-        } else if (length == 0 && strchr(" \t,;.:=-[]{}(<>\"'", *text)) {
-            if (started && ((*text == '-' && text[1] == ' ') || (*text == '.' && text[1] == ' ')))
-                break; /* a remark follows */
+        } else if ((text[0] | 0x20) == 'b' && (text[1] == '\'' || text[1] == '"') && !started) {
+            text = take_bytes_literal(scanner, &kind, text);
+        } else if (length == 0 && is_separator(scanner, text, started)) {
             text++;
-        } else if (length > 0 && !line->cut && take_number(line, &kind, text, length)) {
-            text = take_repeat(line, text + length);
-        } else if (length > 0 && !started && names_what_follows(text, length)) {
+        } else if (length == 0 || is_measurement(text) ||
+                   (started && is_marker_letter(scanner, text, length))) {
+            break;
+        } else if (!line->cut && take_number(scanner, &kind, text, length)) {
+            text = take_repeat(scanner, text + length);
+        } else if (!started && names_what_follows(text, length)) {
             text += length;
         } else {
             break;
