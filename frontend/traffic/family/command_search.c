@@ -49,7 +49,7 @@ typedef struct {
     const chip_family *family;
     bool lut_sizes[LONGEST_LUT + 1];
     uint8_t settings_in[LONGEST_LUT + 1]; /* of a LUT that comes with its voltages, by its size */
-    int64_t bulk_total;                    /* of every byte before the current one */
+    int64_t bulk_total;                   /* of every byte before the current one */
     reading ahead[AHEAD]; /* the best that is between commands there, by position modulo AHEAD */
     open_run runs[OPEN_RUNS];
     size_t run_count;
