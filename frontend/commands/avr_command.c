@@ -5,7 +5,7 @@
 
 #include "hosts/live/host.h"
 #include "hosts/microcontroller/board.h"
-#include "session/session.h"
+#include "session/command_line.h"
 #include "support/fail.h"
 #include "support/platform/helper_program.h"
 

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "commands/avr_command.h"
+#include "commands/program.h"
 #include "hosts/avr/simulator/machine.h"
 #include "support/fail.h"
 #include "support/source_file.h"
@@ -50,11 +51,5 @@ static int run(const arguments *args) {
 }
 
 int main(int argc, char **argv) {
-    epd_error error;
-    arguments *args = arguments_parse(&avr_command, argc - 1, argv + 1, &error);
-    if (!args)
-        return complain(&error);
-    int status = run(args);
-    arguments_free(args);
-    return status;
+    return program_run(&avr_command, argc - 1, argv + 1, run);
 }

@@ -60,6 +60,14 @@ void live_stop(live_host *host, int status, const char *format, ...) {
         return;
     host->stopped = true;
     host->status = status;
+    if (status != EXIT_DONE) {
+        char cause[MESSAGE_SIZE];
+        va_list values;
+        va_start(values, format);
+        vsnprintf(cause, sizeof cause, format, values);
+        va_end(values);
+        session_fail(host->run, cause);
+    }
     if (status == EXIT_DONE && arguments_has(host->args, "quiet"))
         return;
     va_list values;
@@ -108,30 +116,49 @@ static char *lasting_name(const char *name) {
     return path ? path : duplicate(name);
 }
 
-/* The session sees the sample's steps only while it chooses the panel. */
-static bool open_session(live_host *host, epd_error *error) {
+static bool choose_panel(live_host *host, const device_setup *named, epd_panel *panel,
+                         epd_error *error) {
     trace *traffic = &host->traffic, *sample = host->setup.sample;
-    if (!sample && !arguments_has(host->args, "panel") && !arguments_has(host->args, "chip"))
+    if (!sample && !named->panel && !named->chip)
         return fail(error, "name the panel with --panel NAME; `epdemu panels` lists them");
-    trace empty = *traffic;
-    if (sample) {
-        traffic->steps = sample->steps;
-        traffic->step_count = sample->step_count;
-        traffic->bytes = sample->bytes;
-        traffic->byte_count = sample->byte_count;
-    }
-    host->run = session_open_from(host->args, traffic, error);
-    traffic->steps = empty.steps;
-    traffic->bytes = empty.bytes;
-    traffic->step_count = traffic->byte_count = 0;
+    if (!session_choose_panel(named, sample ? sample : traffic, panel, error))
+        return false;
+    for (size_t i = 0; sample && i < sample->note_count; i++)
+        trace_note(traffic, "%s", sample->notes[i]);
     if (!traffic->panel)
-        traffic->panel = lasting_name(arguments_value(host->args, "panel"));
+        traffic->panel = lasting_name(sample && sample->panel ? sample->panel : named->panel);
     if (!traffic->chip)
-        traffic->chip = lasting_name(arguments_value(host->args, "chip"));
+        traffic->chip = lasting_name(sample && sample->chip ? sample->chip : named->chip);
+    return true;
+}
+
+/* Firmware that sent nothing in its trial is still run, on any panel and with no outputs, since
+ * what it prints will say why. */
+static bool open_blind_session(live_host *host, epd_error *error) {
+    host->is_blind = true;
+    epd_panel_at(0, &host->panel);
+    host->run = session_open(&(session_options){.panel = &host->panel}, &host->traffic, error);
+    return host->run != NULL;
+}
+
+static bool open_session(live_host *host, epd_error *error) {
+    session_options options;
+    output_protect(host->setup.name);
+    if (!session_options_read(host->args, &options, error))
+        return false;
+    const trace *sample = host->setup.sample;
+    if (sample && !sample->byte_count && !options.device.panel && !options.device.chip)
+        return open_blind_session(host, error);
+    if (!choose_panel(host, &options.device, &host->panel, error))
+        return false;
+    options.panel = &host->panel;
+    host->run = session_open(&options, &host->traffic, error);
     return host->run != NULL;
 }
 
 static bool open_outputs(live_host *host, epd_error *error) {
+    if (host->is_blind)
+        return true;
     const char *path = arguments_value(host->args, "record");
     if (path && !output_open(&host->recording, path, error))
         return false;
@@ -221,7 +248,16 @@ static int worse(int status, int other) {
     return other > status ? other : status;
 }
 
+static int close_blind(live_host *host, int firmware_status) {
+    live_tell(host, "sent no traffic to tell the panel from; name it with --panel ('epdemu panels' "
+                    "lists them)");
+    live_abandon(host);
+    return firmware_status ? firmware_status : EXIT_UNUSABLE;
+}
+
 int live_close(live_host *host, int firmware_status) {
+    if (host->is_blind)
+        return close_blind(host, firmware_status);
     interruptions interrupted = interrupts_so_far();
     live_tend(host);
     host->listener = NULL;
@@ -229,10 +265,14 @@ int live_close(live_host *host, int firmware_status) {
     if (host->window.stream)
         fflush(host->window.stream);
     explain_silence(host);
-    if (epd_wires_futile_wait(&host->bus, true) >= WIRES_TELL_AFTER)
-        host->status = worse(host->status, EXIT_DIAGNOSED);
+    if (interrupted.count)
+        session_fail(host->run, "the run was interrupted");
+    else if (firmware_status)
+        session_fail(host->run, "the firmware failed or crashed");
+    else if (!host->status && epd_wires_futile_wait(&host->bus, true) >= WIRES_TELL_AFTER)
+        session_fail(host->run, "the firmware " WIRES_ASLEEP_MESSAGE);
     int status = worse(host->status, write_recording(host));
-    status = worse(status, session_close(host->run));
+    status = worse(status, session_conclude(host->run, host->args, stderr));
     if (host->has_window && !interrupted.count && window_is_open(&host->window) &&
         isatty(STDERR_FILENO))
         live_tell(host, "has ended; close the window to finish");

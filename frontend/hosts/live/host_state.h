@@ -5,7 +5,7 @@
 #include "hosts/live/host.h"
 #include "hosts/live/recorder.h"
 #include "hosts/live/window.h"
-#include "session/session.h"
+#include "session/command_line.h"
 #include "support/output_file.h"
 #include "support/pace.h"
 
@@ -14,6 +14,8 @@
 struct live_host {
     const arguments *args;
     live_setup setup;
+    epd_panel panel;
+    bool is_blind; /* nothing names the panel, or shows which it is */
     session *run;
     wires bus;
 

@@ -12,12 +12,12 @@
 #include <unistd.h>
 
 #include "hosts/live/interrupt.h"
-#include "session/session.h"
+#include "session/command_line.h"
 #include "support/fail.h"
 #include "support/platform/helper_program.h"
 #include "support/platform/wall_clock.h"
 
-enum { MAX_WORDS = 64, PIPE_SIZE = 1 << 20, LINGER_CHECK_MS = 50, PANEL_FILE_SIZE = 1024 };
+enum { MAX_WORDS = 64, PIPE_SIZE = 1 << 20, LINGER_CHECK_MS = 50 };
 
 /* Firmware that debounces would miss a quicker tap on a key. */
 #define SHORTEST_PRESS (150 * EPD_MS)
@@ -58,11 +58,13 @@ static int add_state(command_line *line, const epd_device *device) {
 
 /* A panel that was worked out from traffic has no name, so the window inherits a file of it. */
 static int add_unnamed_panel(command_line *line, const epd_device *device) {
-    epd_panel_outline outline = epd_panel_outline_of(epd_device_panel(device));
-    char json[PANEL_FILE_SIZE];
-    epd_panel_outline_json(&outline, epd_get_status(device).ping_pong, json, sizeof json);
+    const epd_panel *panel = epd_device_panel(device);
+    size_t size = epd_panel_save(panel, true, NULL, 0) + 1;
+    char *text = allocate(size, 1);
+    epd_panel_save(panel, true, text, size);
     int file = memfd_create("panel.json", 0);
-    dprintf(file, "%s", json);
+    dprintf(file, "%s", text);
+    free(text);
     return add_inherited(line, "panel", file);
 }
 

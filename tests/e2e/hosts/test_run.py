@@ -301,6 +301,31 @@ def test_char_is_unsigned_in_a_build_under_the_run_and_other_builds_get_a_note(e
     assert ("-funsigned-char" in done.stderr) == (done.returncode == 1)
 
 
+def test_start_time_sets_the_date_and_the_clock_chip_and_keeps_timeouts(python):
+    needs("smbus2")
+    done = python("""
+        import smbus2, threading
+        print(time.strftime("%Y-%m-%d", time.gmtime()), threading.Event().wait(0.01), flush=True)
+        os.system("date -u +%Y-%m-%dT%H")
+        print(bytes(smbus2.SMBus(1).read_i2c_block_data(0x68, 2, 5)).hex())""",
+                  "--start-time", "2031-07-06T05:00:00Z", fast=False)
+    date, timed_out, other_process, chip = done.stdout.split()
+    assert (date, timed_out, other_process) == ("2031-07-06", "False", "2031-07-06T05")
+    assert (chip[:2], chip[4:]) == ("05", "060731")
+
+
+def test_smbus_calls_reach_a_file_of_registers(python, tmp_path):
+    needs("smbus2")
+    (tmp_path / "sensor.txt").write_text("10: 34 12 56\n")
+    done = python("""
+        import smbus2
+        bus = smbus2.SMBus(1)
+        print(hex(bus.read_word_data(0x40, 0x10)), hex(bus.read_byte(0x40)))
+        bus.write_word_data(0x40, 0x20, 0xbeef); bus.write_block_data(0x40, 0x22, [7])
+        print(bytes(bus.read_i2c_block_data(0x40, 0x20, 4)).hex())""", "--i2c", "0x40=sensor.txt")
+    assert done.stdout.split() == ["0x1234", "0x56", "efbe0107"]
+
+
 def test_other_wiring_is_pointed_out(python):
     assert "never drove" not in python("").stderr
     assert "never drove D/C#, on GPIO 22, but drove 25," in python("", "--hat", "inky").stderr

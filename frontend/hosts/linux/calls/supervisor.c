@@ -200,15 +200,17 @@ static void leave(void *context) {
     pi_destroy(run->kernel.pi);
 }
 
-int supervisor_run(live_host *host, const hat *board, size_t spi_buffer, char *const *argv) {
+int supervisor_run(live_host *host, const pi_setup *setup, char *const *argv) {
     pi_run run = {.host = host, .listener = -1};
     if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, run.handover) < 0 ||
-        !(run.kernel.pi = pi_create(host, board, spi_buffer))) {
+        !(run.kernel.pi = pi_create(host, &setup->board, setup->spi_buffer))) {
         epd_error error;
         fail(&error, "cannot set up the board: %s", strerror(errno));
         live_abandon(host);
         return complain(&error);
     }
+    run.kernel.pi->i2c_devices = setup->i2c_devices;
+    run.kernel.pi->date_offset = setup->date_offset;
     run.adapter = (live_adapter){&run,
                                  prepare,
                                  enter,

@@ -6,8 +6,15 @@
 #include "hosts/linux/calls/intercept.h"
 #include "hosts/linux/devices/pi.h"
 
-/* Runs the program on a Pi with that HAT, closes the host and returns the exit status. */
-int supervisor_run(live_host *host, const hat *board, size_t spi_buffer, char *const *argv);
+typedef struct {
+    hat board;
+    size_t spi_buffer;
+    i2c_bus *i2c_devices; /* or NULL */
+    int64_t date_offset;  /* from this computer's date, in nanoseconds */
+} pi_setup;
+
+/* Runs the program on such a Pi, closes the host and returns the exit status. */
+int supervisor_run(live_host *host, const pi_setup *setup, char *const *argv);
 
 /* ---- Between the files of this folder ---- */
 

@@ -7,17 +7,6 @@
 
 enum { HEADER_LINES = 28, INKY_BOARD_REVISION = 12 };
 
-const option hat_options[] = {
-    {"hat", "waveshare|inky", "whose wiring to start from (inky for Inky panels, else waveshare)"},
-    {"reset", "GPIO", "the line wired to RES#, or none"},
-    {"dc", "GPIO", "the line wired to D/C#, or none for 3-wire"},
-    {"busy", "GPIO", "the line wired to BUSY, or none"},
-    {"cs", "GPIO", "the line wired to CS#, or none"},
-    {"power", "GPIO", "a line that switches the panel's supply, high when on; or none"},
-    {"clock", "GPIO", "the line wired to SCL: 11 for SPI0, 21 for SPI1, or any to bit-bang"},
-    {"data", "GPIO", "the line wired to SDA: 10 for SPI0, 20 for SPI1, or any to bit-bang"},
-    {0}};
-
 /* In the order of `wire`. */
 static const wiring waveshare_wires = {{11, 10, 8, 25, 17, 24, 9, 18, PIN_NONE}};
 static const wiring inky_wires = {{11, 10, 8, 22, 27, 17, 9, PIN_NONE, PIN_NONE}};

@@ -12,8 +12,6 @@ typedef struct {
     uint8_t eeprom[HAT_EEPROM_SIZE];
 } hat;
 
-extern const option hat_options[];
-
 bool hat_from_options(const arguments *args, const epd_panel *panel, hat *board, epd_error *error);
 
 #endif

@@ -20,6 +20,10 @@ static void use_eeprom(raspberry_pi *pi, bool writes, uint8_t *bytes, size_t siz
 
 /* False if no device answers. */
 static bool send_message(raspberry_pi *pi, int target, bool writes, uint8_t *bytes, size_t size) {
+    i2c_bus *devices = pi->i2c_devices;
+    if (devices && (writes ? i2c_bus_write(devices, live_now(pi->host), target, bytes, size)
+                           : i2c_bus_read(devices, live_now(pi->host), target, bytes, size)))
+        return true;
     if (!pi->board.has_eeprom || target != EEPROM_TARGET)
         return false;
     use_eeprom(pi, writes, bytes, size);

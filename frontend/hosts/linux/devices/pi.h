@@ -7,6 +7,7 @@
 #include "hosts/linux/devices/caller.h"
 #include "hosts/linux/devices/hat.h"
 #include "hosts/live/host.h"
+#include "hosts/world/i2c_bus.h"
 
 enum { PI_LINES = 58, PI_SPI_DEVICES = 5, PI_LARGEST_SPI_BUFFER = 1 << 20 };
 
@@ -64,6 +65,7 @@ typedef struct {
     spi_setting spi[PI_SPI_DEVICES];
     size_t spi_buffer;
     bool told_of_buffer;
+    i2c_bus *i2c_devices; /* beside the HAT's EEPROM; or NULL */
     unsigned eeprom_address;
 } raspberry_pi;
 
