@@ -20,12 +20,13 @@ static int run_view(const arguments *args) {
 const subcommand view_command = {
     .name = "view",
     .usage = "[INPUT] [OPTIONS]",
-    .summary = "Watch the refresh in a window, and step through its waveform",
+    .summary = "Watch and examine a run in a window, or edit a LUT",
     .rank = 15,
     .max_operands = 1,
     .groups = view_option_groups,
     .run = run_view,
-    .details = "INPUT is whatever replay takes, and is read again whenever it changes. Press ? in "
+    .details = "INPUT is whatever replay takes, or a LUT, which opens in the editor. It is read "
+               "again whenever it changes. Press ? in "
                "the window for its keys.\n"
                "When the window closes, the diagnostics, the outputs and the exit status are "
                "replay's, for the input last shown.",

@@ -6,7 +6,9 @@
 #include "support/fail.h"
 #include "support/text.h"
 #include "window/panes/panes.h"
-#include "window/state/actions.h"
+#include "window/state/editing.h"
+#include "window/state/keyboard.h"
+#include "window/state/opening.h"
 #include "window/state/saving.h"
 
 #define FRAME_TIME (EPD_SECOND / 60)
@@ -60,7 +62,7 @@ static workspace *changing(app *window) {
 bool app_set_options(app *window, char *const *words) {
     workspace *work = changing(window);
     settings parsed;
-    if (!settings_parse(&parsed, words, &work->problem))
+    if (!settings_parse(&parsed, words, workspace_problem(work, NULL)))
         return false;
     settings_free(&work->options);
     work->options = parsed;
@@ -69,23 +71,23 @@ bool app_set_options(app *window, char *const *words) {
 }
 
 bool app_open_path(app *window, const char *path) {
-    return workspace_open_path(changing(window), path);
+    return open_path(changing(window), path);
 }
 
 bool app_open_memory(app *window, const char *name, const void *bytes, size_t size) {
-    return workspace_open(changing(window), origin_of_memory(name, bytes, size));
+    return open_origin(changing(window), origin_of_memory(name, bytes, size));
 }
 
 void app_reload(app *window) {
-    workspace_reload(changing(window));
+    reload(changing(window));
 }
 
 bool app_change_option(app *window, const char *name, const char *value) {
-    return workspace_change_option(changing(window), name, value);
+    return change_option(changing(window), name, value);
 }
 
 bool app_open_live(app *window) {
-    return workspace_open_live(changing(window));
+    return open_live(changing(window));
 }
 
 void app_extend(app *window, char *text, bool last) {
@@ -98,11 +100,13 @@ bool app_is_growing(const app *window) {
 }
 
 const char *app_problem(const app *window) {
-    return window->work.problem.message;
+    const workspace *work = &window->work;
+    return work->refused && !work->problem.message[0] ? work->refused->refusal.message
+                                                      : work->problem.message;
 }
 
 void app_show_problem(app *window, const char *message) {
-    fail(&changing(window)->problem, "%s", message);
+    fail(workspace_problem(changing(window), NULL), "%s", message);
 }
 
 void app_show_notice(app *window, const char *message) {
@@ -118,7 +122,7 @@ const char *app_panel_name(const app *window) {
 }
 
 const char *app_source_path(const app *window, size_t index) {
-    const document *input = window->work.input;
+    const document *input = window->work.editor.parent ? NULL : workspace_document(&window->work);
     return input && index < input->source_count ? input->sources[index] : NULL;
 }
 
@@ -140,7 +144,8 @@ bool app_save(app *window, app_save_kind kind) {
 }
 
 int app_finish(app *window) {
-    document *input = window->work.input;
+    const workspace *work = &window->work;
+    document *input = work->editor.parent ? work->editor.parent : workspace_document(work);
     return input && !input->live ? document_finish(input) : EXIT_DONE;
 }
 
@@ -150,17 +155,23 @@ bool app_key(app *window, const char *key, unsigned modifiers) {
     return press_key(changing(window), key, modifiers);
 }
 
+void app_key_release(app *window, const char *key) {
+    if (window->work.buttons_down)
+        release_key(changing(window), key);
+}
+
 bool app_paste(app *window, const char *text) {
     return type_text(changing(window), text);
 }
 
 bool app_wants_text(const app *window) {
-    return workspace_takes_text(&window->work);
+    return wants_text(&window->work);
 }
 
 /* The regions on the screen may point into an input that has since been replaced. */
 static ui *current_screen(app *window) {
-    if (window->drawn_revision != window->work.revision && !app_is_growing(window))
+    const document *shown = workspace_document(&window->work);
+    if (window->drawn_revision != window->work.revision && !(shown && shown->live))
         ui_forget_regions(&window->screen);
     window->stale = true;
     return &window->screen;
@@ -176,6 +187,7 @@ void app_pointer_leave(app *window) {
 }
 
 void app_pointer_press(app *window, bool secondary) {
+    window->work.search.typing = false;
     ui_press(current_screen(window), secondary);
 }
 
@@ -206,13 +218,16 @@ epd_time app_due(const app *window) {
 static void draw_frame(app *window, epd_time now) {
     workspace *work = &window->work;
     /* The time that it took to read an input must not be played. */
-    bool was_moving = window->drawn_revision == work->revision || app_is_growing(window);
+    bool was_moving =
+        window->drawn_revision == work->revision || app_is_growing(window) || work->editor.draft;
     workspace_advance(work, was_moving && now > window->last_moved ? now - window->last_moved : 0);
     window->last_moved = workspace_is_moving(work) ? now : EPD_NEVER;
     window->next_frame = now - window->next_frame < FRAME_TIME ? window->next_frame + FRAME_TIME
                                                                : now + FRAME_TIME / 2;
-    window->stale = false;
+    work->unfinished = false;
+    editor_refresh(work, window->screen.held.handler != NULL);
     draw_window(&window->screen, work, window->frame, window->scale);
+    window->stale = work->unfinished;
     window->drawn_revision = work->revision;
 
     char *name = text_safe(workspace_title(work));

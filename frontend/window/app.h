@@ -22,6 +22,12 @@ typedef struct {
 
     bool (*copy_text)(void *context, const char *text);
     bool (*copy_picture)(void *context, const void *png, size_t size);
+
+    /* Told, from within a call that opens an input, how far a stage has come, from 0 to 1. A call
+     * with no stage ends one. It must not call the app. */
+    void (*progress)(void *context, const char *stage, double share);
+
+    void (*press_button)(void *context, int number, bool down); /* of a live board, from 1 */
 } app_platform;
 
 app *app_create(const app_platform *platform, epd_error *error);
@@ -45,7 +51,9 @@ bool app_open_live(app *window);
 void app_extend(app *window, char *text, bool last);
 bool app_is_growing(const app *window);
 
-const char *app_problem(const app *window); /* empty if there is none */
+/* Empty if there is none. A capture that cannot be played opens, to show its channels, and this is
+ * then its refusal. */
+const char *app_problem(const app *window);
 void app_show_problem(app *window, const char *message);
 void app_show_notice(app *window, const char *message);
 
@@ -63,7 +71,7 @@ void app_go_to_diagnostic(app *window, size_t rank);
 void app_go_to_time(app *window, epd_time time);
 
 typedef enum {
-    APP_SAVE_PICTURE,
+    APP_SAVE_PICTURE, /* the last one, as --image writes it */
     APP_SAVE_ANIMATION,
     APP_SAVE_REPORT,
     APP_SAVE_LUT_TEXT,
@@ -72,6 +80,7 @@ typedef enum {
     APP_SAVE_DRIVER_C,
     APP_SAVE_DRIVER_PYTHON,
     APP_SAVE_DRIVER_ARDUINO,
+    APP_SAVE_GLASS, /* at the cursor, in the colours and the way up that it is shown */
     APP_SAVE_KINDS
 } app_save_kind;
 
@@ -88,6 +97,7 @@ enum { APP_SHIFT = 1, APP_CONTROL = 2 }; /* APP_CONTROL is also for a Mac's Comm
 /* `key` is a W3C key value: "a", "?", " ", "ArrowLeft", "PageUp", "Enter", "F5". Returns false if
  * the window has no use for it. */
 bool app_key(app *window, const char *key, unsigned modifiers);
+void app_key_release(app *window, const char *key); /* needed only for a live board's buttons */
 
 /* Pasted text, which goes to the field that is open. Returns false if there is none. */
 bool app_paste(app *window, const char *text);

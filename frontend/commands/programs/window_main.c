@@ -2,8 +2,10 @@
 #include <math.h>
 
 #include "outputs/export/export.h"
+#include "session/command_line.h"
 #include "support/fail.h"
 #include "support/output_file.h"
+#include "support/platform/system.h"
 #include "window/model/settings.h"
 #include "window/platform/desktop/event_loop.h"
 
@@ -28,15 +30,21 @@ static bool read_request(const arguments *args, window_request *request, epd_err
 
 /* The outputs of a live run, and its state file, belong to the program that runs it. */
 static bool check_live(const arguments *args, epd_error *error) {
-    static const char *const outputs[] = {"image", "report", "expect", "save-otp", "screenshot"};
+    static const char *const styles[] = {"paper", "border", "zoom", "rotate",
+                                         "allow", "strict", "quiet"};
     if (arguments_operand(args, 0) && strcmp(arguments_operand(args, 0), "-") != 0)
         return fail(error, "--live reads standard input, and takes no INPUT");
-    for (size_t i = 0; i < sizeof outputs / sizeof outputs[0]; i++)
-        if (arguments_has(args, outputs[i]))
-            return fail(error, "--live writes nothing, so it takes no --%s", outputs[i]);
-    for (const option *export = export_options; export->name; export ++)
-        if (arguments_has(args, export->name))
-            return fail(error, "--live writes nothing, so it takes no --%s", export->name);
+    const option *const groups[] = {outcome_options, export_options,
+                                    (const option[]){{.name = "screenshot"}, {0}}};
+    for (size_t group = 0; group < sizeof groups / sizeof(const option *); group++) {
+        for (const option *entry = groups[group]; entry->name; entry++) {
+            bool writes = true;
+            for (size_t i = 0; i < sizeof styles / sizeof *styles; i++)
+                writes = writes && strcmp(entry->name, styles[i]) != 0;
+            if (writes && arguments_has(args, entry->name))
+                return fail(error, "--live writes nothing, so it takes no --%s", entry->name);
+        }
+    }
     return true;
 }
 
@@ -59,20 +67,38 @@ static bool show(desktop *desk, const arguments *args, epd_error *error) {
     const char *screenshot = arguments_value(args, "screenshot");
     if (screenshot)
         return write_screenshot(desk->shown, request, screenshot, error);
-    bool ok = desktop_open_window(desk, request, error) && run_window(desk, error);
+    bool opened = desktop_open_window(desk, request, error);
+    if (!opened && *app_problem(desk->shown))
+        fail(error, "%s", app_problem(desk->shown));
+    bool ok = opened && run_window(desk, error);
     desktop_close_window(desk);
     return ok;
 }
 
-int main(int argc, char **argv) {
-    epd_error error;
+typedef struct {
     settings options;
-    if (!settings_parse(&options, argv + (argc > 0), &error))
-        return complain(&error);
-    output_protect(arguments_operand(options.args, 0));
+    int status;
+} invocation;
+
+static void run(void *context) {
+    invocation *call = context;
+    epd_error error;
     desktop desk = {0};
-    int status = show(&desk, options.args, &error) ? app_finish(desk.shown) : complain(&error);
+    call->status =
+        show(&desk, call->options.args, &error) ? app_finish(desk.shown) : complain(&error);
     desktop_close(&desk);
-    settings_free(&options);
-    return status;
+}
+
+/* Not program_run, since the app reads the options from a copy, and warns of repeats itself. */
+int main(int argc, char **argv) {
+    system_prepare_program();
+    epd_error error;
+    invocation call;
+    if (!settings_parse(&call.options, argv + (argc > 0), &error))
+        return complain(&error);
+    output_protect(arguments_operand(call.options.args, 0));
+    if (!guard_memory(run, &call, &error))
+        call.status = complain(&error);
+    settings_free(&call.options);
+    return call.status;
 }

@@ -122,7 +122,8 @@ void ui_end(ui *screen) {
     if (!screen->tip[0] || screen->held.handler)
         return;
     text_style style = {FONT_SMALL, COLOR_TEXT, ALIGN_LEFT};
-    point size = wrap(screen, (rect){.width = TIP_WIDTH}, style, screen->tip, false);
+    double most = fmin(TIP_WIDTH, screen->page.clip.width - 2 * (GAP + TIP_PADDING));
+    point size = wrap(screen, (rect){.width = most}, style, screen->tip, false);
     rect window = rect_inset(screen->page.clip, GAP, GAP);
     rect box = {screen->pointer.x + 12, screen->pointer.y + 20, size.x + 2 * TIP_PADDING,
                 size.y + TIP_PADDING};
@@ -131,6 +132,6 @@ void ui_end(ui *screen) {
         box.y = screen->pointer.y - 12 - box.height;
     paint_shadow(&screen->page, box, 10);
     paint_round(&screen->page, box, 5, COLOR_RAISED);
-    ui_paragraph(screen, (rect){box.x + TIP_PADDING, box.y + TIP_PADDING / 2.0, TIP_WIDTH, 0},
-                 style, screen->tip);
+    ui_paragraph(screen, (rect){box.x + TIP_PADDING, box.y + TIP_PADDING / 2.0, most, 0}, style,
+                 screen->tip);
 }

@@ -44,15 +44,21 @@ pointer_shape ui_pointer_shape(const ui *screen) {
 
 static void send(const ui *screen, region to, gesture_kind kind, point moved, bool secondary) {
     if (to.handler)
-        to.handler(to.subject,
+        to.handler(to.context,
                    &(gesture){kind, screen->pointer, moved, secondary, to.area, to.value});
 }
 
 void ui_move(ui *screen, point at) {
     point from = screen->dragging ? screen->pointer : screen->pressed_at;
     point moved = {at.x - from.x, at.y - from.y};
+    bool drags =
+        screen->held.handler && (screen->dragging || hypot(moved.x, moved.y) > DRAG_THRESHOLD);
+    if (drags && screen->held.shape == POINTER_HAND && region_under_pointer(screen, true).scrolls) {
+        send(screen, screen->held, GESTURE_RELEASE, (point){0}, false);
+        screen->held = region_under_pointer(screen, true);
+    }
     screen->pointer = at;
-    if (screen->held.handler && (screen->dragging || hypot(moved.x, moved.y) > DRAG_THRESHOLD)) {
+    if (drags) {
         screen->dragging = true;
         send(screen, screen->held, GESTURE_DRAG, moved, screen->secondary);
     }
@@ -66,6 +72,7 @@ void ui_press(ui *screen, bool secondary) {
 }
 
 void ui_release(ui *screen, int clicks) {
+    send(screen, screen->held, GESTURE_RELEASE, (point){0}, screen->secondary);
     if (!screen->dragging && !screen->secondary) {
         send(screen, screen->held, GESTURE_CLICK, (point){0}, false);
         if (clicks == 2)

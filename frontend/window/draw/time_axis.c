@@ -1,9 +1,11 @@
 #include "window/draw/time_axis.h"
 
-enum { SHORTEST_VIEW = 1000, TICK_SPACING = 84, OVERHANG = 16 };
+enum { SHORTEST_VIEW = 100, TICK_SPACING = 84, OVERHANG = 16 };
 
 #define FINEST_FRACTION 1e-11 /* of the whole; a double still places each pixel */
 #define WHEEL_ZOOM 1.5
+#define MINUTE 6e10
+#define DAY (24 * 60 * MINUTE)
 
 static double possible_length(const time_axis *axis, double length) {
     return fmin(fmax(length, fmax(SHORTEST_VIEW, axis->whole * FINEST_FRACTION)), axis->whole);
@@ -63,19 +65,41 @@ static double round_step(double least) {
     return decade * (least <= decade ? 1 : least <= 2 * decade ? 2 : least <= 5 * decade ? 5 : 10);
 }
 
-void axis_draw_ruler(const time_axis *axis, ui *screen, rect ruler, rect grid) {
+/* Past a minute, ticks fall on the clock's round numbers. */
+static double clock_step(double least) {
+    static const double minutes[] = {1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720};
+    for (size_t i = 0; i < sizeof minutes / sizeof *minutes; i++)
+        if (least <= minutes[i] * MINUTE)
+            return minutes[i] * MINUTE;
+    return DAY * round_step(least / DAY);
+}
+
+static void name_tick(char *label, size_t size, double time, double step, double end) {
     static const char *const units[] = {"ns", "µs", "ms", "s"};
-    double end = axis->start + axis->length;
     int unit = (int)clamp(floor(log10(end) / 3), 0, 3);
-    double unit_size = pow(1000, unit), digits = log10(end / axis->length);
+    double unit_size = pow(1000, unit), minutes = round(time / MINUTE);
+    if (step < MINUTE)
+        snprintf(label, size, "%.*f %s", (int)fmax(ceil(log10(unit_size / step) - 1e-9), 0),
+                 time / unit_size, units[unit]);
+    else if (step >= DAY)
+        snprintf(label, size, "%.0f d", time / DAY);
+    else if (fmod(minutes, 60) == 0 && (time > 0 || step >= 60 * MINUTE))
+        snprintf(label, size, "%.0f h", minutes / 60);
+    else if (minutes > 60)
+        snprintf(label, size, "%.0f h %02.0f", floor(minutes / 60), fmod(minutes, 60));
+    else
+        snprintf(label, size, "%.0f min", minutes);
+}
+
+void axis_draw_ruler(const time_axis *axis, ui *screen, rect ruler, rect grid) {
+    double end = axis->start + axis->length, digits = log10(end / axis->length);
     double spacing = fmax(TICK_SPACING, 56 + 7 * digits);
-    double step = round_step(axis->length * spacing / fmax(ruler.width, spacing));
-    int decimals = (int)fmax(ceil(log10(unit_size / step) - 1e-9), 0);
+    double least = axis->length * spacing / fmax(ruler.width, spacing);
+    double step = least > MINUTE / 3 ? clock_step(least) : round_step(least);
     for (epd_time tick = (epd_time)ceil(axis->start / step); (double)tick * step <= end; tick++) {
         double x = axis_x(axis, ruler, tick * (epd_time)step);
         char label[48];
-        snprintf(label, sizeof label, "%.*f %s", decimals, (double)tick * step / unit_size,
-                 units[unit]);
+        name_tick(label, sizeof label, (double)tick * step, step, end);
         paint_vline(&screen->page, x, ruler.y + 5, rect_bottom(ruler) - 4, COLOR_RAISED);
         paint_vline(&screen->page, x, grid.y, rect_bottom(grid), color_faded(COLOR_RULE, 0.7));
         rect room = {x + 5, ruler.y, rect_right(ruler) - x - 5, ruler.height};

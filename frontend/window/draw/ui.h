@@ -14,6 +14,7 @@ typedef enum {
     GESTURE_DRAG,
     GESTURE_CLICK, /* a release that ends no drag */
     GESTURE_DOUBLE_CLICK,
+    GESTURE_RELEASE, /* before any click */
     GESTURE_WHEEL
 } gesture_kind;
 
@@ -26,16 +27,17 @@ typedef struct {
     size_t value;   /* of the region */
 } gesture;
 
-typedef void gesture_handler(void *subject, const gesture *input);
+typedef void gesture_handler(void *context, const gesture *input);
 
 typedef struct {
     rect area;
     gesture_handler *handler;
-    void *subject;
+    void *context;
     size_t value;
     pointer_shape shape;
     bool takes_wheel; /* otherwise the wheel goes to a region under it */
-    rect visible;     /* set by ui_region */
+    bool scrolls;
+    rect visible; /* set by ui_region */
 } region;
 
 typedef struct {
@@ -58,7 +60,8 @@ void ui_begin(ui *screen, bitmap target, double scale);
 void ui_end(ui *screen);
 void ui_free(ui *screen);
 
-/* Returns true if the pointer is over it. Later regions lie on top. */
+/* A drag that starts on one with a POINTER_HAND goes to one under it that `scrolls`, so that a
+ * finger can move a list. Returns true if the pointer is over it. Later regions lie on top. */
 bool ui_region(ui *screen, region added);
 void ui_forget_regions(ui *screen);
 bool ui_hovers(const ui *screen, rect area);

@@ -131,12 +131,13 @@ void viewport_step_zoom(viewport *view, int steps, point anchor) {
         viewport_reset(view);
 }
 
-void viewport_gesture(void *subject, const gesture *input) {
-    viewport *view = subject;
+void viewport_gesture(void *context, const gesture *input) {
+    viewport *view = context;
     point middle = rect_center(input->area);
     if (input->kind == GESTURE_WHEEL) {
-        viewport_step_zoom(view, (int)input->moved.y,
-                           (point){input->at.x - middle.x, input->at.y - middle.y});
+        int steps = (int)(view->notches += input->moved.y);
+        view->notches -= steps;
+        viewport_step_zoom(view, steps, (point){input->at.x - middle.x, input->at.y - middle.y});
     } else if (input->kind == GESTURE_DRAG) {
         view->shift.x -= input->moved.x / viewport_zoom(view);
         view->shift.y -= input->moved.y / viewport_zoom(view);

@@ -10,9 +10,10 @@ typedef struct {
     double margin;     /* picture pixels that must fit around it */
     double density;    /* screen pixels in a point */
 
-    double zoom;   /* points in a picture pixel; 0 fits the area */
-    point shift;   /* of the area's centre from the turned picture's, in picture pixels */
-    double fitted; /* the zoom that last fitted */
+    double zoom;    /* points in a picture pixel; 0 fits the area */
+    point shift;    /* of the area's centre from the turned picture's, in picture pixels */
+    double fitted;  /* the zoom that last fitted */
+    double notches; /* of the wheel, that do not yet make a step */
     bitmap turned;
 } viewport;
 
@@ -36,7 +37,7 @@ void viewport_turn_to(viewport *view, int rotation);
 /* Goes up or down the ladder of zooms, holding still what lies `anchor` from the area's centre. */
 void viewport_step_zoom(viewport *view, int steps, point anchor);
 
-/* A gesture_handler for the wheel and for drags, whose subject is a viewport. */
-void viewport_gesture(void *subject, const gesture *input);
+/* A gesture_handler for the wheel and for drags, whose context is a viewport. */
+void viewport_gesture(void *context, const gesture *input);
 
 #endif

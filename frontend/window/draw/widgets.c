@@ -1,6 +1,7 @@
 #include "window/draw/widgets.h"
 
 enum { BUTTON_HEIGHT = 24, BADGE_HEIGHT = 18, BAR_WIDTH = 10, LEAST_THUMB = 28, WHEEL_POINTS = 66 };
+enum { BESIDE_LABEL = 10 }; /* the room for an icon */
 
 static point offset(point from, double x, double y) {
     return (point){from.x + x, from.y + y};
@@ -64,13 +65,27 @@ void widget_icon(ui *screen, point center, icon shape, color ink) {
         paint_line(page, offset(at, -4, 0.5), offset(at, 4, 0.5), 1, ink);
         paint_triangle(page, offset(at, 1, -2.5), offset(at, 1, 3.5), offset(at, 5, 0.5), ink);
         break;
+    case ICON_MENU:
+        for (int line = -1; line <= 1; line++)
+            paint_fill(page, rect_around(offset(at, 0, 4 * line), 12, 1.5), ink);
+        break;
+    case ICON_CLOSE:
+        paint_line(page, offset(at, -4, -4), offset(at, 4, 4), 1.4, ink);
+        paint_line(page, offset(at, -4, 4), offset(at, 4, -4), 1.4, ink);
+        break;
+    case ICON_DOWN:
+        paint_triangle(page, offset(at, -3.5, -1.5), offset(at, 3.5, -1.5), offset(at, 0, 2.5),
+                       ink);
+        break;
     case ICON_NONE:
         break;
     }
 }
 
 double widget_button_width(ui *screen, button_face face) {
-    return face.label ? ceil(ui_width(screen, FONT_SMALL, face.label)) + 16 : BUTTON_HEIGHT;
+    return face.label ? ceil(ui_width(screen, FONT_SMALL, face.label)) + 16 +
+                            (face.shape ? BESIDE_LABEL : 0)
+                      : BUTTON_HEIGHT;
 }
 
 bool widget_button(ui *screen, region target, button_face face) {
@@ -79,13 +94,18 @@ bool widget_button(ui *screen, region target, button_face face) {
     bool hovered = ui_region(screen, target);
     if (face.on)
         paint_round(&screen->page, target.area, 5, color_faded(COLOR_BLUE, hovered ? 0.28 : 0.16));
-    else if (hovered)
+    else if (hovered && !face.disabled)
         paint_round(&screen->page, target.area, 5, COLOR_RAISED);
     color ink = face.on ? COLOR_BLUE : hovered ? COLOR_TEXT : COLOR_SOFT;
+    if (face.disabled)
+        ink = color_mix(COLOR_CARD, COLOR_FAINT, 170);
+    rect icon_area = face.label && face.shape ? cut_right(&target.area, BESIDE_LABEL) : target.area;
+    if (face.label)
+        icon_area.x -= BESIDE_LABEL / 2.0;
     if (face.label)
         ui_label(screen, target.area, (text_style){FONT_SMALL, ink, ALIGN_CENTER}, "%s",
                  face.label);
-    widget_icon(screen, rect_center(target.area), face.shape, ink);
+    widget_icon(screen, rect_center(icon_area), face.shape, ink);
     return hovered;
 }
 
@@ -113,14 +133,16 @@ void widget_placeholder(ui *screen, rect area, const char *text) {
                  (text_style){FONT_TEXT, COLOR_FAINT, ALIGN_CENTER}, text);
 }
 
-static void scroll_by_wheel(void *subject, const gesture *input) {
-    scroller *scroll = subject;
+static void scroll_by_wheel(void *context, const gesture *input) {
+    scroller *scroll = context;
     if (input->kind == GESTURE_WHEEL)
         scroll->offset = clamp(scroll->offset - input->moved.y * WHEEL_POINTS, 0, scroll->limit);
+    else if (input->kind == GESTURE_DRAG)
+        scroll->offset = clamp(scroll->offset - input->moved.y, 0, scroll->limit);
 }
 
-static void scroll_by_bar(void *subject, const gesture *input) {
-    scroller *scroll = subject;
+static void scroll_by_bar(void *context, const gesture *input) {
+    scroller *scroll = context;
     double thumb = input->area.height - scroll->limit / scroll->per_point;
     double travel = input->at.y - input->area.y, thumb_top = scroll->offset / scroll->per_point;
     if (input->kind == GESTURE_DRAG)
@@ -138,7 +160,8 @@ rect scroller_begin(ui *screen, scroller *scroll, rect area, double content_heig
     scroll->limit = fmax(content_height - area.height, 0);
     scroll->offset = clamp(scroll->offset, 0, scroll->limit);
     *old_clip = paint_clip(&screen->page, area);
-    ui_region(screen, (region){area, scroll_by_wheel, scroll, .takes_wheel = true});
+    ui_region(screen,
+              (region){area, scroll_by_wheel, scroll, .takes_wheel = true, .scrolls = true});
     return (rect){area.x, area.y - round(scroll->offset), area.width, content_height};
 }
 

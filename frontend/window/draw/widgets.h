@@ -15,15 +15,18 @@ typedef enum {
     ICON_PLUS,
     ICON_MINUS,
     ICON_ROTATE,
-    ICON_ARROW
+    ICON_ARROW,
+    ICON_MENU,
+    ICON_CLOSE,
+    ICON_DOWN
 } icon;
 
 void widget_icon(ui *screen, point center, icon shape, color ink);
 
 typedef struct {
-    const char *label; /* or else */
-    icon shape;
-    bool on;
+    const char *label;
+    icon shape; /* after the label, if there is one */
+    bool on, disabled;
 } button_face;
 
 double widget_button_width(ui *screen, button_face face);

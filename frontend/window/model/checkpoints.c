@@ -12,7 +12,7 @@ void snapshot_copy(snapshot *to, const snapshot *from) {
     if (device)
         epd_copy(device, from->device);
     else if (!(device = epd_clone(from->device)))
-        exit(complain(&(epd_error){"out of memory"}));
+        out_of_memory();
     *to = *from;
     to->device = device;
 }

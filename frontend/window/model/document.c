@@ -3,12 +3,12 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
+#include <strings.h>
 
 #include "inputs/input.h"
 #include "outputs/export/export.h"
 #include "support/fail.h"
-#include "support/text.h"
+#include "support/platform/system.h"
 
 const logged_diagnostic *document_diagnostic(const document *input, size_t rank) {
     return rank < input->ranked_count ? &input->past->findings.diagnostics[input->ranking[rank]]
@@ -56,15 +56,39 @@ static void catch_up(document *input) {
     rank_diagnostics(input);
 }
 
-static document *index_or_close(document *input, bool loaded, epd_error *error) {
-    if (loaded && verdict_read_policy(input->options.args, &input->policy, error))
-        input->run = session_open_from(input->options.args, &input->traffic, error);
-    if (!input->run) {
-        document_close(input);
-        return NULL;
-    }
+static document *abandon(document *input) {
+    document_close(input);
+    return NULL;
+}
+
+/* The traffic is at fault, and not an option. */
+static document *refuse(document *input, const epd_error *error) {
+    input->refusal = *error;
+    return input->channels.count ? input : abandon(input);
+}
+
+/* `panel` is NULL if it has yet to be chosen. */
+static document *play_traffic(document *input, const epd_panel *panel, progress_sink progress,
+                              epd_error *error) {
+    session_options options;
+    if (!session_options_read(input->options.args, &options, error))
+        return abandon(input);
+    epd_panel *chosen = allocate(1, sizeof *chosen);
+    bool is_named = options.device.panel || options.device.chip;
+    bool readable = !input->traffic.dc_unknown;
+    options.panel = panel ? panel : readable ? chosen : NULL;
+    bool has_panel =
+        panel || !readable || session_choose_panel(&options.device, &input->traffic, chosen, error);
+    input->run = has_panel ? session_open(&options, &input->traffic, error) : NULL;
+    free(chosen);
+    if (!input->run)
+        return !readable || (!has_panel && !is_named) ? refuse(input, error) : abandon(input);
+    input->policy = options.policy;
     input->past = history_open(&input->traffic, session_device(input->run), HISTORY_BUDGET);
+    input->past->progress = progress;
     catch_up(input);
+    if (progress.call)
+        progress.call(progress.context, NULL, 1);
     return input;
 }
 
@@ -79,8 +103,7 @@ static void add_source_beside(document *input, const char *name) {
         return;
     const char *path = input->origin.name;
     char *near = formatted("%.*s%s", (int)(base_name(path) - path), path, name);
-    struct stat entry;
-    add_source(input, stat(near, &entry) == 0 ? near : name);
+    add_source(input, system_file_facts(near).kind != FILE_MISSING ? near : name);
     free(near);
 }
 
@@ -93,23 +116,41 @@ static void list_sources(document *input) {
     add_source_beside(input, input->traffic.chip);
 }
 
-static bool read_traffic(document *input, epd_error *error) {
+static bool read_traffic(document *input, progress_sink progress, epd_error *error) {
+    read_options options;
+    if (!read_options_from(input->options.args, &options, error))
+        return false;
+    options.progress = progress.call;
+    options.progress_context = progress.context;
     const char *path = origin_path(&input->origin);
     if (path)
-        return input_load_from(path, input->options.args, &input->traffic, error);
+        return input_load_with_channels(path, &options, &input->traffic, &input->channels, error);
     source_file *source = origin_open(&input->origin, error);
-    bool ok = source && input_read_from(source, input->options.args, &input->traffic, error);
+    bool ok = source &&
+              input_read_with_channels(source, &options, &input->traffic, &input->channels, error);
     source_close(source);
     return ok;
 }
 
-document *document_open(settings options, input_origin origin, epd_error *error) {
+document *document_open(settings options, input_origin origin, progress_sink progress,
+                        epd_error *error) {
     document *input = allocate(1, sizeof *input);
     input->options = options;
     input->origin = origin;
-    bool loaded = read_traffic(input, error);
+    bool loaded = read_traffic(input, progress, error);
     list_sources(input);
-    return index_or_close(input, loaded, error);
+    return loaded ? play_traffic(input, NULL, progress, error) : refuse(input, error);
+}
+
+document *document_of_preview(settings options, input_origin origin, trace traffic,
+                              const epd_panel *panel, epd_error *error) {
+    document *input = allocate(1, sizeof *input);
+    *input = (document){options, origin, .traffic = traffic, .is_preview = true};
+    free(input->traffic.name);
+    input->traffic.name = duplicate(origin.name);
+    input->traffic.format = "LUT";
+    add_source(input, origin_path(&origin));
+    return play_traffic(input, panel, (progress_sink){0}, error);
 }
 
 document *document_open_live(settings options, epd_error *error) {
@@ -118,7 +159,7 @@ document *document_open_live(settings options, epd_error *error) {
     input->live = true;
     trace_init(&input->traffic, "standard input");
     input->parser = spi_parser_open(&input->traffic);
-    return index_or_close(input, true, error);
+    return play_traffic(input, NULL, (progress_sink){0}, error);
 }
 
 static void stop_growing(document *input) {
@@ -134,12 +175,23 @@ void document_close(document *input) {
     history_close(input->past);
     session_abandon(input->run);
     trace_free(&input->traffic);
+    channel_list_free(&input->channels);
     free(input->ranking);
     for (size_t i = 0; i < input->source_count; i++)
         free(input->sources[i]);
     origin_free(&input->origin);
     settings_free(&input->options);
     free(input);
+}
+
+static void name_buttons(document *input, const char *names) {
+    input->button_count = 0;
+    while (*(names += strspn(names, ", ")) && input->button_count < MOST_BUTTONS) {
+        size_t size = strcspn(names, ",");
+        snprintf(input->buttons[input->button_count++].text, sizeof(short_text), "%.*s", (int)size,
+                 names);
+        names += size;
+    }
 }
 
 bool document_extend(document *input, char *text, bool last, epd_error *error) {
@@ -151,6 +203,9 @@ bool document_extend(document *input, char *text, bool last, epd_error *error) {
         size_t size = strlen(line);
         if (size && line[size - 1] == '\r')
             line[size - 1] = '\0';
+        static const char buttons[] = "# buttons:";
+        if (strncmp(line, buttons, strlen(buttons)) == 0)
+            name_buttons(input, line + strlen(buttons));
         ok = spi_parser_line(input->parser, line, ++input->lines, error);
     }
     if (last || !ok)
@@ -162,10 +217,21 @@ bool document_extend(document *input, char *text, bool last, epd_error *error) {
 int document_finish(document *input) {
     epd_error error;
     session *run = input->run;
+    if (!run)
+        return complain(&input->refusal);
     if (!export_all(input->options.args, &input->traffic, session_device(run), session_style(run),
                     &error))
         return complain(&error);
     input->run = NULL;
     session_play(run);
-    return session_close(run);
+    int status = session_conclude(run, input->options.args, stderr);
+    if (!input->is_preview)
+        arguments_warn_overridden(input->options.args, stderr);
+    return status;
+}
+
+bool document_names_channel(const document *input, bus_role role, size_t channel) {
+    const listed_channel *line = &input->channels.items[channel];
+    const char *named = arguments_value(input->options.args, role_option(role));
+    return named && (line->role == role || strcasecmp(named, line->option) == 0);
 }

@@ -6,7 +6,7 @@
 #include "support/fail.h"
 
 /* Rough costs, in units of one pixel of one display. They only spread the checkpoints. */
-enum { STEP_WORK = 20, WORD_WORK = 1, DISPLAYS_PER_CHECKPOINT = 2 };
+enum { STEP_WORK = 20, WORD_WORK = 1, DISPLAYS_PER_CHECKPOINT = 2, WORK_PER_REPORT = 1 << 22 };
 
 static size_t pixel_count(const epd_panel *panel) {
     return (size_t)panel->width * panel->height;
@@ -27,8 +27,8 @@ static void hear(void *context, const epd_device *device, const epd_event *event
         is_logged_as(raised, &past->findings.diagnostics[count - 1])) {
         past->masks =
             grow(past->masks, &past->mask_capacity, past->mask_count + 1, sizeof(mask_source));
-        past->masks[past->mask_count++] =
-            (mask_source){raised->rule, raised->time, raised->pixels, past->playing};
+        past->masks[past->mask_count++] = (mask_source){raised->rule, raised->time, raised->pixels,
+                                                        past->playing, epd_now(device)};
     }
 }
 
@@ -63,6 +63,7 @@ void history_play(history *past) {
     run_index *log = &past->log;
     run_index_return_to(log, &past->played);
     head->steps_known = past->traffic->step_count;
+    uint64_t reported = head->work;
     for (size_t index = head->cursor.step; index < head->steps_known; index++) {
         const trace_step *step = &past->traffic->steps[index];
         size_t displays = log->displays.count;
@@ -73,6 +74,11 @@ void history_play(history *past) {
         head->work += STEP_WORK + WORD_WORK * step->count +
                       (log->displays.count - displays) * pixel_count(past->panel);
         checkpoints_offer(&past->saved, head);
+        if (past->progress.call && head->work - reported > WORK_PER_REPORT) {
+            past->progress.call(past->progress.context, "playing",
+                                (double)index / (double)head->steps_known);
+            reported = head->work;
+        }
     }
     past->played = run_index_get_mark(log);
 }
@@ -89,7 +95,7 @@ void history_settle(history *past, bool complete) {
     epd_finish(past->scratch.device);
     epd_listen(past->scratch.device, NULL, NULL);
     past->end = snapshot_time(&past->scratch);
-    run_index_reach(log, past->end);
+    run_index_reach(log, past->end, snapshot_time(&past->head));
 }
 
 /* One that ran past the end of a trace that has since grown has missed steps. */
@@ -137,25 +143,40 @@ static void catch_mask(void *context, const epd_device *device, const epd_event 
     search->mask = memcpy(allocate(size, 1), raised->mask, size);
 }
 
-static size_t step_that_raised(const history *past, const logged_diagnostic *wanted) {
+static const mask_source *source_of(const history *past, const logged_diagnostic *wanted) {
     for (size_t i = past->mask_count; i-- > 0;) {
         const mask_source *source = &past->masks[i];
         if (source->rule == wanted->rule && source->time == wanted->time &&
             source->pixels == wanted->pixels)
-            return source->step;
+            return source;
     }
-    return NO_INDEX;
+    return NULL;
+}
+
+epd_time history_effect_time(const history *past, const logged_diagnostic *wanted) {
+    const span_list *displays = &past->log.displays;
+    const mask_source *source = source_of(past, wanted);
+    const time_span *display =
+        source ? span_item(displays, span_latest(displays, source->raised)) : NULL;
+    if (!display || display->end < wanted->time)
+        display = span_item(displays, span_unfinished(displays, wanted->time));
+    return display ? display->end : wanted->time;
+}
+
+void history_seek_step(const history *past, snapshot *moment, size_t step) {
+    snapshot_copy(moment, checkpoints_before(&past->saved, EPD_NEVER, step));
+    while (moment->cursor.step < step)
+        player_step(&moment->cursor, past->traffic, moment->device);
 }
 
 uint8_t *history_mask(history *past, const logged_diagnostic *wanted) {
-    size_t raised_in = step_that_raised(past, wanted);
-    if (raised_in == NO_INDEX)
+    const mask_source *source = source_of(past, wanted);
+    if (!source)
         return NULL;
+    size_t raised_in = source->step;
     mask_search search = {.wanted = wanted};
     snapshot *moment = &past->scratch;
-    snapshot_copy(moment, checkpoints_before(&past->saved, EPD_NEVER, raised_in));
-    while (moment->cursor.step < raised_in)
-        player_step(&moment->cursor, past->traffic, moment->device);
+    history_seek_step(past, moment, raised_in);
     epd_listen(moment->device, catch_mask, &search);
     if (raised_in < past->traffic->step_count)
         player_step(&moment->cursor, past->traffic, moment->device);

@@ -14,10 +14,18 @@ typedef struct {
     epd_time time;
     uint32_t pixels;
     size_t step;
+    epd_time raised; /* when it was found, which may be long after its cause */
 } mask_source;
+
+/* Told how far some long work has come, from 0 to 1. */
+typedef struct {
+    void (*call)(void *context, const char *stage, double share); /* or NULL */
+    void *context;
+} progress_sink;
 
 typedef struct {
     const trace *traffic;
+    progress_sink progress; /* of history_play */
     const epd_panel *panel;
     run_index log;
     run_log findings; /* the diagnostics, as replay reports them */
@@ -46,6 +54,12 @@ void history_settle(history *past, bool complete);
 
 /* Brings `moment`, which may be zeroed or from an earlier call, to `time`. */
 void history_seek(history *past, snapshot *moment, epd_time time);
+
+/* Brings `moment` to just before a step of the trace. */
+void history_seek_step(const history *past, snapshot *moment, size_t step);
+
+/* When a diagnostic's pixels show on the glass: the end of the display that they spoil. */
+epd_time history_effect_time(const history *past, const logged_diagnostic *wanted);
 
 /* Replays one of the diagnostics for its width * height pixel marks. The caller frees
  * them. NULL if it has no place on the glass. */

@@ -2,17 +2,16 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "support/fail.h"
+#include "support/platform/system.h"
 
 enum { MAX_PIPED_SIZE = 1 << 30 };
 
 bool origin_of_path(input_origin *origin, const char *path, epd_error *error) {
-    struct stat entry;
+    file_kind kind = system_file_facts(path).kind;
     *origin = (input_origin){0};
-    if (strcmp(path, "-") != 0 &&
-        (stat(path, &entry) != 0 || S_ISREG(entry.st_mode) || S_ISDIR(entry.st_mode))) {
+    if (strcmp(path, "-") != 0 && kind != FILE_PIPE && kind != FILE_DEVICE) {
         origin->name = duplicate(path);
         return true;
     }

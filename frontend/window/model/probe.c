@@ -69,6 +69,18 @@ const row_reading *probe_rows(probe *meter, history *past, const display_stage *
     return meter->rows = meter->row_store;
 }
 
+pixel_state pixel_state_of(const snapshot *moment, epd_time time, int x, int y) {
+    pixel_state state = {time, epd_get_pixel(moment->device, x, y),
+                         .banks_swapped = epd_get_status(moment->device).banks_swapped};
+    for (epd_plane plane = 0; plane <= EPD_PLANE_RED && state.pixel.ram_x >= 0; plane++) {
+        epd_ram_view ram = epd_get_ram(moment->device, state.pixel.chip, plane);
+        int index = state.pixel.ram_y * ram.stride + state.pixel.ram_x / 8;
+        state.bytes[plane] = ram.bytes[index];
+        state.written[plane] = ram.written[index];
+    }
+    return state;
+}
+
 const pixel_reading *probe_pixel(probe *meter, history *past, const display_stage *display, int x,
                                  int y) {
     if (meter->pixel && same_span(meter->pixel_display, display->span) && meter->x == x &&
@@ -79,7 +91,7 @@ const pixel_reading *probe_pixel(probe *meter, history *past, const display_stag
         epd_pixel pixel = epd_get_pixel(meter->moment.device, x, y);
         meter->pixel_store.ink[i] = pixel.shade;
         if (i == 0)
-            meter->pixel_store.row = pixel.row;
+            meter->pixel_store.start = pixel_state_of(&meter->moment, display->span.start, x, y);
     }
     meter->pixel_display = display->span;
     meter->x = x;

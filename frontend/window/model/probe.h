@@ -13,8 +13,18 @@ typedef struct {
     epd_shade ink[PROBE_SAMPLES]; /* that ink, driven through the stretch asked for */
 } row_reading;
 
+/* A pixel and its place in each RAM plane, at one moment. */
 typedef struct {
-    int row;                      /* or -1 */
+    epd_time time;
+    epd_pixel pixel;
+    uint8_t bytes[2];
+    bool written[2], banks_swapped;
+} pixel_state;
+
+pixel_state pixel_state_of(const snapshot *moment, epd_time time, int x, int y);
+
+typedef struct {
+    pixel_state start;            /* as the display read it */
     epd_shade ink[PROBE_SAMPLES]; /* from the display's start to its end */
 } pixel_reading;
 

@@ -9,6 +9,8 @@ enum { WAVEFORMS_COMPARED = 8 };
 
 void run_index_init(run_index *log) {
     *log = (run_index){.commands.item_size = sizeof(command_span),
+                       .words.item_size = sizeof(word_span),
+                       .ram_writes.item_size = sizeof(ram_write),
                        .stages.item_size = sizeof(stage_span),
                        .busy.item_size = sizeof(busy_span),
                        .captured_busy.item_size = sizeof(time_span),
@@ -22,6 +24,8 @@ void run_index_free(run_index *log) {
     free(log->waveforms);
     free(log->bytes);
     free(log->commands.items);
+    free(log->words.items);
+    free(log->ram_writes.items);
     free(log->stages.items);
     free(log->busy.items);
     free(log->updates.items);
@@ -42,6 +46,7 @@ static command_span *add_traffic(run_index *log, traffic_kind kind, const trace_
     added->line = step->line;
     added->word_time = step_has_words(step) ? step->span : 0;
     added->bytes_at = log->byte_count;
+    added->first_words = log->words.count;
     return added;
 }
 
@@ -58,16 +63,28 @@ static void add_bytes(run_index *log, const uint8_t *bytes, size_t count) {
     command->count += count;
 }
 
+static void add_words(run_index *log, const trace *traffic, const trace_step *step) {
+    word_span *words = span_add(&log->words, EPD_NEVER);
+    words->step = (size_t)(step - traffic->steps);
+    words->command = log->commands.count - 1;
+    words->first_byte = ((const command_span *)span_last(&log->commands))->count;
+}
+
 void run_index_before_step(run_index *log, const trace *traffic, const trace_step *step,
                            const epd_panel *panel) {
     const command_span *last = span_last(&log->commands);
     if (step->kind == STEP_COMMAND) {
         command_span *command = add_traffic(log, TRAFFIC_COMMAND, step);
         command->code = traffic->bytes[step->offset];
-        command->writes_ram = epd_op_writes_ram(describe_op(panel, command->code));
+        epd_code_meaning meaning = epd_look_up_code(&panel->chip, panel->chips, command->code);
+        command->op = (uint8_t)meaning.op;
+        command->chips = (uint8_t)meaning.chips;
+        command->writes_ram = epd_op_writes_ram(meaning.op);
+        add_words(log, traffic, step);
     } else if (step->kind == STEP_DATA || step->kind == STEP_READ) {
         if (!last || last->kind > TRAFFIC_STRAY_DATA)
             add_traffic(log, TRAFFIC_STRAY_DATA, step);
+        add_words(log, traffic, step);
         if (step->kind == STEP_DATA)
             add_bytes(log, traffic->bytes + step->offset, step->count);
     } else if (step->kind == STEP_PIN && step->pin == EPD_PIN_VCI) {
@@ -91,6 +108,9 @@ void run_index_after_step(run_index *log, const trace_step *step, epd_time time)
     command_span *last = span_last(&log->commands);
     if (!last)
         return;
+    if (step_has_words(step))
+        *(time_span *)span_last(&log->words) =
+            (time_span){time > step_length(step) ? time - step_length(step) : 0, time};
     bool is_new = last->span.start == EPD_NEVER;
     bool has_words = step->kind == STEP_DATA || step->kind == STEP_READ;
     bool ends_reset = step->kind == STEP_PIN && last->kind == TRAFFIC_RESET;
@@ -143,6 +163,14 @@ static void begin_display(run_index *log, const epd_device *device, const epd_ev
     epd_status status = epd_get_status(device);
     display->whole_end = status.stage_end;
     display->own_length = status.display_length;
+    update_span *update = span_last(&log->updates);
+    const display_stage *before = span_item(&log->displays, log->displays.count - 2);
+    if (update && before && before->waveform == display->waveform)
+        update->partial = ((const update_span *)span_item(&log->updates, before->update))->partial;
+    else if (update)
+        update->partial =
+            epd_waveform_purpose(event->waveform, &epd_device_panel(device)->ink,
+                                 epd_get_environment(device).celsius) == EPD_PURPOSE_DIFFERENTIAL;
 }
 
 static void end_display(run_index *log, const epd_event *event) {
@@ -174,9 +202,33 @@ static void log_refusal(run_index *log, const epd_event *event) {
         command->refused = true;
 }
 
+static void log_ram_write(run_index *log, const epd_device *device, const epd_event *event) {
+    const command_span *command = span_last(&log->commands);
+    bool fills = event->op == EPD_OP_FILL_BW || event->op == EPD_OP_FILL_RED;
+    if (!command || command->code != event->code || !(fills || command->writes_ram))
+        return;
+    epd_plane plane = event->op == EPD_OP_WRITE_RED || event->op == EPD_OP_FILL_RED;
+    int chip = event->chips == EPD_SECOND_CHIP;
+    epd_ram_view ram = epd_get_ram(device, chip, plane);
+    *(ram_write *)span_add(&log->ram_writes, event->time) =
+        (ram_write){{event->time, event->time},
+                    log->commands.count - 1,
+                    ram.x,
+                    ram.y,
+                    ram.x_start,
+                    ram.x_end,
+                    ram.y_start,
+                    ram.y_end,
+                    epd_register(device, chip, EPD_OP_ENTRY_MODE)[0],
+                    (uint8_t)(plane ^ epd_get_status(device).banks_swapped)};
+}
+
 void run_index_listen(void *context, const epd_device *device, const epd_event *event) {
     run_index *log = context;
     switch (event->kind) {
+    case EPD_EVENT_COMMAND:
+        log_ram_write(log, device, event);
+        break;
     case EPD_EVENT_READ:
         add_bytes(log, event->bytes, 1);
         break;
@@ -207,11 +259,11 @@ void run_index_listen(void *context, const epd_device *device, const epd_event *
     }
 }
 
-void run_index_reach(run_index *log, epd_time end) {
+void run_index_reach(run_index *log, epd_time end, epd_time input_end) {
     if (log->in_busy)
         end_last(&log->busy, end);
     if (log->in_captured_busy)
-        end_last(&log->captured_busy, end);
+        end_last(&log->captured_busy, input_end);
 }
 
 run_index_mark run_index_get_mark(const run_index *log) {

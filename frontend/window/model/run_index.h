@@ -17,13 +17,30 @@ typedef enum {
 typedef struct {
     time_span span; /* from the last clock edge of its first word to that of its last */
     epd_time word_time;
-    uint64_t count;  /* of data bytes */
-    size_t bytes_at; /* of the first few, unless it writes RAM */
+    uint64_t count;     /* of data bytes */
+    size_t bytes_at;    /* of the first few, unless it writes RAM */
+    size_t first_words; /* its first word_span */
     uint32_t line;
     uint8_t kind; /* a traffic_kind */
-    uint8_t code;
+    uint8_t code, op, chips;
     bool writes_ram, refused;
 } command_span;
+
+/* The words of one step, which follow each other at an even pace. */
+typedef struct {
+    time_span span; /* from the start of the first to the end of the last */
+    size_t step, command;
+    uint64_t first_byte; /* among the command's data */
+} word_span;
+
+/* A command that writes or fills the RAM, and the addressing that it began with. */
+typedef struct {
+    time_span span;
+    size_t command;
+    int x, y, x_start, x_end, y_start, y_end;
+    uint8_t entry_mode;
+    uint8_t bank; /* the plane that it would be had the banks never swapped */
+} ram_write;
 
 typedef struct {
     time_span span;
@@ -38,6 +55,7 @@ typedef struct {
 typedef struct {
     time_span span;
     epd_update facts;
+    bool partial; /* it drove only the pixels that changed */
 } update_span;
 
 typedef struct {
@@ -48,13 +66,14 @@ typedef struct {
 } display_stage;
 
 typedef struct {
-    span_list commands, stages, busy, updates, displays;
+    span_list commands, words, ram_writes, stages, busy, updates, displays;
     span_list captured_busy; /* the real chip's; plain time_spans */
     uint8_t *bytes;
     size_t byte_count, byte_capacity;
     epd_waveform *waveforms;
     size_t waveform_count, waveform_capacity;
-    bool in_stage, in_busy, in_captured_busy;
+    bool in_stage, in_busy;
+    bool in_captured_busy; /* at the end, so the last one's length is not known */
 } run_index;
 
 /* How far an index had got, so that a look ahead can be taken back. */
@@ -72,8 +91,8 @@ void run_index_before_step(run_index *log, const trace *traffic, const trace_ste
 void run_index_after_step(run_index *log, const trace_step *step, epd_time time);
 void run_index_listen(void *context, const epd_device *device, const epd_event *event);
 
-/* Draws a BUSY that is still high out to `end`. */
-void run_index_reach(run_index *log, epd_time end);
+/* Draws a BUSY that is still high out to `end`, and the real chip's to the end of the input. */
+void run_index_reach(run_index *log, epd_time end, epd_time input_end);
 
 run_index_mark run_index_get_mark(const run_index *log);
 void run_index_return_to(run_index *log, const run_index_mark *mark);

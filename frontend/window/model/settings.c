@@ -4,12 +4,14 @@
 #include <string.h>
 
 #include "inputs/input.h"
+#include "lut/subject.h"
 #include "outputs/export/export.h"
-#include "session/session.h"
+#include "session/command_line.h"
 #include "support/fail.h"
 
 static const option window_options[] = {
     {"at", "SECONDS", "open paused at this time"},
+    {"play", NULL, "open playing, however long the input is"},
     {"pixel", "X,Y", "open with this pixel chosen"},
     {"size", "WxH", "of the window, in points"},
     {"scale", "1..4", "screen pixels in a point, if the desktop's own does not suit"},
@@ -18,8 +20,17 @@ static const option window_options[] = {
     {0},
 };
 
-const option *const view_option_groups[] = {window_options, device_options, outcome_options,
-                                            export_options, input_options,  NULL};
+static const option editor_options[] = {
+    {"compare", "FILE|NUMBER|NAME",
+     "put another LUT beside it: a file's, or another of the input's"},
+    {"ghost", "N", "show the ghost that N updates with the LUT leave"},
+    {"picture", "IN.png", "the picture to draw with the LUT, in place of the test card"},
+    {0},
+};
+
+const option *const view_option_groups[] = {
+    window_options, device_options,     outcome_options, export_options,
+    input_options,  lut_choice_options, editor_options,  NULL};
 
 static void add_word(settings *options, char *word) {
     options->words = grow(options->words, &options->capacity, options->count + 1, sizeof word);
@@ -62,6 +73,21 @@ bool settings_change(settings *options, const settings *from, const char *name, 
     if (name && value)
         add_option(options, name, value);
     return parse_words(options, error);
+}
+
+settings settings_copy(const settings *from) {
+    settings copy;
+    settings_change(&copy, from, NULL, NULL, NULL);
+    return copy;
+}
+
+bool settings_name_a_lut(const settings *options) {
+    const option *const groups[] = {lut_choice_options, editor_options};
+    for (size_t i = 0; i < 2; i++)
+        for (const option *entry = groups[i]; entry->name; entry++)
+            if (arguments_has(options->args, entry->name))
+                return true;
+    return false;
 }
 
 void settings_free(settings *options) {

@@ -4,10 +4,10 @@
 #include "window/panes/panes.h"
 #include "window/panes/parts.h"
 
-enum { TITLE_HEIGHT = 22, INDENT = 14, MARGIN = 5, MOST_LISTED = 200 };
+enum { TITLE_HEIGHT = 26, INDENT = 14, MARGIN = 5, MOST_LISTED = 200 };
 
-static void on_entry(void *subject, const gesture *input) {
-    workspace *work = subject;
+static void on_entry(void *context, const gesture *input) {
+    workspace *work = context;
     if (input->kind == GESTURE_CLICK)
         workspace_choose_diagnostic(work, input->value);
 }
@@ -23,21 +23,41 @@ static double entry_height(ui *screen, rect area, const logged_diagnostic *entry
                                entry->advice ? entry->advice : "");
 }
 
-static void draw_title(ui *screen, const workspace *work, rect line,
-                       const logged_diagnostic *entry) {
+static void on_cause(void *context, const gesture *input) {
+    workspace *work = context;
+    const logged_diagnostic *entry = document_diagnostic(work->input, input->value);
+    if (input->kind != GESTURE_CLICK || !entry)
+        return;
+    workspace_choose_diagnostic(work, input->value);
+    workspace_go(work, entry->time);
+    workspace_show_tab(work, TAB_COMMANDS);
+}
+
+static void draw_cause(ui *screen, workspace *work, rect *line, size_t rank) {
+    const logged_diagnostic *entry = document_diagnostic(work->input, rank);
+    uint32_t number = work->input->live ? 0 : run_log_line(&work->past->findings, entry->origin);
+    char label[64];
+    if (number)
+        snprintf(label, sizeof label, "Cause: line %u", (unsigned)number);
+    else
+        snprintf(label, sizeof label, "Cause: %s", text_clock(entry->time).text);
+    button_face face = {label, .on = true};
+    rect area = cut_right(line, widget_button_width(screen, face));
+    if (widget_button(screen, (region){area, on_cause, work, .value = rank}, face))
+        ui_tip(screen, "Go to the command, at %s", text_clock(entry->time).text);
+}
+
+static void draw_title(ui *screen, workspace *work, rect line, size_t rank) {
+    const logged_diagnostic *entry = document_diagnostic(work->input, rank);
     color ink = severity_color(entry->severity);
     paint_round(&screen->page, rect_around((point){line.x - INDENT + 4, rect_center(line).y}, 8, 8),
                 4, ink);
+    draw_cause(screen, work, &line, rank);
     ui_run(screen, &line, (text_style){FONT_BOLD, ink, ALIGN_LEFT}, GAP + 2, "%s",
            entry->rule->name);
     ui_run(screen, &line, STYLE(SMALL, FAINT), GAP + 2, "%s", epd_severity_name(entry->severity));
     if (entry->count > 1)
         ui_run(screen, &line, STYLE(SMALL, FAINT), GAP, "%" PRIu64 " times", entry->count);
-    ui_run(screen, &line, STYLE_RIGHT(SMALL_MONO, FAINT), PADDING, "%s",
-           text_clock(entry->time).text);
-    uint32_t number = run_log_line(&work->past->findings, entry->origin);
-    if (number && !work->input->live)
-        ui_label(screen, line, STYLE_RIGHT(SMALL_MONO, SOFT), "line %u", number);
 }
 
 static void draw_entry(ui *screen, workspace *work, rect area, size_t rank) {
@@ -50,7 +70,7 @@ static void draw_entry(ui *screen, workspace *work, rect area, size_t rank) {
     paint_hline(&screen->page, area.x, rect_right(area), rect_bottom(area) - 1, COLOR_RULE);
     area = rect_inset(area, PADDING, MARGIN);
     cut_left(&area, INDENT);
-    draw_title(screen, work, cut_top(&area, TITLE_HEIGHT), entry);
+    draw_title(screen, work, cut_top(&area, TITLE_HEIGHT), rank);
     cut_top(&area, ui_paragraph(screen, area, STYLE(TEXT, TEXT), entry->message));
     if (entry->advice && entry->advice[0]) {
         widget_icon(screen, (point){area.x - INDENT + 4, area.y + 8}, ICON_ARROW, COLOR_GREEN);

@@ -4,15 +4,26 @@
 
 #include "window/state/workspace.h"
 
+/* Narrower than this, the panes lie one above the other. */
+enum { PHONE_WIDTH = 640 };
+
 /* The whole window, with `scale` pixels in a point. */
 void draw_window(ui *screen, workspace *work, bitmap target, double scale);
 
 typedef void pane(ui *screen, workspace *work, rect area);
 
-pane draw_toolbar, draw_status_line, draw_problem, draw_key_help;
-pane draw_glass, draw_ram, draw_scope, draw_timeline;
-pane draw_command_list, draw_registers, draw_pixel, draw_diagnostics;
+pane draw_toolbar, draw_status_line, draw_problem, draw_key_help, draw_prompt;
+pane draw_glass, draw_ram, draw_timeline, draw_refusal;
+pane draw_command_list, draw_registers, draw_pixel, draw_diagnostics, draw_figures;
 
-double timeline_height(const workspace *work);
+/* `header` is a line for what it has to say of itself. */
+typedef void instrument(ui *screen, workspace *work, rect area, rect header);
+
+instrument draw_scope, draw_channels, draw_editor;
+
+/* Takes its room, if it needs any, from the bottom of `area`. */
+void draw_filmstrip(ui *screen, workspace *work, rect *area);
+
+double timeline_height(const workspace *work, bool compact);
 
 #endif

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "lut/lut.h"
-
 enum { BYTES_IN_TIP = 32 };
 
 rect part_card(ui *screen, rect *area) {
@@ -11,6 +9,18 @@ rect part_card(ui *screen, rect *area) {
     rect header = cut_top(area, HEADER_HEIGHT);
     paint_hline(&screen->page, header.x, rect_right(header), area->y - 1, COLOR_RULE);
     return rect_inset(header, GAP, 0);
+}
+
+void part_veil(ui *screen, workspace *work, rect area, gesture_handler *handler, size_t value) {
+    paint_fill(&screen->page, area, color_faded(0x000000, 0.55));
+    screen->pointer_blocked = false;
+    ui_region(screen, (region){area, handler, work, value, .takes_wheel = true});
+}
+
+void part_sheet(ui *screen, rect area) {
+    paint_round(&screen->page, rect_inset(area, -1, -1), CARD_RADIUS + 3, COLOR_RAISED);
+    paint_round(&screen->page, area, CARD_RADIUS + 2, COLOR_CARD);
+    ui_region(screen, (region){area, .takes_wheel = true});
 }
 
 void act_on_click(void *work, const gesture *input) {
@@ -21,12 +31,14 @@ void act_on_click(void *work, const gesture *input) {
 void part_button(ui *screen, workspace *work, rect *line, alignment side, button_face face,
                  action does, const char *tip) {
     double width = widget_button_width(screen, face);
+    tip = tip ? tip : action_title(does);
+    face.disabled = face.disabled || !action_is_possible(work, does);
     if (width > line->width)
         return;
     rect area = (side == ALIGN_RIGHT ? cut_right : cut_left)(line, width);
     ui_name(screen, area, tip);
     if (widget_button(screen, (region){area, act_on_click, work, .value = does}, face))
-        ui_tip(screen, "%s  (%s)", tip, action_key(does));
+        ui_tip(screen, action_key(does) ? "%s  (%s)" : "%s", tip, action_key(does));
 }
 
 void part_tab(ui *screen, workspace *work, rect *line, const char *label, bool on, action does) {
@@ -59,6 +71,18 @@ color severity_color(epd_severity severity) {
     return severity == EPD_ERROR ? COLOR_RED : severity == EPD_WARNING ? COLOR_YELLOW : COLOR_CYAN;
 }
 
+/* Green for one that rounds to nothing. */
+color balance_color(const prediction *result, int row) {
+    return fabs(epd_waveform_balance(&result->waveform, row)) < 0.005 ? COLOR_GREEN : COLOR_YELLOW;
+}
+
+color update_color(const update_span *update) {
+    return update->facts.interrupted  ? COLOR_RED
+           : !update->facts.displayed ? COLOR_FAINT
+           : update->partial          ? COLOR_CYAN
+                                      : COLOR_VIOLET;
+}
+
 color stage_color(epd_stage stage) {
     switch (stage) {
     case EPD_STAGE_DISPLAY:
@@ -74,10 +98,10 @@ color stage_color(epd_stage stage) {
     }
 }
 
-color traffic_color(const workspace *work, const command_span *command) {
+color traffic_color(const command_span *command) {
     if (command->kind > TRAFFIC_STRAY_DATA)
         return COLOR_YELLOW;
-    epd_op op = describe_op(work->past->panel, command->code);
+    epd_op op = command->op;
     if (command->refused || command->kind == TRAFFIC_STRAY_DATA || op == EPD_OP_UNKNOWN)
         return COLOR_RED;
     if (command->writes_ram)
@@ -85,60 +109,27 @@ color traffic_color(const workspace *work, const command_span *command) {
     return op == EPD_OP_ACTIVATE ? COLOR_GREEN : op == EPD_OP_WRITE_LUT ? COLOR_VIOLET : COLOR_BLUE;
 }
 
-description traffic_name(const workspace *work, const command_span *command) {
-    static const description others[] = {[TRAFFIC_STRAY_DATA] = {"Data without a command"},
-                                         [TRAFFIC_RESET] = {"Hardware reset"},
-                                         [TRAFFIC_POWER_ON] = {"Power on"},
-                                         [TRAFFIC_POWER_OFF] = {"Power off"}};
-    return command->kind == TRAFFIC_COMMAND ? describe_name(work->past->panel, command->code)
-                                            : others[command->kind];
-}
-
-description traffic_fields(const workspace *work, const command_span *command) {
-    const uint8_t *bytes = run_index_bytes(&work->past->log, command);
-    if (command->kind == TRAFFIC_COMMAND)
-        return describe_fields(work->past->panel, command->code, bytes, command->count);
-    description fields = hex_bytes(bytes, command->count, BYTES_IN_TIP);
-    if (command->kind == TRAFFIC_RESET && command->span.end > command->span.start)
-        snprintf(fields.text, sizeof fields.text, "RES# low for %s",
-                 text_duration(command->span.end - command->span.start).text);
-    return fields;
-}
-
 void tip_traffic(ui *screen, const workspace *work, const command_span *command) {
-    description sent = {""}, fields = traffic_fields(work, command);
-    const uint8_t *bytes = run_index_bytes(&work->past->log, command);
+    description sent = {""}, fields = traffic_fields(work->past, command);
     if (command->kind == TRAFFIC_COMMAND)
         snprintf(sent.text, sizeof sent.text, "\nC %02x %.200s", command->code,
-                 hex_bytes(bytes, bytes ? command->count : 0, BYTES_IN_TIP).text);
-    ui_tip(screen, "%s%s%s%s%s", traffic_name(work, command).text,
+                 traffic_bytes(work->past, command, BYTES_IN_TIP).text);
+    ui_tip(screen, "%s%s%s%s%s", traffic_name(work->past, command).text,
            command->refused ? ", which the chip ignored" : "", fields.text[0] ? "\n" : "",
            fields.text, sent.text);
 }
 
-description hex_bytes(const uint8_t *bytes, uint64_t count, size_t most) {
-    description hex = {""};
-    size_t used = 0;
-    for (size_t i = 0; i < count && i < most; i++)
-        used += snprintf(hex.text + used, sizeof hex.text - used, i ? " %02x" : "%02x", bytes[i]);
-    if (count > most)
-        snprintf(hex.text + used, sizeof hex.text - used, " …");
-    return hex;
+static void on_command_link(void *work, const gesture *input) {
+    if (input->kind == GESTURE_CLICK)
+        workspace_go_to_command(work, input->value);
 }
 
-const epd_update *update_of(const workspace *work, const display_stage *display) {
-    return &((const update_span *)span_item(&work->past->log.updates, display->update))->facts;
-}
-
-const char *row_name(const workspace *work, const display_stage *display, int row) {
-    return layout_row_name(&work->past->panel->chip, update_of(work, display)->mode, row);
-}
-
-short_text lut_origin(epd_lut_source source, int otp_set) {
-    short_text origin = {"no LUT"};
-    if (source == EPD_LUT_WRITTEN)
-        origin = (short_text){"written LUT"};
-    else if (source == EPD_LUT_FROM_OTP)
-        snprintf(origin.text, sizeof origin.text, "OTP set %d", otp_set);
-    return origin;
+void part_command_link(ui *screen, workspace *work, rect *line, size_t command, const char *text) {
+    rect area = *line;
+    area.width = fmin(ui_width(screen, FONT_SMALL, text), line->width);
+    if (ui_region(screen, (region){area, on_command_link, work, command, .shape = POINTER_HAND})) {
+        paint_hline(&screen->page, area.x, rect_right(area), rect_center(area).y + 6, COLOR_BLUE);
+        tip_traffic(screen, work, span_item(&work->past->log.commands, command));
+    }
+    ui_run(screen, line, STYLE(SMALL, BLUE), GAP, "%s", text);
 }

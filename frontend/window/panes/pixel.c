@@ -3,8 +3,8 @@
 #include "window/panes/panes.h"
 #include "window/panes/parts.h"
 
-enum { FACTS_WIDTH = 250, KEY_WIDTH = 74, LINE_HEIGHT = 26, FACT_COUNT = 7 };
-enum { SCALE_WIDTH = 44, STRIP_HEIGHT = 8 };
+enum { FACTS_WIDTH = 310, KEY_WIDTH = 60, LINE_HEIGHT = 26, FACT_COUNT = 7 };
+enum { SCALE_WIDTH = 44, STRIP_HEIGHT = 8, LEAST_GRAPH = 70 };
 
 static rect fact_line(ui *screen, rect *area, double height, const char *key) {
     rect line = cut_top(area, height);
@@ -12,50 +12,79 @@ static rect fact_line(ui *screen, rect *area, double height, const char *key) {
     return line;
 }
 
-static void draw_bit(ui *screen, const workspace *work, rect line, const epd_pixel *pixel,
+static void draw_bit(ui *screen, workspace *work, rect line, const pixel_state *state,
                      epd_plane plane) {
-    epd_ram_view ram = epd_get_ram(work->now.device, pixel->chip, plane);
-    int index = pixel->ram_y * ram.stride + pixel->ram_x / 8;
+    const epd_pixel *pixel = &state->pixel;
     ui_run(screen, &line, STYLE(MONO, TEXT), GAP + 2, "%d",
            plane == EPD_PLANE_BW ? pixel->bw_bit : pixel->red_bit);
-    if (ram.written[index])
-        ui_label(screen, line, STYLE(SMALL, FAINT), "in byte %02x", ram.bytes[index]);
-    else
+    if (!state->written[plane]) {
         ui_label(screen, line, STYLE(SMALL, YELLOW), "unwritten");
+        return;
+    }
+    ui_run(screen, &line, STYLE(SMALL, FAINT), GAP, "in %02x", state->bytes[plane]);
+    ram_writer writer =
+        find_ram_writer(&work->writers, work->past, state->time,
+                        (ram_address){pixel->chip, (int)plane ^ state->banks_swapped,
+                                      pixel->ram_x / 8, pixel->ram_y});
+    if (writer.command != NO_INDEX)
+        part_command_link(screen, work, &line, writer.command,
+                          writer_text(work->input, writer).text);
 }
 
+static void draw_row(ui *screen, workspace *work, rect line, const display_stage *display,
+                     const epd_pixel *read) {
+    if (!read || read->row < 0) {
+        ui_label(screen, line, STYLE(TEXT, SOFT), "not driven");
+        return;
+    }
+    ui_run(screen, &line, STYLE(TEXT, TEXT), GAP, "%s", row_name(work->past, display, read->row));
+    ui_run(screen, &line, STYLE(SMALL, FAINT), GAP, "in update %u",
+           update_of(work->past, display)->index + 1);
+    bool has_begun = work->play.time >= display->span.start;
+    if (has_begun && read->ram_x >= 0 && read->row != 2 * read->red_bit + read->bw_bit)
+        ui_label(screen, line, STYLE(SMALL, YELLOW), "as 21 says");
+}
+
+/* The bits are those that chose the row, unless the RAM is on show or the display has yet to come.
+ * What has become of them since gets a line of its own. */
 static void draw_facts(ui *screen, workspace *work, rect area, const display_stage *display,
                        const pixel_reading *reading) {
-    const epd_panel *panel = work->past->panel;
-    epd_pixel pixel = epd_get_pixel(work->now.device, work->pixel_x, work->pixel_y);
-    double height = clamp(floor(area.height / FACT_COUNT), 14, LINE_HEIGHT);
+    pixel_state now = pixel_state_of(&work->now, work->play.time, work->pixel_x, work->pixel_y);
+    bool as_read = reading && !work->shows_ram && work->play.time >= display->span.start;
+    const pixel_state *state = as_read ? &reading->start : &now;
+    const epd_pixel *pixel = &state->pixel;
+    bool swapped = reading && work->play.time >= display->span.start &&
+                   now.banks_swapped != reading->start.banks_swapped;
+    bool changed = now.pixel.bw_bit != pixel->bw_bit || now.pixel.red_bit != pixel->red_bit;
+    int count = FACT_COUNT + (swapped || changed);
+    double height = clamp(floor(area.height / count), 15, LINE_HEIGHT);
     scroller *scroll = &work->scrolls[TAB_PIXEL];
-    rect old_clip, lines = scroller_begin(screen, scroll, area, FACT_COUNT * height, &old_clip);
+    rect old_clip, lines = scroller_begin(screen, scroll, area, count * height, &old_clip);
     ui_label(screen, fact_line(screen, &lines, height, "Pixel"), STYLE(BOLD, CURSOR), "x %d, y %d",
              work->pixel_x, work->pixel_y);
     rect ink = fact_line(screen, &lines, height, "Ink");
-    widget_swatch(screen, rect_center(cut_left(&ink, 12)), 10, shade_color(work, pixel.shade));
+    widget_swatch(screen, rect_center(cut_left(&ink, 12)), 10, shade_color(work, now.pixel.shade));
     cut_left(&ink, GAP);
-    ui_label(screen, ink, STYLE(TEXT, TEXT), "%s", shade_text(&panel->ink, pixel.shade).text);
-    rect row = fact_line(screen, &lines, height, "LUT row");
-    if (reading && reading->row >= 0) {
-        ui_run(screen, &row, STYLE(TEXT, TEXT), GAP, "%s", row_name(work, display, reading->row));
-        ui_label(screen, row, STYLE(SMALL, FAINT), "in update %u",
-                 update_of(work, display)->index + 1);
-    } else {
-        ui_label(screen, row, STYLE(TEXT, SOFT), "not driven");
+    ui_label(screen, ink, STYLE(TEXT, TEXT), "%s",
+             shade_text(&work->past->panel->ink, now.pixel.shade).text);
+    draw_row(screen, work, fact_line(screen, &lines, height, "LUT row"), display,
+             reading ? &reading->start.pixel : NULL);
+    if (pixel->ram_x >= 0) {
+        draw_bit(screen, work, fact_line(screen, &lines, height, "B/W bit"), state, EPD_PLANE_BW);
+        draw_bit(screen, work, fact_line(screen, &lines, height, "Red bit"), state, EPD_PLANE_RED);
     }
-    if (pixel.ram_x >= 0) {
-        draw_bit(screen, work, fact_line(screen, &lines, height, "B/W bit"), &pixel, EPD_PLANE_BW);
-        draw_bit(screen, work, fact_line(screen, &lines, height, "Red bit"), &pixel, EPD_PLANE_RED);
-        ui_label(screen, fact_line(screen, &lines, height, "RAM"), STYLE(TEXT, SOFT),
-                 "X %d, Y %d, bit %d", pixel.ram_x / 8, pixel.ram_y, 7 - pixel.ram_x % 8);
-    } else {
-        ui_label(screen, fact_line(screen, &lines, height, "RAM"), STYLE(TEXT, YELLOW),
-                 "none reaches it");
-    }
-    ui_label(screen, fact_line(screen, &lines, height, pixel.chip ? "Second chip" : "Wiring"),
-             STYLE(TEXT, SOFT), "source %d, gate %d", pixel.source, pixel.gate);
+    if (swapped || changed)
+        ui_label(screen, fact_line(screen, &lines, height, "Since"), STYLE(SMALL, PINK),
+                 "%s: B/W %d, red %d", swapped ? "banks swapped" : "written again",
+                 now.pixel.bw_bit, now.pixel.red_bit);
+    rect address = fact_line(screen, &lines, height, "RAM");
+    if (pixel->ram_x >= 0)
+        ui_label(screen, address, STYLE(TEXT, SOFT), "X %d, Y %d, bit %d", pixel->ram_x / 8,
+                 pixel->ram_y, 7 - pixel->ram_x % 8);
+    else
+        ui_label(screen, address, STYLE(TEXT, YELLOW), "none reaches it");
+    ui_label(screen, fact_line(screen, &lines, height, pixel->chip ? "Chip 2" : "Wiring"),
+             STYLE(TEXT, SOFT), "source %d, gate %d", pixel->source, pixel->gate);
     scroller_end(screen, scroll, area, old_clip);
 }
 
@@ -65,8 +94,8 @@ static time_axis axis_over(const display_stage *display) {
     return axis;
 }
 
-static void on_graph(void *subject, const gesture *input) {
-    workspace *work = subject;
+static void on_graph(void *context, const gesture *input) {
+    workspace *work = context;
     const display_stage *display = workspace_display(work);
     if (!display || (input->kind != GESTURE_PRESS && input->kind != GESTURE_DRAG))
         return;
@@ -91,7 +120,7 @@ static void draw_graph(ui *screen, workspace *work, rect area, const display_sta
     epd_ink_kind kind = work->past->panel->ink.kind;
     time_axis axis = axis_over(display);
     rect scale = cut_left(&area, SCALE_WIDTH);
-    ui_region(screen, (region){area, on_graph, .subject = work});
+    ui_region(screen, (region){area, on_graph, .context = work});
     rect ruler = cut_top(&area, RULER_HEIGHT), whole = area;
     part_ink_strip(screen, work, cut_bottom(&area, STRIP_HEIGHT), reading->ink);
     cut_bottom(&area, 4);
@@ -129,8 +158,11 @@ void draw_pixel(ui *screen, workspace *work, rect area) {
                 : NULL;
     area = rect_inset(area, PADDING, 0);
     cut_top(&area, 2);
-    draw_facts(screen, work, cut_left(&area, fmin(FACTS_WIDTH, area.width * 0.5)), display,
-               reading);
-    if (reading && display->span.end > display->span.start)
+    bool stacked = area.width < FACTS_WIDTH + 2 * LEAST_GRAPH || area.height > 0.55 * area.width;
+    double facts_height =
+        fmin(area.height, clamp(area.height * 0.6, 140, (FACT_COUNT + 1) * LINE_HEIGHT));
+    draw_facts(screen, work, stacked ? cut_top(&area, facts_height) : cut_left(&area, FACTS_WIDTH),
+               display, reading);
+    if (area.height >= LEAST_GRAPH && reading && display->span.end > display->span.start)
         draw_graph(screen, work, area, display, reading);
 }

@@ -21,8 +21,8 @@ static void choose_pixel_of(workspace *work, int chip, int ram_x, int ram_y) {
     }
 }
 
-static void on_plane(void *subject, const gesture *input) {
-    workspace *work = subject;
+static void on_plane(void *context, const gesture *input) {
+    workspace *work = context;
     int x, y;
     viewport_gesture(&work->ram_view, input);
     if (input->kind == GESTURE_CLICK && work->now.device &&
@@ -38,6 +38,53 @@ static const bitmap *plane_picture(workspace *work, const epd_ram_view *ram) {
         for (int bit = 7; bit >= 0; bit--)
             *out++ = inks[ram->written[i] != 0][ram->bytes[i] >> bit & 1];
     return &work->picture;
+}
+
+/* The part of a chip's RAM that reaches the glass, in its pixels; empty if none does. */
+static rect visible_part(const workspace *work, int chip) {
+    const epd_panel *panel = work->past->panel;
+    point low = {INFINITY, INFINITY}, high = {-1, -1};
+    int column = 0, row = 0;
+    while (row + 1 < panel->height &&
+           epd_get_pixel(work->now.device, panel->width / 2, row).ram_y < 0)
+        row++;
+    for (int i = 0; i < panel->width + panel->height; i++) {
+        bool across = i < panel->width;
+        epd_pixel pixel = across ? epd_get_pixel(work->now.device, i, row)
+                                 : epd_get_pixel(work->now.device, column, i - panel->width);
+        if (pixel.chip != chip || pixel.ram_x < 0 || pixel.ram_y < 0)
+            continue;
+        column = across ? i : column;
+        low = (point){fmin(low.x, pixel.ram_x), fmin(low.y, pixel.ram_y)};
+        high = (point){fmax(high.x, pixel.ram_x), fmax(high.y, pixel.ram_y)};
+    }
+    return high.x < 0 ? (rect){0} : (rect){low.x, low.y, high.x + 1 - low.x, high.y + 1 - low.y};
+}
+
+/* Dims what is off the glass. */
+static void draw_visible_part(ui *screen, const viewport *view, rect area, rect part) {
+    rect rest = viewport_to_screen(view, area, (rect){0, 0, view->width, view->height});
+    rect glass = viewport_to_screen(view, area, part);
+    color shade = color_faded(COLOR_WELL, 0.55);
+    paint_fill(&screen->page, cut_top(&rest, glass.y - rest.y), shade);
+    paint_fill(&screen->page, cut_bottom(&rest, rect_bottom(rest) - rect_bottom(glass)), shade);
+    paint_fill(&screen->page, cut_left(&rest, glass.x - rest.x), shade);
+    paint_fill(&screen->page, cut_right(&rest, rect_right(rest) - rect_right(glass)), shade);
+    paint_frame(&screen->page, rect_inset(glass, 2, 2), 2, COLOR_ORANGE);
+    ui_name(screen, glass, "visible part");
+}
+
+static void tip_byte(ui *screen, workspace *work, const epd_ram_view *ram, ram_address address) {
+    int index = address.y * ram->stride + address.x;
+    ram_writer writer = {.command = NO_INDEX};
+    if (ram->written[index])
+        writer = find_ram_writer(&work->writers, work->past, work->play.time, address);
+    bool known = writer.command != NO_INDEX;
+    ui_tip(screen, "Byte X %d, Y %d holds %02x%s%s", address.x, address.y, ram->bytes[index],
+           known                 ? "\nFrom "
+           : ram->written[index] ? ""
+                                 : "\nIt was never written, or was lost",
+           known ? writer_text(work->input, writer).text : "");
 }
 
 static void draw_addresses(ui *screen, const viewport *view, rect area, const epd_ram_view *ram) {
@@ -81,6 +128,7 @@ static void draw_plane(ui *screen, workspace *work, rect area, int chip, epd_pla
     ui_name(screen, viewport_to_screen(view, area, (rect){0, 0, view->width, view->height}),
             plane == EPD_PLANE_BW ? "bw plane" : "red plane");
     viewport_draw(view, &screen->page, area, plane_picture(work, &ram));
+    draw_visible_part(screen, view, area, visible_part(work, chip));
     draw_addresses(screen, view, area, &ram);
     epd_pixel chosen = epd_get_pixel(work->now.device, work->pixel_x, work->pixel_y);
     if (work->has_pixel && chosen.chip == chip && chosen.ram_x >= 0)
@@ -88,11 +136,9 @@ static void draw_plane(ui *screen, workspace *work, rect area, int chip, epd_pla
     screen->page.clip = old_clip;
 
     int x, y;
-    if (hovered && viewport_pixel_at(view, area, screen->pointer, &x, &y)) {
-        int index = y * ram.stride + x / 8;
-        ui_tip(screen, "Byte X %d, Y %d holds %02x%s", x / 8, y, ram.bytes[index],
-               ram.written[index] ? "" : "\nIt was never written, or was lost");
-    }
+    int bank = (int)plane ^ epd_get_status(work->now.device).banks_swapped;
+    if (hovered && viewport_pixel_at(view, area, screen->pointer, &x, &y))
+        tip_byte(screen, work, &ram, (ram_address){chip, bank, x / 8, y});
 }
 
 static void draw_key(ui *screen, rect *line, color ink, const char *meaning) {
@@ -107,6 +153,7 @@ static void draw_legend(ui *screen, rect line, const epd_ram_view *ram) {
     char window[80];
     snprintf(window, sizeof window, "window X %d to %d, Y %d to %d", ram->x_start, ram->x_end,
              ram->y_start, ram->y_end);
+    draw_key(screen, &line, COLOR_ORANGE, "glass");
     draw_key(screen, &line, COLOR_GREEN, window);
     draw_key(screen, &line, COLOR_PINK, "counter");
     draw_key(screen, &line, NOISE_SET, "unwritten");

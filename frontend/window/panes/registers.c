@@ -1,17 +1,12 @@
 /* The chip's state and its registers at the cursor, decoded. */
 #include <string.h>
 
+#include "window/model/register_list.h"
 #include "window/panes/panes.h"
 #include "window/panes/parts.h"
 
 enum { STATE_HEIGHT = 30, ROW_HEIGHT = 20, CODE_WIDTH = 26, NAME_WIDTH = 190, BYTES_WIDTH = 92 };
-enum { SHOWN_BYTES = 4, ROOMY = 560 };
-
-typedef struct {
-    const uint8_t *bytes;
-    uint8_t code, count;
-    bool changed; /* since the reset */
-} register_row;
+enum { SHOWN_BYTES = 4, ROOMY = 560, WRITER_WIDTH = 72, NARROW = 300 };
 
 static void draw_state(ui *screen, const workspace *work, rect line) {
     epd_status status = epd_get_status(work->now.device);
@@ -42,50 +37,25 @@ static void draw_state(ui *screen, const workspace *work, rect line) {
                          badges[i].text);
 }
 
-static bool holds_a_setting(const epd_command_info *info) {
-    return info->parameters && info->parameters <= EPD_REGISTER_SIZE && !epd_op_reads(info->op) &&
-           info->op != EPD_OP_WRITE_LUT && info->op != EPD_OP_FILL_BW &&
-           info->op != EPD_OP_FILL_RED;
+/* A LUT load sets some registers from the OTP, so the last command may not be what holds. */
+static void draw_writer(ui *screen, workspace *work, rect line, const register_row *row) {
+    const history *past = work->past;
+    size_t index = find_register_writer(&work->writers, past, work->play.time, row->chip, row->op);
+    size_t reset = find_last_reset(&work->writers, past, work->play.time);
+    const command_span *command = span_item(&past->log.commands, index);
+    size_t count = 0;
+    const uint8_t *sent = command ? traffic_data(past, command, &count) : NULL;
+    bool holds = sent && (memcmp(sent, row->bytes, count < row->count ? count : row->count) == 0 ||
+                          work->play.time < command->span.end);
+    if (holds && (row->changed || index + 1 > reset + 1))
+        part_command_link(screen, work, &line, index, command_place(work->input, command).text);
+    else if (!row->changed && reset != NO_INDEX)
+        ui_label(screen, line, STYLE(SMALL, FAINT), "reset");
+    else if (row->changed)
+        ui_label(screen, line, STYLE(SMALL, FAINT), "by the chip");
 }
 
-/* A cascade's second chip is listed where it differs from the first. */
-static int add_register(const workspace *work, int code, register_row *rows) {
-    const epd_panel *panel = work->past->panel;
-    const epd_command_info *info = &panel->chip.commands[code];
-    int count = 0;
-    for (int chip = 0; chip < panel->chips && holds_a_setting(info); chip++) {
-        const uint8_t *bytes = epd_register(work->now.device, chip, info->op);
-        if (!chip || memcmp(bytes, rows[0].bytes, info->parameters) != 0)
-            rows[count++] =
-                (register_row){bytes, code | chip * EPD_SECOND_CHIP_BIT, info->parameters,
-                               memcmp(bytes, info->reset, info->parameters) != 0};
-    }
-    return count;
-}
-
-/* Those that shape the picture come first, and the rest follow by code. */
-static int list_registers(const workspace *work, register_row *rows) {
-    static const epd_op leading[] = {
-        EPD_OP_DRIVER_OUTPUT, EPD_OP_ENTRY_MODE,     EPD_OP_WINDOW_X,
-        EPD_OP_WINDOW_Y,      EPD_OP_UPDATE_OPTIONS, EPD_OP_UPDATE_SEQUENCE,
-        EPD_OP_BORDER,        EPD_OP_GATE_VOLTAGE,   EPD_OP_SOURCE_VOLTAGE,
-        EPD_OP_VCOM,          EPD_OP_END_OPTION,     EPD_OP_DISPLAY_OPTION};
-    bool listed[EPD_COMMAND_CODES] = {false};
-    int count = 0;
-    for (size_t i = 0; i < sizeof leading / sizeof leading[0]; i++) {
-        int code = epd_op_code(&work->past->panel->chip, leading[i]);
-        if (code >= 0) {
-            count += add_register(work, code, rows + count);
-            listed[code] = true;
-        }
-    }
-    for (int code = 0; code < EPD_COMMAND_CODES; code++)
-        if (!listed[code])
-            count += add_register(work, code, rows + count);
-    return count;
-}
-
-static void draw_row(ui *screen, const workspace *work, rect line, const register_row *row) {
+static void draw_row(ui *screen, workspace *work, rect line, const register_row *row) {
     const epd_panel *panel = work->past->panel;
     description name = describe_name(panel, row->code);
     description fields = describe_fields(panel, row->code, row->bytes, row->count);
@@ -97,9 +67,12 @@ static void draw_row(ui *screen, const workspace *work, rect line, const registe
     }
     line = rect_inset(line, PADDING, 0);
     bool roomy = line.width >= ROOMY;
+    draw_writer(screen, work, cut_right(&line, WRITER_WIDTH), row);
+    cut_right(&line, GAP);
     ui_label(screen, cut_left(&line, CODE_WIDTH),
              row->changed ? STYLE(MONO, BLUE) : STYLE(MONO, FAINT), "%02x", row->code);
-    ui_label(screen, cut_left(&line, fmin(NAME_WIDTH, line.width * 0.4)),
+    ui_label(screen,
+             cut_left(&line, fmin(NAME_WIDTH, line.width * (line.width < NARROW ? 0.62 : 0.36))),
              row->changed ? STYLE(TEXT, TEXT) : STYLE(TEXT, FAINT), "%s", name.text);
     cut_left(&line, GAP);
     ui_label(screen, cut_left(&line, roomy ? BYTES_WIDTH : BYTES_WIDTH - 24),
@@ -111,8 +84,8 @@ static void draw_row(ui *screen, const workspace *work, rect line, const registe
 
 void draw_registers(ui *screen, workspace *work, rect area) {
     draw_state(screen, work, rect_inset(cut_top(&area, STATE_HEIGHT), PADDING, 0));
-    register_row rows[2 * EPD_COMMAND_CODES];
-    int count = list_registers(work, rows);
+    register_row rows[MOST_REGISTER_ROWS];
+    int count = list_registers(work->now.device, rows);
     scroller *scroll = &work->scrolls[TAB_REGISTERS];
     rect old_clip, content = scroller_begin(screen, scroll, area, count * ROW_HEIGHT, &old_clip);
     for (int i = 0; i < count; i++) {

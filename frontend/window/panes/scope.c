@@ -2,14 +2,15 @@
 #include <inttypes.h>
 
 #include "lut/explain.h"
+#include "lut/wave_outline.h"
 #include "window/model/navigation.h"
-#include "window/model/wave_outline.h"
 #include "window/panes/panes.h"
 #include "window/panes/parts.h"
 #include "window/panes/scope_lanes.h"
 
 enum { NAME_WIDTH = 88, READING_WIDTH = 72, BAND_HEIGHT = 18, PHASES_HEIGHT = 16 };
 enum { STRIP_HEIGHT = 4, TWO_LINES = 32 };
+enum { NARROW = 440, NARROW_NAME_WIDTH = 62, SWATCH_WIDTH = 24 };
 
 typedef struct {
     scope_plot plot;
@@ -19,6 +20,7 @@ typedef struct {
     uint64_t frame;
     bool running;
     int pixel_row; /* of the chosen pixel, or -1 */
+    double name_width, reading_width;
 } scope;
 
 static void zoom_to_group(workspace *work, const epd_waveform *waveform, int row, epd_time offset) {
@@ -34,8 +36,8 @@ static void zoom_to_group(workspace *work, const epd_waveform *waveform, int row
 }
 
 /* The region's value is a LUT row. */
-static void on_scope(void *subject, const gesture *input) {
-    workspace *work = subject;
+static void on_scope(void *context, const gesture *input) {
+    workspace *work = context;
     const display_stage *display = workspace_display(work);
     if (!display)
         return;
@@ -97,9 +99,9 @@ static void tip_phase(const scope *view, rect lane, int row) {
     uint64_t frames = at.end_frame - at.first_frame;
     if (!at.finished)
         ui_tip(screen, "%s: %s\n%s, %s, for %" PRIu64 " frame%s (%s)",
-               row_name(view->work, view->display, row), position_text(waveform, row, frame).text,
-               level_name(row, at.level), volts_text(waveform, row, at.level).text, frames,
-               text_plural(frames),
+               row_name(view->work->past, view->display, row),
+               position_text(waveform, row, frame).text, level_name(row, at.level),
+               volts_text(waveform, row, at.level).text, frames, text_plural(frames),
                text_duration(epd_waveform_time_of(waveform, at.end_frame) -
                              epd_waveform_time_of(waveform, at.first_frame))
                    .text);
@@ -115,7 +117,7 @@ static void draw_name(const scope *view, rect area, int row) {
     rect lines = rect_around(rect_center(area), area.width, two_lines ? 28 : 14);
     rect first = cut_top(&lines, 14);
     ui_run(screen, &first, (text_style){FONT_SMALL_BOLD, ink, ALIGN_LEFT}, 5, "%s",
-           is_vcom ? "VCOM" : row_name(view->work, view->display, row));
+           is_vcom ? "VCOM" : row_name(view->work->past, view->display, row));
     if (is_vcom) {
         if (two_lines)
             ui_label(screen, lines, STYLE(SMALL_MONO, FAINT), "DC %+.3g V",
@@ -136,7 +138,7 @@ static void draw_name(const scope *view, rect area, int row) {
 static void draw_reading(const scope *view, rect area, int row) {
     ui *screen = view->plot.screen;
     const epd_waveform *waveform = view->plot.waveform;
-    rect swatch = cut_right(&area, 24);
+    rect swatch = cut_right(&area, SWATCH_WIDTH);
     if (row < EPD_PIXEL_ROWS && view->rows[row].pixels) {
         epd_shade ink = epd_ink_drive(&view->work->past->panel->ink, view->work->meter.celsius,
                                       waveform, row, view->frame, view->rows[row].start);
@@ -152,10 +154,15 @@ static void draw_reading(const scope *view, rect area, int row) {
              "%s", volts_text(waveform, row, level).text);
 }
 
+static const epd_waveform *rival_waveform(const workspace *work) {
+    return &work->editor.figures[1].result.waveform;
+}
+
 static void draw_lane(const scope *view, rect lane, int row) {
     ui *screen = view->plot.screen;
-    draw_name(view, (rect){lane.x - NAME_WIDTH, lane.y, NAME_WIDTH - 4, lane.height}, row);
-    draw_reading(view, (rect){rect_right(lane), lane.y, READING_WIDTH, lane.height}, row);
+    draw_name(view, (rect){lane.x - view->name_width, lane.y, view->name_width - 4, lane.height},
+              row);
+    draw_reading(view, (rect){rect_right(lane), lane.y, view->reading_width, lane.height}, row);
     char name[24];
     snprintf(name, sizeof name, "lane %d", row);
     ui_name(screen, lane, name);
@@ -174,13 +181,16 @@ static void draw_lane(const scope *view, rect lane, int row) {
     }
     plot_row(&view->plot, lane, row,
              !wave_rows_in_step(view->plot.waveform, row, leading_row(view)));
+    if (view->work->editor.rival)
+        plot_outline(&(scope_plot){screen, rival_waveform(view->work), view->plot.axis}, lane, row,
+                     COLOR_CYAN);
     screen->page.clip = old_clip;
 }
 
 static void draw_header(const scope *view, rect header) {
     ui *screen = view->plot.screen;
     const epd_waveform *waveform = view->plot.waveform;
-    const epd_update *update = update_of(view->work, view->display);
+    const epd_update *update = update_of(view->work->past, view->display);
     if (view->running) {
         ui_run(screen, &header, STYLE_RIGHT(SMALL, CURSOR), GAP + 2, "frame %" PRIu64, view->frame);
         ui_run(screen, &header, STYLE_RIGHT(SMALL, SOFT), PADDING, "%s",
@@ -204,8 +214,8 @@ static void draw_plot(const scope *view, rect area, epd_time offset) {
     ui *screen = view->plot.screen;
     const workspace *work = view->work;
     int leader = leading_row(view);
-    rect names = cut_left(&area, NAME_WIDTH);
-    cut_right(&area, READING_WIDTH);
+    rect names = cut_left(&area, view->name_width);
+    cut_right(&area, view->reading_width);
     scrub_region(view, area, leader);
     rect ruler = cut_top(&area, RULER_HEIGHT), under_ruler = area,
          band = cut_top(&area, BAND_HEIGHT);
@@ -219,7 +229,7 @@ static void draw_plot(const scope *view, rect area, epd_time offset) {
         own_timing = own_timing || !wave_rows_in_step(view->plot.waveform, row, leader);
     ui_label(screen, (rect){names.x, phases.y, names.width, phases.height}, STYLE(SMALL, FAINT),
              "%s%s", own_timing ? "of " : "Phases",
-             own_timing ? row_name(work, view->display, leader) : "");
+             own_timing ? row_name(work->past, view->display, leader) : "");
 
     double height = floor(area.height / EPD_ROWS);
     for (int row = 0; row < EPD_ROWS; row++)
@@ -244,6 +254,8 @@ static void draw_plot(const scope *view, rect area, epd_time offset) {
 static void aim_axis(workspace *work, const epd_waveform *waveform, epd_time offset) {
     size_t index = display_in_focus(work->past, work->play.time);
     epd_time duration = epd_waveform_duration(waveform);
+    epd_time other = work->editor.rival ? epd_waveform_duration(rival_waveform(work)) : 0;
+    duration = other > duration ? other : duration;
     if (index != work->scoped_display && (double)duration != work->scope_axis.whole)
         work->scope_axis.zoomed = false;
     work->scoped_display = index;
@@ -252,9 +264,7 @@ static void aim_axis(workspace *work, const epd_waveform *waveform, epd_time off
         axis_reveal(&work->scope_axis, offset);
 }
 
-void draw_scope(ui *screen, workspace *work, rect area) {
-    rect header = rect_inset(part_card(screen, &area), GAP, 0);
-    ui_run(screen, &header, STYLE(BOLD, TEXT), PADDING, "Waveform");
+void draw_scope(ui *screen, workspace *work, rect area, rect header) {
     const display_stage *display = workspace_display(work);
     const epd_waveform *waveform = display ? display_waveform(work->past, display) : NULL;
     if (!waveform || !epd_waveform_frames(waveform)) {
@@ -276,10 +286,13 @@ void draw_scope(ui *screen, workspace *work, rect area) {
         .frame = epd_waveform_frame_at(waveform, offset),
         .running = span_covering(&work->past->log.displays, work->play.time) == display,
         .pixel_row = -1,
+        .name_width = area.width < NARROW ? NARROW_NAME_WIDTH : NAME_WIDTH,
+        .reading_width = area.width < NARROW ? SWATCH_WIDTH : READING_WIDTH,
     };
     if (work->has_pixel)
         view.pixel_row =
-            probe_pixel(&work->meter, work->past, display, work->pixel_x, work->pixel_y)->row;
+            probe_pixel(&work->meter, work->past, display, work->pixel_x, work->pixel_y)
+                ->start.pixel.row;
     draw_header(&view, header);
     cut_left(&area, PADDING);
     cut_right(&area, GAP);

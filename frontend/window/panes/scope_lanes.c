@@ -1,7 +1,7 @@
 #include "window/panes/scope_lanes.h"
 
 #include "lut/lut.h"
-#include "window/model/wave_outline.h"
+#include "lut/wave_outline.h"
 
 enum { FINEST_REPEAT = 5, FINEST_TICK = 5 }; /* in points */
 
@@ -103,6 +103,21 @@ void plot_row(const scope_plot *plot, rect lane, int row, bool lettered) {
     }
 }
 
+void plot_outline(const scope_plot *plot, rect lane, int row, color ink) {
+    canvas *page = &plot->screen->page;
+    double last = level_y(plot, lane, row, EPD_VSS);
+    for (piece_walk walk = walk_row(plot, lane, row); next_piece(plot, lane, &walk);) {
+        for (epd_level level = EPD_VSS; level <= EPD_VSH2; level++) {
+            if (!(walk.piece.levels >> level & 1))
+                continue;
+            double y = level_y(plot, lane, row, level);
+            paint_vline(page, walk.place.x, fmin(y, last), fmax(y, last) + 1, ink);
+            paint_hline(page, walk.place.x, rect_right(walk.place), y, ink);
+            last = y;
+        }
+    }
+}
+
 void plot_phases(const scope_plot *plot, rect band, int row) {
     for (piece_walk walk = walk_row(plot, band, row); next_piece(plot, band, &walk);) {
         if (walk.piece.phases)
@@ -124,7 +139,7 @@ static void tick_repeats(const scope_plot *plot, rect band, rect block, uint64_t
                     rect_bottom(block) - 4, rect_bottom(block), COLOR_FAINT);
 }
 
-static void label_group(ui *screen, rect room, int index, const epd_group *group) {
+void label_group(ui *screen, rect room, int index, const epd_group *group) {
     char runs[16] = "", states[2][24] = {"", ""}, label[4][80];
     if (group->runs > 1)
         snprintf(runs, sizeof runs, " ×%d", group->runs);

@@ -1,18 +1,27 @@
-/* The controls of the cursor, along the top. */
+/* The controls along the top. Those that do not fit are left to the keys and the menu. */
 #include "window/panes/panes.h"
 #include "window/panes/parts.h"
 
-enum { CLOCK_WIDTH = 132, SPEED_WIDTH = 46, SPACING = 14 };
+enum { CLOCK_WIDTH = 112, SPEED_WIDTH = 46, SPACING = 10 };
 
-static void icon_button(ui *screen, workspace *work, rect *line, icon shape, action does,
-                        const char *tip) {
-    part_button(screen, work, line, ALIGN_LEFT, (button_face){.shape = shape}, does, tip);
+/* The room that must be left for each of these to be shown. */
+enum { ALL_STEPPERS = 640, TWO_STEPPERS = 380, WIDE_WINDOW = 960 };
+
+static void icon_button(ui *screen, workspace *work, rect *line, icon shape, action does) {
+    part_button(screen, work, line, ALIGN_LEFT, (button_face){.shape = shape}, does, NULL);
 }
 
-/* Takes room for a group of controls, and draws its ground. */
-static rect cut_group(ui *screen, rect *line, double width, double spacing) {
+static void word_button(ui *screen, workspace *work, rect *line, button_face face, action does) {
+    part_button(screen, work, line, ALIGN_LEFT, face, does, NULL);
+    cut_left(line, 2);
+}
+
+/* Takes room for a group of controls, and draws its ground. Empty if there is too little. */
+static rect cut_group(ui *screen, rect *line, double width) {
+    if (width + 4 > line->width)
+        return (rect){0};
     rect group = cut_left(line, width + 4);
-    cut_left(line, spacing);
+    cut_left(line, 4);
     paint_round(&screen->page, rect_around(rect_center(group), group.width, 28), 7, COLOR_CARD);
     return rect_inset(group, 2, 0);
 }
@@ -21,62 +30,114 @@ static double icon_width(ui *screen) {
     return widget_button_width(screen, (button_face){0});
 }
 
-static void draw_transport(ui *screen, workspace *work, rect *line) {
+static void draw_transport(ui *screen, workspace *work, rect *line, bool with_clock) {
     bool playing = work->play.playing;
-    rect group = cut_group(screen, line, 3 * icon_width(screen), SPACING);
-    icon_button(screen, work, &group, ICON_START, ACTION_START, "Go to the start");
+    rect group = cut_group(screen, line, 3 * icon_width(screen));
+    icon_button(screen, work, &group, ICON_START, ACTION_START);
     part_button(screen, work, &group, ALIGN_LEFT,
                 (button_face){.shape = playing ? ICON_PAUSE : ICON_PLAY, .on = true}, ACTION_PLAY,
                 playing ? "Pause" : "Play");
-    icon_button(screen, work, &group, ICON_END, ACTION_END, "Go to the end");
-
-    short_text clock = text_clock(work->play.time);
-    double width = fmax(CLOCK_WIDTH - SPACING,
-                        ui_width(screen, FONT_CLOCK, text_clock(work->past->end).text) + 1);
-    ui_name(screen, (rect){line->x, line->y, width, line->height}, "clock");
-    ui_label(screen, cut_left(line, width), STYLE_RIGHT(CLOCK, CURSOR), "%s", clock.text);
+    icon_button(screen, work, &group, ICON_END, ACTION_END);
+    if (!with_clock)
+        return;
+    double width =
+        fmax(CLOCK_WIDTH, ui_width(screen, FONT_CLOCK, text_clock(work->past->end).text) + GAP);
+    rect clock = cut_left(line, width);
+    ui_name(screen, clock, "clock");
+    ui_region(screen, (region){clock, act_on_click, work, ACTION_GO_TO, .shape = POINTER_HAND});
+    ui_label(screen, clock, STYLE_RIGHT(CLOCK, CURSOR), "%s", text_clock(work->play.time).text);
     cut_left(line, SPACING);
 }
 
-static void draw_steppers(ui *screen, workspace *work, rect *line) {
+/* A label between two buttons. */
+static void draw_stepper(ui *screen, workspace *work, rect *line, text_style style, double width,
+                         const char *label, const action does[2]) {
+    bool counts = does[0] == ACTION_SLOWER || does[0] == ACTION_FEWER_UPDATES;
+    rect group = cut_group(screen, line, width + 2 * icon_width(screen));
+    icon_button(screen, work, &group, counts ? ICON_MINUS : ICON_BACK, does[0]);
+    style.align = ALIGN_CENTER;
+    ui_label(screen, cut_left(&group, width), style, "%s", label);
+    icon_button(screen, work, &group, counts ? ICON_PLUS : ICON_FORWARD, does[1]);
+}
+
+static void draw_step_unit(ui *screen, workspace *work, rect *line, int unit) {
     static const char *const units[] = {"frame", "phase", "command", "update"};
-    for (int unit = 0; unit < 4; unit++) {
-        double width = ceil(ui_width(screen, FONT_SMALL, units[unit]));
-        rect group = cut_group(screen, line, width + 2 * icon_width(screen), 4);
-        char tip[32];
-        snprintf(tip, sizeof tip, "Previous %s", units[unit]);
-        icon_button(screen, work, &group, ICON_BACK, ACTION_FRAME_BACK + 2 * unit, tip);
-        ui_label(screen, cut_left(&group, width), STYLE(SMALL, SOFT), "%s", units[unit]);
-        snprintf(tip, sizeof tip, "Next %s", units[unit]);
-        icon_button(screen, work, &group, ICON_FORWARD, ACTION_FRAME_ON + 2 * unit, tip);
-    }
-    cut_left(line, SPACING - 4);
+    draw_stepper(screen, work, line, STYLE(SMALL, SOFT),
+                 ceil(ui_width(screen, FONT_SMALL, units[unit])), units[unit],
+                 (action[]){ACTION_FRAME_BACK + 2 * unit, ACTION_FRAME_ON + 2 * unit});
 }
 
 static void draw_speed(ui *screen, workspace *work, rect *line) {
-    rect group = cut_group(screen, line, SPEED_WIDTH + 2 * icon_width(screen), GAP);
-    icon_button(screen, work, &group, ICON_MINUS, ACTION_SLOWER, "Slower");
-    ui_label(
-        screen, cut_left(&group, SPEED_WIDTH),
-        (text_style){FONT_SMALL_MONO, work->play.speed ? COLOR_CURSOR : COLOR_SOFT, ALIGN_CENTER},
-        "%g×", transport_rate(&work->play));
-    icon_button(screen, work, &group, ICON_PLUS, ACTION_FASTER, "Faster");
-    part_button(screen, work, line, ALIGN_LEFT, (button_face){"Loop", .on = work->play.loops},
-                ACTION_LOOP, "Repeat this update");
+    char rate[24];
+    snprintf(rate, sizeof rate, "%g×", transport_rate(&work->play));
+    draw_stepper(screen, work, line,
+                 work->play.speed ? STYLE(SMALL_MONO, CURSOR) : STYLE(SMALL_MONO, SOFT),
+                 SPEED_WIDTH, rate, (action[]){ACTION_SLOWER, ACTION_FASTER});
+    word_button(screen, work, line, (button_face){"Loop", .on = work->play.loops}, ACTION_LOOP);
+}
+
+static void draw_run_controls(ui *screen, workspace *work, rect *line) {
+    double room = line->width;
+    for (int unit = 0; unit < 4; unit++)
+        if (room >= ALL_STEPPERS || unit == 3 || (unit == 0 && room >= TWO_STEPPERS))
+            draw_step_unit(screen, work, line, unit);
+    draw_speed(screen, work, line);
+    word_button(screen, work, line, (button_face){"Skip idle", .on = work->play.skips_idle},
+                ACTION_SKIP_IDLE);
+}
+
+static void draw_lut_controls(ui *screen, workspace *work, rect *line) {
+    const lut_draft *draft = work->editor.draft;
+    word_button(screen, work, line, (button_face){"Undo", .disabled = !draft_can_step(draft, -1)},
+                ACTION_UNDO);
+    word_button(screen, work, line, (button_face){"Redo", .disabled = !draft_can_step(draft, 1)},
+                ACTION_REDO);
+    word_button(screen, work, line, (button_face){"Compare", ICON_DOWN, .on = work->editor.rival},
+                ACTION_COMPARE);
+    if (work->editor.parent)
+        word_button(screen, work, line, (button_face){.label = "Back to the run"},
+                    ACTION_LEAVE_EDITOR);
     cut_left(line, 4);
-    part_button(screen, work, line, ALIGN_LEFT,
-                (button_face){"Skip idle", .on = work->play.skips_idle}, ACTION_SKIP_IDLE,
-                "Shorten pauses to a second");
+    char updates[48];
+    snprintf(updates, sizeof updates, "Ghost after %d update%s", draft->updates,
+             text_plural(draft->updates));
+    draw_stepper(screen, work, line, draft->updates > 1 ? STYLE(SMALL, CURSOR) : STYLE(SMALL, SOFT),
+                 ceil(ui_width(screen, FONT_SMALL, "Ghost after 200 updates")), updates,
+                 (action[]){ACTION_FEWER_UPDATES, ACTION_MORE_UPDATES});
+    draw_speed(screen, work, line);
+}
+
+static void draw_tools(ui *screen, workspace *work, rect *line) {
+    const struct {
+        button_face face;
+        action does;
+    } tools[] = {{{"Keys", .on = work->shows_keys}, ACTION_KEYS},
+                 {{"Measure", .on = work->ruler.shown}, ACTION_MEASURE},
+                 {{.label = "Go to"}, ACTION_GO_TO},
+                 {{"Find", .on = work->search.shown}, ACTION_FIND}};
+    for (size_t i = 0; i < sizeof tools / sizeof *tools; i++) {
+        if (action_is_possible(work, tools[i].does))
+            part_button(screen, work, line, ALIGN_RIGHT, tools[i].face, tools[i].does, NULL);
+        cut_right(line, 2);
+    }
 }
 
 void draw_toolbar(ui *screen, workspace *work, rect area) {
-    draw_transport(screen, work, &area);
-    draw_steppers(screen, work, &area);
-    draw_speed(screen, work, &area);
+    bool is_phone = screen->page.clip.width < PHONE_WIDTH, is_lut = work->editor.draft != NULL;
+    area = rect_inset(area, 2, 0);
+    part_button(screen, work, &area, ALIGN_LEFT, (button_face){.shape = ICON_MENU}, ACTION_MENU,
+                "Menu");
+    if (!is_phone || !work->input) {
+        word_button(screen, work, &area, (button_face){.label = "Open"}, ACTION_OPEN);
+        word_button(screen, work, &area,
+                    (button_face){"Save", .on = is_lut && draft_is_unsaved(work->editor.draft)},
+                    ACTION_SAVE);
+    }
     cut_left(&area, GAP);
-    part_button(screen, work, &area, ALIGN_RIGHT, (button_face){"Keys", .on = work->shows_keys},
-                ACTION_KEYS, "List the keys");
-    part_button(screen, work, &area, ALIGN_RIGHT,
-                (button_face){"Glass alone", .on = work->glass_alone}, ACTION_GLASS_ALONE,
-                "Give the glass the whole width");
+    if (screen->page.clip.width >= WIDE_WINDOW || !work->input)
+        draw_tools(screen, work, &area);
+    if (!work->input)
+        return;
+    draw_transport(screen, work, &area, !is_phone || !is_lut);
+    (is_lut ? draw_lut_controls : draw_run_controls)(screen, work, &area);
 }

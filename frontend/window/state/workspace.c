@@ -2,143 +2,125 @@
 
 #include <stdarg.h>
 #include <stdlib.h>
-#include <time.h>
 
 #include "support/fail.h"
 #include "window/model/navigation.h"
+#include "window/state/editing.h"
+
+#define LONGEST_PLAYED (5 * EPD_SECOND) /* a longer input opens at its result */
 
 void workspace_init(workspace *work, const app_platform *platform) {
-    *work = (workspace){.platform = *platform,
-                        .play.skips_idle = true,
-                        .split = {0.44, 0.6},
-                        .diagnostic = NO_INDEX};
+    work->platform = *platform;
+    work->play.skips_idle = true;
+    work->split = (point){0.44, 0.6};
+    work->diagnostic = NO_INDEX;
 }
 
 static void release_input(workspace *work) {
     workspace_choose_diagnostic(work, NO_INDEX);
     probe_clear(&work->meter);
+    writers_clear(&work->writers);
+    thumbnails_clear(&work->stills);
     snapshot_free(&work->now);
-    document_close(work->input);
-    free(work->rgb);
+    if (work->input != work->editor.parent)
+        document_close(work->input);
+    document_close(work->refused);
+    work->input = work->refused = NULL;
+    work->past = NULL;
 }
 
 void workspace_free(workspace *work) {
     release_input(work);
+    editor_close(work);
+    prompt_close(&work->asked);
     settings_free(&work->options);
+    free(work->search.matches.commands);
+    free(work->rgb);
     free(work->picture.pixels);
     free(work->glass_view.turned.pixels);
 }
 
-static void replace_input(workspace *work, document *input) {
+static void fit_views(workspace *work, const document *input) {
     const epd_panel *panel = input->past->panel, *old = work->past ? work->past->panel : NULL;
-    if (!old || old->width != panel->width || old->height != panel->height) {
-        work->has_pixel = false;
-        work->glass_view.rotation = arguments_has(input->options.args, "rotate")
-                                        ? session_style(input->run)->rotation
-                                        : panel->rotation;
-        viewport_reset(&work->glass_view);
-        viewport_reset(&work->ram_view);
+    if (old && old->width == panel->width && old->height == panel->height &&
+        old->rotation == panel->rotation && work->input->is_preview == input->is_preview)
+        return;
+    work->has_pixel = false;
+    work->glass_view.rotation = arguments_has(input->options.args, "rotate")
+                                    ? session_style(input->run)->rotation
+                                : input->is_preview ? 0 /* the test card's way up */
+                                                    : panel->rotation;
+    viewport_reset(&work->glass_view);
+    viewport_reset(&work->ram_view);
+}
+
+void workspace_replace(workspace *work, document *input) {
+    if (input->past) {
+        work->play.time =
+            work->past ? matching_time(work->past, work->play.time, input->past) : input->past->end;
+        fit_views(work, input);
+    }
+    if (work->refused && input->past) {
+        work->detail = TAB_COMMANDS;
+        workspace_show_tab(work, TAB_CHANNELS);
     }
     release_input(work);
     work->revision++;
+    workspace_problem(work, NULL);
+    if (!input->past) {
+        work->refused = input;
+        work->play.playing = work->search.typing = false;
+        return;
+    }
     work->input = input;
     work->past = input->past;
-    work->rgb = allocate((size_t)panel->width * panel->height, 3);
-    work->problem.message[0] = work->notice[0] = '\0';
+    workspace_search(work);
+    if (!workspace_has_tab(work, work->instrument))
+        workspace_show_tab(work, TAB_WAVEFORM);
 }
 
-static void show(workspace *work, document *input) {
-    replace_input(work, input);
-    work->play = (transport){.playing = true, .following = input->live, .skips_idle = true};
+void workspace_show(workspace *work, document *input) {
+    prompt_close(&work->asked);
+    work->search.shown = work->search.typing = false;
+    workspace_replace(work, input);
+    work->notice[0] = '\0';
+    work->ruler = (measure){.times = {EPD_NEVER, EPD_NEVER}};
     work->timeline_axis = work->scope_axis = (time_axis){0};
-    work->scoped_display = work->listed_command = NO_INDEX;
+    work->scoped_display = work->stripped_display = work->listed_command = NO_INDEX;
     for (int tab = 0; tab < TAB_COUNT; tab++)
         work->scrolls[tab] = (scroller){0};
-    const logged_diagnostic *worst = document_diagnostic(input, 0);
-    work->tab = worst && worst->severity == EPD_ERROR ? TAB_DIAGNOSTICS : TAB_COMMANDS;
-}
-
-/* Does what --at, --screenshot and --pixel ask. */
-static bool place_cursor(workspace *work) {
-    const arguments *args = work->options.args;
-    double seconds = (double)work->past->end / EPD_SECOND;
-    if (!arguments_number(args, "at", 0, (double)EPD_TIME_LIMIT / EPD_SECOND, &seconds,
-                          &work->problem))
-        return false;
-    if (arguments_has(args, "at"))
-        workspace_go(work, (epd_time)llround(seconds * EPD_SECOND));
-    else if (arguments_has(args, "screenshot"))
-        workspace_go(work, work->past->end);
-
-    const char *pixel = arguments_value(args, "pixel");
-    const epd_panel *panel = work->past->panel;
-    long x, y;
-    if (!pixel)
-        return true;
-    if (!settings_read_pair(pixel, ",", &x, &y) || x < 0 || y < 0 || x >= panel->width ||
-        y >= panel->height)
-        return fail(&work->problem,
-                    "--pixel takes X,Y from 0,0 to %d,%d on this panel, not '%.60s'",
-                    panel->width - 1, panel->height - 1, pixel);
-    workspace_choose_pixel(work, (int)x, (int)y);
-    return true;
-}
-
-static bool show_new(workspace *work, document *input) {
-    if (!input)
-        return false;
-    show(work, input);
-    bool ok = !work->options_unused || place_cursor(work);
-    work->options_unused = false;
-    return ok;
-}
-
-static settings copy_options(const workspace *work) {
-    settings copy;
-    settings_change(&copy, &work->options, NULL, NULL, NULL);
-    return copy;
-}
-
-bool workspace_open(workspace *work, input_origin origin) {
-    if (work->input && work->input->live) {
-        fail(&work->problem, "this window follows a live run; open %s with 'epdemu view'",
-             origin.name);
-        origin_free(&origin);
-        return false;
-    }
-    return show_new(work, document_open(copy_options(work), origin, &work->problem));
-}
-
-bool workspace_open_path(workspace *work, const char *path) {
-    input_origin origin;
-    return origin_of_path(&origin, path, &work->problem) && workspace_open(work, origin);
-}
-
-bool workspace_open_live(workspace *work) {
-    return show_new(work, document_open_live(copy_options(work), &work->problem));
-}
-
-bool workspace_change_option(workspace *work, const char *name, const char *value) {
-    if (!work->input || work->input->live)
-        return fail(&work->problem,
-                    work->input ? "a live run cannot be played again" : "open an input first");
-    settings options;
-    if (!settings_change(&options, &work->input->options, name, value, &work->problem))
-        return false;
-    document *edited = document_open(options, origin_copy(&work->input->origin), &work->problem);
-    if (!edited)
-        return false;
-    work->play.time = matching_time(work->past, work->play.time, edited->past);
-    replace_input(work, edited);
-    return true;
-}
-
-void workspace_reload(workspace *work) {
-    if (!work->input || work->input->live || !workspace_change_option(work, NULL, NULL))
+    if (!input->past)
         return;
-    struct tm local;
-    strftime(work->notice, sizeof work->notice, "Reloaded at %H:%M:%S",
-             localtime_r(&(time_t){time(NULL)}, &local));
+    bool is_lut = work->editor.draft != NULL;
+    bool plays = input->live || arguments_has(input->options.args, "play") ||
+                 (input->past->end <= LONGEST_PLAYED && !is_lut);
+    work->play = (transport){plays ? 0 : input->past->end, .playing = plays,
+                             .following = input->live, .skips_idle = true};
+    const logged_diagnostic *worst = document_diagnostic(input, 0);
+    work->instrument = is_lut ? TAB_EDITOR : TAB_WAVEFORM;
+    work->detail = is_lut                                  ? TAB_FIGURES
+                   : worst && worst->severity == EPD_ERROR ? TAB_DIAGNOSTICS
+                                                           : TAB_COMMANDS;
+    work->tab = is_lut ? work->instrument : work->detail;
+}
+
+document *workspace_document(const workspace *work) {
+    return work->input ? work->input : work->refused;
+}
+
+progress_sink workspace_progress(const workspace *work) {
+    return (progress_sink){work->platform.progress, work->platform.context};
+}
+
+const char *workspace_title(const workspace *work) {
+    const document *shown = workspace_document(work);
+    return !shown ? "No input" : shown->live ? "Live" : shown->traffic.name;
+}
+
+epd_error *workspace_problem(workspace *work, const char *title) {
+    work->problem.message[0] = '\0';
+    work->problem_title = title;
+    return &work->problem;
 }
 
 void workspace_notify(workspace *work, const char *format, ...) {
@@ -146,15 +128,6 @@ void workspace_notify(workspace *work, const char *format, ...) {
     va_start(values, format);
     vsnprintf(work->notice, sizeof work->notice, format, values);
     va_end(values);
-}
-
-const char *workspace_title(const workspace *work) {
-    return !work->input ? "No input" : work->input->live ? "Live" : work->input->traffic.name;
-}
-
-bool workspace_takes_text(const workspace *work) {
-    (void)work;
-    return false;
 }
 
 /* New diagnostics shift the ranks. */
@@ -175,11 +148,23 @@ void workspace_extend(workspace *work, char *text, bool last) {
     const logged_diagnostic *chosen = document_diagnostic(work->input, work->diagnostic);
     logged_diagnostic was = chosen ? *chosen : (logged_diagnostic){0};
     work->revision++;
-    document_extend(work->input, text, last, &work->problem);
+    epd_error cause;
+    if (!document_extend(work->input, text, last, &cause))
+        *workspace_problem(work, NULL) = cause;
     find_again(work, was.rule, was.time);
+    workspace_search(work);
     transport_follow(&work->play, work->past, old_end);
     if (!workspace_is_growing(work) && work->play.time >= work->past->end)
         workspace_go(work, work->past->end);
+}
+
+bool workspace_press_button(workspace *work, int button, bool down) {
+    if (!workspace_is_growing(work) || button < 0 || button >= work->input->button_count)
+        return false;
+    if (down != (work->buttons_down >> button & 1) && work->platform.press_button)
+        work->platform.press_button(work->platform.context, button + 1, down);
+    work->buttons_down = (work->buttons_down & ~(1u << button)) | (unsigned)down << button;
+    return true;
 }
 
 bool workspace_is_growing(const workspace *work) {
@@ -199,6 +184,10 @@ void workspace_advance(workspace *work, epd_time elapsed) {
 
 void workspace_catch_up(workspace *work) {
     history_seek(work->past, &work->now, work->play.time);
+    history *rival = work->editor.rival ? work->editor.rival->past : NULL;
+    if (rival)
+        history_seek(rival, &work->editor.rival_now,
+                     matching_time(work->past, work->play.time, rival));
 }
 
 void workspace_go(workspace *work, epd_time time) {
@@ -206,11 +195,17 @@ void workspace_go(workspace *work, epd_time time) {
     work->cursor_moved = true;
 }
 
+void workspace_go_to_command(workspace *work, size_t index) {
+    const time_span *command = span_item(&work->past->log.commands, index);
+    if (command)
+        workspace_go(work, command->end);
+}
+
 void workspace_choose_pixel(workspace *work, int x, int y) {
     work->has_pixel = true;
     work->pixel_x = x;
     work->pixel_y = y;
-    work->tab = TAB_PIXEL;
+    work->tab = work->detail = TAB_PIXEL;
 }
 
 void workspace_choose_diagnostic(workspace *work, size_t rank) {
@@ -222,9 +217,34 @@ void workspace_choose_diagnostic(workspace *work, size_t rank) {
         return;
     work->diagnostic = rank;
     work->marks = history_mask(work->past, chosen);
-    work->tab = TAB_DIAGNOSTICS;
+    work->tab = work->detail = TAB_DIAGNOSTICS;
     work->shows_ram = work->shows_ram && !work->marks;
-    workspace_go(work, chosen->time);
+    workspace_go(work, chosen->pixels ? history_effect_time(work->past, chosen) : chosen->time);
+}
+
+bool workspace_has_tab(const workspace *work, window_tab tab) {
+    if (tab == TAB_FIGURES || tab == TAB_EDITOR)
+        return work->editor.draft != NULL;
+    return work->input && (tab != TAB_CHANNELS || work->input->channels.count);
+}
+
+void workspace_show_tab(workspace *work, window_tab tab) {
+    work->tab = tab;
+    *(tab < TAB_WAVEFORM ? &work->detail : &work->instrument) = tab;
+    work->glass_alone = false;
+    work->search.typing = work->search.typing && tab == TAB_COMMANDS;
+}
+
+bool workspace_filters(const workspace *work) {
+    return work->search.shown && work->search.typed.text[0];
+}
+
+void workspace_search(workspace *work) {
+    work->search.matches.count = 0;
+    if (!workspace_filters(work))
+        return;
+    search_commands(&work->search.matches, work->past, work->search.typed.text);
+    work->listed_command = NO_INDEX;
 }
 
 const display_stage *workspace_display(const workspace *work) {
@@ -233,4 +253,8 @@ const display_stage *workspace_display(const workspace *work) {
 
 epd_palette workspace_palette(const workspace *work) {
     return epd_palette_for(work->past->panel->ink.kind, !work->pure_colors);
+}
+
+double workspace_celsius(const workspace *work) {
+    return epd_get_environment((work->now.device ? &work->now : &work->past->head)->device).celsius;
 }

@@ -186,7 +186,7 @@ def test_a_pixel_tells_its_bits_row_and_ink(view):
     assert "LUT0" in window.words("details")
     window.click(glass.at(100.5 / 200, 150.5 / 200))
     window.sees("x 100, y 150")
-    assert {"LUT1", "in byte ff", "in byte 00"} <= set(window.words("details"))
+    assert {"LUT1", "in ff", "in 00"} <= set(window.words("details"))
     graph = window.area("ink graph")
     strip = graph._replace(y=graph.y + graph.height + 5, height=6)
     assert window.colour(strip.at(4.8 / 34))[1] < 130 < 190 < window.colour(strip.at(14 / 34))[1]
@@ -239,12 +239,15 @@ def test_ram_registers_and_the_command_list(view):
     assert blue > red + 20, "RAM that is not yet written is blue"
 
 
-def test_a_diagnostic_jumps_to_its_cause_and_marks_its_pixels(view):
+def test_a_diagnostic_shows_its_effect_and_leads_to_its_cause(view):
     window = view("--at", "100", trace=SETUP + "C 24 00*1000 ff*2750\n" + SHOW + "C 10 01\n")
     window.click(window.sees("unwritten-ram").at())
     window.sees("10000 pixels marked")
-    assert window.clock() < 0.1
     glass = window.area("glass")
+    assert window.colour(glass.at(0.5, 0.1))[1] < 70, "the refresh has run"
+    noise = glass._replace(y=glass.at(0, 0.8)[1], height=glass.height // 10)
+    darkest, lightest = window.picture(noise).getchannel("G").getextrema()
+    assert lightest - darkest > 80, "the noise shows through the marks"
     for row, marked in [(145, False), (155, True)]:
         red, green, _ = window.colour(glass.at(0.5, row / 200))
         assert (red > green + 80) == marked
@@ -252,6 +255,9 @@ def test_a_diagnostic_jumps_to_its_cause_and_marks_its_pixels(view):
     window.loses(".* marked")
     window.click(window.area("unwritten-ram").at())
     window.sees("10000 pixels marked")
+    window.click(window.sees(r"Cause: line \d+").at())
+    window.until(lambda: window.clock() < 0.1)
+    window.area("current command")
     status, output = window.quit()
     assert status == 1 and "[unwritten-ram]" in output
 

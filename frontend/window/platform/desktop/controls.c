@@ -42,6 +42,12 @@ void apply_control(desktop *desk, const SDL_Event *event) {
     case SDL_KEYDOWN:
         take_key(desk, &event->key.keysym);
         break;
+    case SDL_KEYUP:
+        app_key_release(shown, SDL_GetScancodeName(event->key.keysym.scancode));
+        break;
+    case SDL_SYSWMEVENT:
+        x11_clipboard_answer(&desk->clipboard, event);
+        break;
     case SDL_TEXTINPUT:
         if (!app_paste(shown, event->text.text))
             app_key(shown, event->text.text, 0);

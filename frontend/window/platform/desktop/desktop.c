@@ -9,6 +9,8 @@
 #include "window/platform/desktop/x11_errors.h"
 #include "window/platform/desktop/x11_scale.h"
 
+enum { MOST_FRAMES_TO_SETTLE = 64 }; /* thumbnails come a few at a time */
+
 static bool is_set(const char *variable) {
     const char *value = getenv(variable);
     return value && *value;
@@ -44,10 +46,33 @@ static bool copy_text(void *context, const char *text) {
     return SDL_SetClipboardText(text) == 0;
 }
 
+static bool copy_picture(void *context, const void *png, size_t size) {
+    desktop *desk = context;
+    return desk->window && x11_clipboard_offer(&desk->clipboard, desk->window, png, size);
+}
+
+/* The next frame puts the title back. */
+static void show_progress(void *context, const char *stage, double share) {
+    desktop *desk = context;
+    char title[96];
+    snprintf(title, sizeof title, "%.0f%%: %s - epdemu", 100 * share, stage ? stage : "");
+    if (desk->window && stage && strcmp(title, SDL_GetWindowTitle(desk->window)) != 0)
+        SDL_SetWindowTitle(desk->window, title);
+}
+
+/* For the program that runs the board, which reads the window's standard output. */
+static void press_button(void *context, int number, bool down) {
+    (void)context;
+    printf("button %d %s\n", number, down ? "down" : "up");
+    fflush(stdout);
+}
+
 bool desktop_create(desktop *desk, epd_error *error) {
     *desk = (desktop){0};
     if (font_files_find(&desk->fonts, error))
-        desk->shown = app_create(&(app_platform){desk, desk->fonts, .copy_text = copy_text}, error);
+        desk->shown = app_create(&(app_platform){desk, desk->fonts, .copy_text = copy_text,
+                                                 copy_picture, show_progress, press_button},
+                                 error);
     return desk->shown != NULL;
 }
 
@@ -84,6 +109,7 @@ void desktop_close_window(desktop *desk) {
     if (desk->window)
         SDL_DestroyWindow(desk->window);
     SDL_Quit();
+    free(desk->clipboard.png);
     *desk = (desktop){.shown = desk->shown, .fonts = desk->fonts};
 }
 
@@ -144,6 +170,8 @@ bool write_screenshot(app *shown, window_request request, const char *path, epd_
     double scale = request.scale ? request.scale : 1;
     app_resize(shown, (int)(request.width * scale), (int)(request.height * scale), scale);
     app_frame frame = app_turn(shown, 0);
+    for (int i = 0; i < MOST_FRAMES_TO_SETTLE && app_due(shown) != EPD_NEVER; i++)
+        frame = app_turn(shown, 0);
     image picture = image_create(frame.width, frame.height);
     for (size_t i = 0; i < (size_t)frame.width * frame.height; i++)
         for (int channel = 0; channel < 3; channel++)

@@ -5,6 +5,7 @@
 #include <SDL.h>
 
 #include "window/app.h"
+#include "window/platform/desktop/x11_clipboard.h"
 
 typedef struct {
     int width, height; /* in points */
@@ -20,6 +21,7 @@ typedef struct {
     SDL_Renderer *renderer;
     SDL_Texture *texture;
     SDL_Cursor *cursors[POINTER_SHAPES];
+    x11_clipboard clipboard;
     double unit;       /* SDL's window coordinates in a point */
     int width, height; /* of the texture */
 } desktop;

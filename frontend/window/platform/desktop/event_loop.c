@@ -1,5 +1,6 @@
 #include "window/platform/desktop/event_loop.h"
 
+#include <signal.h>
 #include <unistd.h>
 
 #include "support/fail.h"
@@ -33,7 +34,7 @@ static void take_news(event_loop *loop) {
 
 static void take_event(event_loop *loop, const SDL_Event *event) {
     if (event->type == SDL_QUIT)
-        loop->desk->closing = true;
+        app_key(loop->desk->shown, "q", APP_CONTROL);
     else if (event->type == SDL_USEREVENT)
         take_news(loop);
     else if (event->type == SDL_DROPFILE)
@@ -79,6 +80,7 @@ bool run_window(desktop *desk, epd_error *error) {
     if (desk->follows_pipe) {
         loop.feed = allocate(1, sizeof *loop.feed);
         loop.feed->descriptor = STDIN_FILENO;
+        signal(SIGPIPE, SIG_IGN); /* a button may be let go after its board has gone */
     } else if (loop.files.descriptor < 0) {
         app_show_notice(desk->shown, "Cannot watch files: press F5 to reload");
     }

@@ -6,7 +6,8 @@
 static XErrorHandler usual_handler;
 
 static int handle_error(Display *display, XErrorEvent *event) {
-    if (event->error_code == BadWindow && event->request_code == X_SendEvent)
+    if (event->error_code == BadWindow &&
+        (event->request_code == X_SendEvent || event->request_code == X_ChangeProperty))
         return 0;
     return usual_handler(display, event);
 }

@@ -1,10 +1,10 @@
 /* Seeking and stepping, against a device that simply plays the trace from its start. */
 #include <criterion/criterion.h>
 
+#include "lut/wave_outline.h"
 #include "support/fail.h"
 #include "support/trace_text.h"
 #include "window/model/navigation.h"
-#include "window/model/wave_outline.h"
 
 /* (3 frames, 5 frames) twice and then 7 frames, all run twice: 46 frames in 10 phases. */
 #define SETUP                                                                                      \
