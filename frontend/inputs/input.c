@@ -4,21 +4,24 @@
 #include <string.h>
 #include <strings.h>
 
+#include "inputs/gzip_source.h"
 #include "inputs/logic/capture_input.h"
+#include "inputs/other_files.h"
 #include "support/fail.h"
 #include "support/phrase_list.h"
 #include "support/sample_rate.h"
 #include "support/text.h"
 
 extern const input_reader dsview_reader, saleae_binary_reader, saleae_reader, sigrok_reader,
-    vcd_reader, word_table_reader, level_table_reader, annotations_reader, log_reader, spi_reader,
-    hex_words_reader, stream_reader;
+    vcd_reader, listing_reader, word_table_reader, level_table_reader, annotations_reader,
+    table_reader, log_reader, dump_reader, spi_reader, hex_words_reader, stream_reader;
 
 /* In the order in which they are asked: signatures, then shapes of text, then bare bytes. */
 static const input_reader *const readers[] = {
-    &dsview_reader, &saleae_binary_reader, &saleae_reader,      &sigrok_reader,
-    &vcd_reader,    &word_table_reader,    &level_table_reader, &annotations_reader,
-    &log_reader,    &spi_reader,           &hex_words_reader,   &stream_reader};
+    &dsview_reader,      &saleae_binary_reader, &saleae_reader,     &sigrok_reader,
+    &vcd_reader,         &listing_reader,       &word_table_reader, &level_table_reader,
+    &annotations_reader, &table_reader,         &log_reader,        &dump_reader,
+    &spi_reader,         &hex_words_reader,     &stream_reader};
 
 const input_reader *input_reader_at(size_t index) {
     return index < sizeof readers / sizeof(const input_reader *) ? readers[index] : NULL;
@@ -26,6 +29,8 @@ const input_reader *input_reader_at(size_t index) {
 
 static const input_reader *choose_reader(source_file *source, const char *format,
                                          epd_error *error) {
+    if (!format && !check_signature(source, error))
+        return NULL;
     phrase_list names = {0};
     const input_reader *reader;
     for (size_t i = 0; (reader = input_reader_at(i)); i++) {
@@ -36,8 +41,7 @@ static const input_reader *choose_reader(source_file *source, const char *format
     if (format)
         fail(error, "--format: '%.60s' is not one of %s", format, names.text);
     else
-        fail(error, "%s:1: this is no trace, capture or log that epdemu knows; --format takes %s",
-             source->name, names.text);
+        refuse_unknown(source, names.text, error);
     return NULL;
 }
 
@@ -86,15 +90,8 @@ static bool has_traffic(const trace *traffic) {
     return false;
 }
 
-bool input_read_with_channels(source_file *source, const read_options *options, trace *traffic,
-                              channel_list *channels, epd_error *error) {
-    static const read_options none = {0};
-    options = options ? options : &none;
-    trace_init(traffic, source->name);
-    if (channels)
-        *channels = (channel_list){0};
-    if (!check_options(options, error))
-        return false;
+static bool read_plain(source_file *source, const read_options *options, trace *traffic,
+                       channel_list *channels, epd_error *error) {
     const input_reader *reader = choose_reader(source, options->format, error);
     if (!reader)
         return false;
@@ -104,6 +101,23 @@ bool input_read_with_channels(source_file *source, const read_options *options, 
     note_unused_options(reader, options, traffic);
     return ok &&
            (has_traffic(traffic) || fail(error, "%s: it holds no commands or data", source->name));
+}
+
+bool input_read_with_channels(source_file *source, const read_options *options, trace *traffic,
+                              channel_list *channels, epd_error *error) {
+    static const read_options none = {0};
+    options = options ? options : &none;
+    trace_init(traffic, source->name);
+    if (channels)
+        *channels = (channel_list){0};
+    if (!check_options(options, error))
+        return false;
+    if (!is_gzip(source))
+        return read_plain(source, options, traffic, channels, error);
+    source_file *plain = gzip_unpack(source, error);
+    bool ok = plain && read_plain(plain, options, traffic, channels, error);
+    source_close(plain);
+    return ok;
 }
 
 bool input_read(source_file *source, const read_options *options, trace *traffic,

@@ -20,7 +20,7 @@ const option input_options[] = {
     {"spi-mode", "0..3", "the clock's polarity and phase"},
     {"cs-active", "low|high", "the level of CS that selects the device"},
     {"sample-rate", "HZ", "for an input that does not state its own: 24000000 or 24M"},
-    {"tag", "NAME,...", "in a log, the tags of the lines that are the panel's"},
+    {"tag", "NAME,...", "the tags of a log's lines, or the tables in source code, to read"},
     {0},
 };
 

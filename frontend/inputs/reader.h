@@ -20,7 +20,7 @@ typedef struct {
     spi_mode_choice spi_mode;
     cs_level_choice cs_active;
     double sample_rate;  /* in hertz, for an input that states none */
-    const char *log_tag; /* the tag of a log's lines that are the panel's */
+    const char *log_tag; /* the tags of a log's lines, or a source's tables, joined by commas */
     read_progress *progress;
     void *progress_context;
 } read_options;

@@ -5,6 +5,8 @@
 #include "support/fail.h"
 #include "support/text.h"
 #include "support/text_decoder.h"
+#include "support/text_scan.h"
+#include "traffic/lut_table/lut_text.h"
 #include "traffic/spi_text/spi_text.h"
 
 enum { SAMPLED_LINES = 20 };
@@ -13,11 +15,15 @@ enum { SAMPLED_LINES = 20 };
 static bool most_lines_are_statements(const char *text) {
     char *copy = duplicate(text), *rest = NULL;
     int good = 0, bad = 0;
+    bool in_lut = false;
     for (char *line = strtok_r(copy, "\n", &rest); line && good + bad < SAMPLED_LINES;
          line = strtok_r(NULL, "\n", &rest)) {
         line += strspn(line, " \t");
-        if (*line && *line != '#')
+        if (in_lut)
+            in_lut = !word_is(line, word_length(line), "end");
+        else if (*line && *line != '#')
             *(spi_starts_statement(line) ? &good : &bad) += 1;
+        in_lut |= lut_text_starts(line);
     }
     free(copy);
     return good >= bad;

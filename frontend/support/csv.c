@@ -72,6 +72,18 @@ bool csv_decimal(const char *cell, int decimals, int64_t *number) {
     return end && !*end;
 }
 
+int csv_time_unit(const char *cell) {
+    static const char *const units[] = {"s sec secs second seconds", "ms millisecond milliseconds",
+                                        "us \xc2\xb5s \xce\xbcs microsecond microseconds",
+                                        "ns nanosecond nanoseconds", "ps picoseconds"};
+    cell += strspn(cell, " _[(/");
+    size_t length = strcspn(cell, " ])");
+    for (int index = 0; index < 5; index++)
+        if (word_is(cell, length, units[index]))
+            return 3 * index;
+    return -1;
+}
+
 /* Takes `count` digits and then one of `separators`, if there are any. Gives -1 otherwise. */
 static int take_field(const char **at, int count, const char *separators) {
     int value = 0;

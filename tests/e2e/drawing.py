@@ -4,6 +4,7 @@ import json
 import numpy as np
 from PIL import Image
 
+from captures.boards import actions_of, commands_of
 from captures.signals import Host
 
 WIDTH, HEIGHT = 80, 128
@@ -51,3 +52,12 @@ def notes(report):
 
 def words_of(epdemu, *options):
     return [int(word, 16) for word in epdemu("decode", *options, "--words").stdout.split()]
+
+
+def converted(epdemu, text, *options):
+    """The trace text, with its notes, that an input is read as."""
+    return epdemu("convert", "-", "-", "--to", "spi", *options, input=text).stdout
+
+
+def commands_in(trace_text):
+    return commands_of(actions_of(trace_text))

@@ -30,30 +30,28 @@ static void check_trace(const trace *traffic) {
     fclose(sink);
 }
 
-void fuzz_reader(const uint8_t *data, size_t size, size_t choice) {
-    static char *const options[][7] = {
-        {NULL},
-        {"--sample-rate", "24M"},
-        {"--sample-rate", "1", "--wires", "3"},
-        {"--clock", "0", "--data", "1", "--spi-mode", "1"},
-        {"--dc", "none", "--cs", "none"},
-        {"--miso", "1", "--power", "4", "--cs-active", "high"},
-    };
-    char *const *words = options[choice % (sizeof options / sizeof *options)];
-    int count = 0;
-    while (words[count])
-        count++;
-    const subcommand command = {.name = name,
-                                .groups = (const option *const[]){input_options, NULL}};
-    epd_error error;
-    arguments *args = arguments_parse(&command, count, words, &error);
+void fuzz_with_options(const uint8_t *data, size_t size, const read_options *options) {
     source_file *source = source_from_memory(name, data, size);
     trace traffic;
-    if (input_read_from(source, args, &traffic, &error))
+    channel_list channels;
+    epd_error error = {""};
+    if (input_read_with_channels(source, options, &traffic, &channels, &error))
         check_trace(&traffic);
     else if (strncmp(error.message, name, strlen(name)) != 0)
         abort();
+    channel_list_free(&channels);
     trace_free(&traffic);
     source_close(source);
-    arguments_free(args);
+}
+
+void fuzz_reader(const uint8_t *data, size_t size, size_t choice) {
+    static const read_options options[] = {
+        {0},
+        {.sample_rate = 24e6},
+        {.sample_rate = 1, .wires = 3},
+        {.channels = {[ROLE_CLOCK] = "0", [ROLE_DATA] = "1"}, .spi_mode = SPI_MODE_1},
+        {.channels = {[ROLE_DC] = "none", [ROLE_CS] = "none"}},
+        {.channels = {[ROLE_MISO] = "1", [ROLE_POWER] = "4"}, .cs_active = CS_ACTIVE_HIGH},
+    };
+    fuzz_with_options(data, size, &options[choice % (sizeof options / sizeof *options)]);
 }

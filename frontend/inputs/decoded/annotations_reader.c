@@ -1,4 +1,5 @@
-/* The annotations of sigrok's SPI decoder, from PulseView or sigrok-cli. */
+/* The annotations of sigrok's SPI decoder, from PulseView or sigrok-cli.
+ * They are described at https://sigrok.org/wiki/Protocol_decoder:Spi */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>

@@ -1,25 +1,37 @@
 /* Text that is nothing but hex words: "012 001 127 101", or "0x12, 0x01, 0x27". */
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "inputs/decoded/word_list.h"
 #include "inputs/reader.h"
 #include "support/fail.h"
+#include "support/text_scan.h"
 #include "traffic/spi_text/spi_text.h"
 
-enum { MOST_TITLE_LINES = 2, LEAST_WORDS = 4 };
+enum { MOST_TITLE_LINES = 2, LEAST_WORDS = 4, LEAST_RUN = 16 };
 static const char separators[] = " \t,;{}[]\"";
 
 typedef struct {
     word_list list;
     int title_lines;
+    bool runs_together; /* the bytes have no spaces between them, as from xxd -p */
 } hex_text;
 
 static uint16_t parse_word(const char *text, size_t length) {
-    if (length > 2 && strncasecmp(text, "0x", 2) == 0)
+    if (has_hex_prefix(text, length))
         return word_from_digits(text + 2, length - 2, 16);
     return length == 2 || length == 3 ? word_from_digits(text, length, 16) : WORD_UNREADABLE;
+}
+
+/* People often give each transfer a line. */
+static bool add_word(hex_text *text, uint16_t value, uint32_t number, epd_error *error) {
+    word_list *list = &text->list;
+    bool starts_line = list->count == 0 || list->words[list->count - 1].line != number;
+    list->framed = true;
+    return words_add(
+        list,
+        (listed_word){.line = number, .value = {value, WORD_ABSENT}, .starts_frame = starts_line},
+        error);
 }
 
 static bool take_line(hex_text *text, char *line, uint32_t number, epd_error *error) {
@@ -34,8 +46,18 @@ static bool take_line(hex_text *text, char *line, uint32_t number, epd_error *er
         at += length; /* a hex dump's offset */
     for (; *(at += strspn(at, separators)); at += length) {
         length = strcspn(at, separators);
-        listed_word word = {.line = number, .value = {parse_word(at, length), WORD_ABSENT}};
-        if (word.value[LANE_MOSI] == WORD_UNREADABLE) {
+        bool run_together =
+            length >= LEAST_RUN && length % 2 == 0 && strspn(at, HEX_DIGITS) == length;
+        for (size_t done = 0;
+             (run_together || text->runs_together) && length % 2 == 0 && done + 2 < length;
+             done += 2)
+            if (!add_word(text, word_from_digits(at + done, 2, 16), number, error))
+                return false;
+        text->runs_together |= run_together;
+        uint16_t value = text->runs_together && length % 2 == 0
+                             ? word_from_digits(at + length - 2, 2, 16)
+                             : parse_word(at, length);
+        if (value == WORD_UNREADABLE) {
             text->list.count = before;
             if (before == 0 && text->title_lines++ < MOST_TITLE_LINES &&
                 !spi_starts_statement(line))
@@ -43,7 +65,7 @@ static bool take_line(hex_text *text, char *line, uint32_t number, epd_error *er
             return fail(error, "%s:%u: '%.*s' is not a hex word", text->list.name, number,
                         length < 40 ? (int)length : 40, at);
         }
-        if (!words_add(&text->list, word, error))
+        if (!add_word(text, value, number, error))
             return false;
     }
     return true;

@@ -46,12 +46,18 @@ static uint16_t from_ascii(const char *text, size_t length) {
     return quoted ? word_from_digits(text + 1, length - 2, 10) : WORD_UNREADABLE;
 }
 
-table_cell table_cell_parse(const char *text) {
+table_cell table_cell_parse(const char *text, bool bare_hex) {
     size_t length = strlen(text);
     if (length == 0)
         return (table_cell){.value = WORD_ABSENT};
     if (strncasecmp(text, "0x", 2) == 0)
         return from_hex(text + 2, length - 2);
+    if (strspn(text, HEX_DIGITS) == length && length <= HEX_DIGITS_OF_9_BITS &&
+        (bare_hex || (length > 1 && (*text == '0' || strspn(text, DECIMAL_DIGITS) < length)))) {
+        table_cell cell = from_hex(text, length);
+        cell.kind = CELL_BARE_HEX;
+        return cell;
+    }
     if (strncasecmp(text, "0b", 2) == 0 && length > 2)
         return from_binary(text + 2);
     const char *hex = strcasestr(text, "(0x"); /* "ASCII & Hex" gives "H (0x48)" */

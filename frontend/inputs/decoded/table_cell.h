@@ -8,6 +8,7 @@ typedef enum {
     CELL_PLAIN,     /* it says nothing about the other cells */
     CELL_CHARACTER, /* only the ASCII radix writes this */
     CELL_DIGIT,     /* a number in the decimal radix, and a character in the ASCII one */
+    CELL_BARE_HEX,  /* "3C" or "01", which only hex with no 0x gives */
     CELL_KINDS
 } cell_kind;
 
@@ -17,6 +18,7 @@ typedef struct {
     bool nine_bits;
 } table_cell;
 
-table_cell table_cell_parse(const char *text);
+/* With `bare_hex`, plain digits are hex. */
+table_cell table_cell_parse(const char *text, bool bare_hex);
 
 #endif

@@ -3,10 +3,13 @@
 #include <strings.h>
 
 #include "inputs/decoded/word_steps.h"
+#include "inputs/other_files.h"
 #include "support/fail.h"
 #include "support/phrase_list.h"
 #include "traffic/family/family.h"
 #include "traffic/family/infer_dc.h"
+
+enum { LEAST_MARKS_OF_TRAFFIC = 4 };
 
 static const char *const lane_names[LANES] = {"MOSI", "MISO"};
 
@@ -163,12 +166,24 @@ static bool choose_analyzer(const word_list *list, const read_options *options, 
     return true;
 }
 
+static bool has_many_zeros(const trace *traffic) {
+    size_t zeros = 0;
+    for (size_t index = 0; index < traffic->byte_count; index++)
+        zeros += traffic->bytes[index] == 0;
+    return 5 * zeros >= traffic->byte_count;
+}
+
 bool words_to_trace(const word_list *list, const read_options *options, trace *traffic,
                     epd_error *error) {
     int analyzer = 0;
     if (!choose_analyzer(list, options, traffic, &analyzer, error) ||
         !read_analyzer(list, options, analyzer, traffic, error))
         return false;
+    /* A LUT's bytes pass for a few commands. */
+    if (!list->timed && traffic->word_bits == 8 && is_size_of_lut(traffic->byte_count) &&
+        family_score_of(traffic).marks < LEAST_MARKS_OF_TRAFFIC && has_many_zeros(traffic) &&
+        !options->format)
+        return refuse_lut(list->name, 0, traffic->byte_count, error);
     traffic->captured = list->timed;
     traffic->untimed = !list->timed;
     traffic->reset_unknown = true;

@@ -9,6 +9,7 @@
 #include "inputs/reader.h"
 #include "support/csv.h"
 #include "support/fail.h"
+#include "support/text_scan.h"
 
 enum { MOST_TITLE_LINES = 20, NS_DECIMALS = 9 };
 
@@ -21,7 +22,10 @@ typedef struct {
     bool frame_begins;
     uint32_t title_lines; /* above a table with no header, where they might be damaged rows */
     bool seen[MAX_ANALYZERS][CELL_KINDS];
-    bool digits_are_characters[MAX_ANALYZERS];
+    bool digits_are_characters[MAX_ANALYZERS], digits_are_hex[MAX_ANALYZERS];
+    uint32_t mixed_line;           /* where numbers and characters had both been seen, or 0 */
+    size_t last_cells, last_width; /* of the last row, and of its last cell */
+    uint32_t cut_line;
 } word_table;
 
 static bool recognises(source_file *source) {
@@ -53,7 +57,7 @@ static bool take_times(const word_table *table, listed_word *word, epd_error *er
 }
 
 static void take_lane(word_table *table, const char *text, int lane, listed_word *word) {
-    table_cell cell = table_cell_parse(text);
+    table_cell cell = table_cell_parse(text, table->digits_are_hex[word->analyzer]);
     if (cell.kind == CELL_DIGIT && table->digits_are_characters[word->analyzer])
         cell.value += '0';
     word->value[lane] = cell.value;
@@ -84,8 +88,12 @@ static void take_result(word_table *table, listed_word *word) {
 static bool take_row(word_table *table, char *line, uint32_t number, epd_error *error) {
     const table_layout *layout = &table->layout;
     size_t count = csv_split(line, layout->delimiter, table->cells, MOST_TABLE_COLUMNS);
-    if (count == 0)
-        return true;
+    if (count == 0 || (table->list.count == 0 && csv_time_unit(cell_in(table, layout->time)) >= 0))
+        return true; /* a blank row, or one of units */
+    if (count <= MOST_TABLE_COLUMNS) {
+        table->last_cells = count;
+        table->last_width = strlen(table->cells[count - 1]);
+    }
     if (count > layout->columns && layout->result == NO_COLUMN)
         return fail(error, "%s:%u: the row has %zu cells, but the header has %zu", table->list.name,
                     number, count, layout->columns);
@@ -115,10 +123,26 @@ static bool take_row(word_table *table, char *line, uint32_t number, epd_error *
         for (int lane = 0; lane < LANES; lane++)
             take_lane(table, lanes[lane], lane, &word);
     const bool *seen = table->seen[word.analyzer];
-    if (seen[CELL_PLAIN] && seen[CELL_CHARACTER])
-        return fail(error, "%s:%u: some words are numbers and some are characters; export in hex",
-                    table->list.name, number);
+    if ((seen[CELL_PLAIN] || seen[CELL_BARE_HEX]) && seen[CELL_CHARACTER] && !table->mixed_line)
+        table->mixed_line = number;
     return words_add(&table->list, word, error);
+}
+
+static size_t count_of(char letter, const char *text) {
+    size_t count = 0;
+    for (; *text; text++)
+        count += *text == letter;
+    return count;
+}
+
+/* For the last line of a file that has no ending: it lacks cells, or the end of its last word. */
+static bool is_cut_row(const word_table *table, const char *line) {
+    const char *last = strrchr(line, table->layout.delimiter);
+    if (table->list.count == 0 || !line[strspn(line, BLANKS)])
+        return false;
+    return !last || count_of(table->layout.delimiter, line) + 1 < table->last_cells ||
+           count_of('"', line) % 2 || strcasecmp(last + 1, "0x") == 0 ||
+           (has_hex_prefix(last + 1, strlen(last + 1)) && strlen(last + 1) < table->last_width);
 }
 
 static bool read_rows(word_table *table, source_file *source, epd_error *error) {
@@ -136,18 +160,26 @@ static bool read_rows(word_table *table, source_file *source, epd_error *error) 
         line = line_next(lines);
     table->list.count = 0;
     table->clock_errors = (line_tally){0};
-    for (; ok && line; line = line_next(lines))
-        ok = take_row(table, line, line_number(lines), error);
+    table->mixed_line = 0;
+    for (; ok && line; line = line_next(lines)) {
+        if (line_is_cut(lines) && is_cut_row(table, line))
+            table->cut_line = line_number(lines);
+        else
+            ok = take_row(table, line, line_number(lines), error);
+    }
     return line_close(lines, error) && ok;
 }
 
-/* "7" is 0x37 if the other words show that the radix is ASCII. */
+/* Only the other words show the radix: "7" is 0x37 among characters, and "12" is 0x12 beside "3C".
+ */
 static bool must_read_again(word_table *table) {
     bool again = false;
     for (size_t analyzer = 0; analyzer < MAX_ANALYZERS; analyzer++) {
-        const bool *seen = table->seen[analyzer];
-        table->digits_are_characters[analyzer] = seen[CELL_CHARACTER];
-        again |= seen[CELL_CHARACTER] && seen[CELL_DIGIT];
+        bool *seen = table->seen[analyzer];
+        table->digits_are_hex[analyzer] = seen[CELL_BARE_HEX];
+        table->digits_are_characters[analyzer] = seen[CELL_CHARACTER] && !seen[CELL_BARE_HEX];
+        again |= seen[CELL_BARE_HEX] || (seen[CELL_CHARACTER] && seen[CELL_DIGIT]);
+        memset(seen, 0, sizeof table->seen[analyzer]);
     }
     return again;
 }
@@ -157,6 +189,11 @@ static bool read_table(source_file *source, const read_options *options, trace *
     word_table table = {.list = {.name = source->name, .timed = true}, .packet = -1};
     bool ok = read_rows(&table, source, error) &&
               (!must_read_again(&table) || read_rows(&table, source, error));
+    if (ok && table.mixed_line)
+        ok = fail(error, "%s:%u: some words are numbers and some are characters; export in hex",
+                  source->name, table.mixed_line);
+    if (ok && table.cut_line)
+        accept_cut_line(traffic, table.cut_line);
     if (ok) {
         traffic->format = table.layout.title;
         note_lines(traffic, &table.clock_errors,

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "inputs/logic/bus/explain.h"
+#include "inputs/logic/bus/other_buses.h"
 #include "inputs/logic/bus/side_lines.h"
 #include "support/fail.h"
 #include "support/text.h"
@@ -91,6 +92,8 @@ static bool find_bus(capture *signals, const bus_request *request, bus_reading *
         try_without_glitches(signals, request, reading);
         return true;
     }
+    if (request->lines[ROLE_CLOCK] == UNSTATED && !check_for_other_buses(signals, error))
+        return false;
     channel_set moving = log_moving_channels(&signals->log) & recorded_channels(signals);
     if (!moving)
         return fail(error,
@@ -151,7 +154,8 @@ static bool take_reading(capture *signals, const bus_request *request, bus_readi
     trace commands = commands_of(reading);
     reading->timing = measure_timing(signals, &reading->wiring, &commands);
     slow_line lines[ROLE_COUNT] = {0};
-    bool ok = request->lines[ROLE_CLOCK] != UNSTATED || check_sampling(signals, reading, error);
+    bool ok = request->lines[ROLE_CLOCK] != UNSTATED || reading->is_epaper ||
+              (check_for_other_buses(signals, error) && check_sampling(signals, reading, error));
     if (ok) {
         find_side_lines(signals, request, &commands, reading, lines);
         note_wiring(signals, request, reading);

@@ -36,7 +36,7 @@ static bool read_log(source_file *source, const read_options *options, trace *tr
 static bool is_trace_text(const char *start, const char *message) {
     size_t length = word_length(start);
     return message == start && spi_starts_statement(start) && start[length] != ':' &&
-           log_keyword_of(start, length) == KEYWORD_NONE;
+           start[length] != '=' && log_keyword_of(start, length) == KEYWORD_NONE;
 }
 
 /* A log may open with pages of other messages, so this looks further than the head. */

@@ -49,6 +49,10 @@ class Signals:
         return replace(self, ticks=np.maximum(self.ticks - tick, 0),
                        end=self.end - tick).only_changes()
 
+    def until(self, tick: int) -> "Signals":
+        kept = self.ticks < tick
+        return replace(self, ticks=self.ticks[kept], levels=self.levels[kept], end=int(tick))
+
     def sampled_at(self, rate: int) -> "Signals":
         return replace(self, ticks=-(-self.ticks * rate // self.rate), rate=rate,
                        end=self.end * rate // self.rate + 1).only_changes()

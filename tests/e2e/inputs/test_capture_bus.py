@@ -4,9 +4,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from captures.boards import Board, Habits, commands_of
 from captures.formats import sigrok
 from captures.signals import Host
-from drawing import COMMANDS, PLANE, REAL_BUSY, drive, notes, shows_picture, words_of
+from drawing import COMMANDS, PLANE, REAL_BUSY, commands_in, drive, notes, shows_picture, words_of
 
 
 @pytest.fixture(scope="module")
@@ -214,3 +215,44 @@ def test_ultrachip_traffic_is_named(epdemu, save):
                        (0x12, b""), (0x02, b"")]:
         host.send(code, data)
     assert "UltraChip" in epdemu("replay", save(host.signals().unnamed()), status=2).stderr
+
+
+SESSION = ["reset", 0.01, (0x12, b""), "wait", *COMMANDS, "wait", (0x10, b"\1")]
+
+
+@pytest.mark.parametrize("habits, absent", [
+    (Habits("phase", flash="before", flash_share=4), ""),
+    (Habits("word", mode=3, flash="between", miso_rests=0), ""),
+    (Habits("command", flash="first", flash_half_period=2), "RES BUSY"),
+    (Habits("phase", flash="between"), "FLASH"),
+    (Habits("word", wires=3, flash="before"), ""),
+    (Habits("command", flash="between", flash_share=4), "DC")])
+def test_a_flash_chip_on_the_bus(epdemu, save, habits, absent):
+    signals = Board(habits).run(SESSION).without(*absent.split())
+    text = epdemu("convert", save(signals.unnamed(3)), "-", "--to", "spi").stdout
+    assert commands_in(text) == commands_of(SESSION)
+    assert "left to other devices" in text
+
+
+def test_a_capture_that_stops_in_a_transfer(epdemu, save, clean):
+    def flags(signals):
+        return epdemu("convert", save(signals), "-", "--to", "spi").stdout
+    assert "ends-early" not in flags(clean) + flags(clean.without("CS"))
+    clocks = clean.channel(0)[1]
+    assert "flag ends-early" in flags(clean.until(clocks[16 * 500]))
+    assert "flag ends-early" in flags(clean.until(clocks[16 * 500 + 6]).without("CS"))
+    assert "flag starts-late" in flags(clean.since(clocks[16 * 500]).until(clocks[16 * 100]))
+
+
+@pytest.mark.parametrize("rate", [4_000_000, 2_000_000, 1_000_000])
+def test_a_clock_that_the_samples_miss_altogether(epdemu, save, rate):
+    signals = drive(Host(gap=7)).sampled_at(rate).unnamed()
+    assert "undersampled" in epdemu("replay", save(signals), status=2).stderr
+
+
+def test_reads_are_held_to_their_own_clock(epdemu, tmp_path):
+    for clock, too_fast in [("clock 5MHz", True), ("clock 2MHz", False), ("", False)]:
+        (tmp_path / "bus.spi").write_text(f"chip ssd1683\nC 11 03 C 18 80 {clock} C 2e read 10\n")
+        epdemu("convert", "bus.spi", "bus.vcd")
+        done = epdemu("replay", "bus.vcd", "--chip", "ssd1683", status=None)
+        assert ("reads are clocked at" in done.stdout + done.stderr) == too_fast

@@ -172,3 +172,67 @@ def test_three_wires_keep_their_ninth_bit(epdemu, tmp_path):
     path = formats.vcd(drive(Host(wires=3)), tmp_path / "capture")
     assert words_of(epdemu, path)[1:-2] == WORDS
     assert "3-wire" in notes(shows_picture(epdemu, path))
+
+
+def test_a_spreadsheet_s_columns_and_units(epdemu, tmp_path, short):
+    rows = [line.split(",") for line in formats.logic2_csv(short, tmp_path / "a").read_text().split("\n")]
+    text = "Index," + ",".join(rows[0][1:]) + ",Time\n" + "," * 7 + "ms\n" + "".join(
+        f"{index},{','.join(row[1:])},{1000 * float(row[0]):.6f}\n"
+        for index, row in enumerate(rows[1:-1]))
+    (tmp_path / "b").write_text(text)
+    listings = [epdemu("decode", name).stdout.split("\n", 1)[1] for name in "ab"]
+    assert listings[0] == listings[1]
+
+
+@pytest.mark.parametrize("name, last", [("logic2-csv", "9.0,1"), ("vcd", "#1"), ("vcd", "#99999999 1")])
+def test_text_that_is_cut_in_its_last_line(epdemu, tmp_path, short, name, last):
+    path = formats.WRITERS[name](short, tmp_path / "capture")
+    path.write_text(path.read_text() + last)
+    assert words_of(epdemu, path) == SHORT_WORDS
+    assert "flag ends-early" in epdemu("convert", path, "-", "--to", "spi").stdout
+
+
+def test_a_dsview_range_between_cursors(epdemu, tmp_path, short):
+    total = f"total samples = {short.end}".encode()
+    (tmp_path / "range").write_bytes(edited(formats.dsview_members(short), "header", total,
+                                            total + b"0000\ntotal blocks = 1"))
+    assert words_of(epdemu, "range") == SHORT_WORDS
+
+
+def test_dsview_s_sigrok_export_packs_its_probes(epdemu, tmp_path, short):
+    members = formats.sigrok_members(short.keep(["SCL", "SDA", "CS", "DC"]))
+    members["metadata"] = pack(b"[global]\nsigrok version=0.2.0\n[device 1]\ncapturefile=logic-1\n"
+                               b"samplerate=24 MHz\nprobe1=SCL\nprobe2=SDA\nprobe5=CS\nprobe12=DC\n"
+                               b"unitsize=1\n")
+    (tmp_path / "export").write_bytes(make_zip(members))
+    assert "CS# = CS, D/C# = DC" in epdemu("decode", "export").stdout
+    assert words_of(epdemu, "export", "--dc", "11") == SHORT_WORDS
+
+
+def test_a_vcd_s_types_and_scopes(epdemu, tmp_path, short):
+    path = formats.vcd(short, tmp_path / "dump")
+    text = path.read_text().replace('wire 1 " SDA', 'tri 1 " SDA').replace(
+        "$scope module logic", "$scope module tb $end $scope module flash $end $var wire 1 z SCL $end "
+        "$upscope $end $scope module epd").replace("$enddefinitions", "$upscope $end $enddefinitions")
+    path.write_text(text)
+    assert "clock = epd.SCL, data = epd.SDA" in epdemu("decode", path).stdout
+    assert words_of(epdemu, path, "--clock", "tb.epd.SCL", "--data", "SDA") == SHORT_WORDS
+
+
+def test_a_gap_in_saleae_s_binary_export(epdemu, tmp_path, short):
+    folder = formats.saleae_binary(short, tmp_path / "export", 1)
+    for gap, lost in [(0, False), (0.001, True)]:
+        for path in formats.saleae_binary(short, folder, 1).iterdir():
+            content, begin = path.read_bytes(), short.end / short.rate + gap
+            level = int(short.levels[-1]) >> int(path.stem[-1]) & 1
+            path.write_bytes(content[:16] + struct.pack("<Q", 2) + content[24:]
+                             + struct.pack("<IdddQ", level, short.rate, begin, 1, 0))
+        assert ("flag lost-words" in epdemu("convert", folder, "-", "--to", "spi").stdout) == lost
+
+
+def test_members_that_overlap(epdemu, tmp_path, short):
+    members = formats.sigrok_members(short)
+    content = make_zip(members | {"logic-1-2": members["logic-1-1"]})
+    first, second = (content.rindex(name) - 4 for name in (b"logic-1-1", b"logic-1-2"))
+    (tmp_path / "bomb").write_bytes(content[:second] + content[first:first + 4] + content[second + 4:])
+    assert "overlaps" in epdemu("replay", "bomb", status=2).stderr

@@ -3,7 +3,7 @@ import struct
 
 import pytest
 
-from drawing import BYTES, COMMANDS, WORDS, notes, shows_picture, words_of
+from drawing import BYTES, COMMANDS, WORDS, commands_in, converted, notes, shows_picture, words_of
 
 
 def table(header, row):
@@ -129,3 +129,18 @@ def test_a_log_that_gives_only_a_picture_s_length(epdemu):
     text = "cmd 0x24\ndata 4000 bytes\ncmd 0x22 0xf7\ncmd 0x20\n"
     listing = epdemu("decode", "-", input=text).stdout
     assert "leaves out picture data" in listing and "ff*4000" in listing
+
+
+@pytest.mark.parametrize("shape", ["02X", "x"])
+def test_an_export_in_hex_with_no_prefix(epdemu, tmp_path, shape):
+    (tmp_path / "input").write_text(
+        table(PACKETS + "s,,,\n", lambda n, t, byte, dc: f"{t:.9f},0,{byte:{shape}},00"))
+    assert words_of(epdemu, "input") == BYTES
+
+
+@pytest.mark.parametrize("lost", [2, 3, 6, 9, 14])
+def test_an_export_cut_in_its_last_row(epdemu, lost):
+    text = table(PACKETS, lambda n, t, byte, dc: f"{t:.9f},0,0x{byte:02X},0x{255 * dc:02X}")
+    result = converted(epdemu, text[:-lost])
+    assert "flag ends-early" in result and commands_in(result) == COMMANDS[:-1]
+    assert commands_in(converted(epdemu, text[:-1])) == COMMANDS

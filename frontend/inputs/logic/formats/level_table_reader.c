@@ -1,8 +1,11 @@
-/* The rows of a CSV file of logic levels. */
+/* The rows of a CSV file of logic levels. Saleae's and sigrok's are described at
+ * https://support.saleae.com/faq/technical-faq/binary-and-csv-export-formats-2025-update
+ * https://sigrok.org/wiki/Input_output_formats */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "inputs/line_tally.h"
 #include "inputs/logic/formats/formats.h"
 #include "inputs/logic/formats/table_header.h"
 #include "support/csv.h"
@@ -30,13 +33,17 @@ static bool looks_like_levels(const table_header *header, char *row) {
     if (header->title)
         return true;
     size_t levels = 0;
-    for (size_t i = 1; i < count && i < MAX_COLUMNS; i++)
-        levels += table_level(cells[i]) != NOT_A_LEVEL;
+    for (size_t i = 0; i < count && i < MAX_COLUMNS; i++)
+        levels += i != header->time_at && table_level(cells[i]) != NOT_A_LEVEL;
     return count <= header->columns && (levels >= 2 || levels + 1 == header->columns);
 }
 
 static bool is_decoded_export(const char *text) {
     return strcasestr(text, "Packet ID") || strcasestr(text, "Analyzer Name");
+}
+
+static bool is_blank_row(const char *line) {
+    return !line[strspn(line, " \t,;\"")];
 }
 
 bool level_table_recognises(source_file *source) {
@@ -46,7 +53,8 @@ bool level_table_recognises(source_file *source) {
     for (int i = 0; kind == LINE_PREAMBLE && i < 40 && (line = strsep(&rest, "\n")); i++)
         kind = table_header_take(header, line);
     bool recognised = kind != LINE_PREAMBLE && !is_decoded_export(line);
-    while (kind == LINE_HEADER && (line = strsep(&rest, "\n")) && !line[strspn(line, " \t,;\"")])
+    while (kind == LINE_HEADER && (line = strsep(&rest, "\n")) &&
+           (is_blank_row(line) || table_header_take_units(header, line)))
         continue;
     recognised = recognised && line && looks_like_levels(header, line);
     free(text);
@@ -65,8 +73,8 @@ static bool choose_time_base(level_table *table, epd_error *error) {
     capture *signals = table->signals;
     table->units_per_tick = 1;
     if (header->times == TIMES_UNSTATED && !header->from_sigrok)
-        return refuse(table, header->names[0], "gives no unit; head the column \"Time [s]\"",
-                      error);
+        return refuse(table, header->names[header->time_at],
+                      "gives no unit; head the column \"Time [s]\"", error);
     if (header->times != TIMES_SECONDS &&
         !capture_count_samples(signals, header->sample_rate, error))
         return false;
@@ -95,15 +103,18 @@ static bool choose_channels(level_table *table, epd_error *error) {
     capture *signals = table->signals;
     for (int pin = 0; header->packed && pin < PACKED_PINS; pin++)
         capture_add_channel(signals, NULL, pin);
-    size_t first = header->times != TIMES_NONE;
-    for (size_t column = first; !header->packed && column < header->columns; column++) {
+    int number = -1;
+    for (size_t column = 0; !header->packed && column < header->columns; column++) {
+        if (!table_column_is_channel(header, column))
+            continue;
+        number++;
         if (table_level(table->cells[column]) == NOT_A_LEVEL) {
             trace_note(signals->traffic, "the column \"%s\" holds no logic levels, and is left out",
                        header->names[column]);
             continue;
         }
         table->needed_cells = header->has_extras ? 0 : column + 1;
-        int channel = capture_add_channel(signals, header->names[column], (int)(column - first));
+        int channel = capture_add_channel(signals, header->names[column], number);
         if (channel == NO_CHANNEL)
             return fail(error, "%s: more than the limit of %d channels", signals->name,
                         MAX_CHANNELS);
@@ -116,7 +127,7 @@ static bool take_tick(level_table *table, uint64_t *tick, epd_error *error) {
     *tick = table->rows;
     if (table->header.times == TIMES_NONE)
         return true;
-    const char *cell = table->cells[0];
+    const char *cell = table->cells[table->header.time_at];
     int64_t time;
     if (table->rows == 0)
         table->dated = table->decimals == NS_DECIMALS && csv_date(cell, &time);
@@ -192,13 +203,15 @@ static bool read_rows(level_table *table, char *line, uint64_t size, epd_error *
     capture *signals = table->signals;
     for (; line; line = line_next(table->lines)) {
         if (!take_row(table, line, error))
-            return false;
+            return table->rows > 0 && line_is_cut(table->lines) &&
+                   accept_cut_line(signals->traffic, line_number(table->lines));
         if (table->rows % ROWS_PER_CHECK != 0)
             continue;
         progress_report(&signals->meter, line_offset(table->lines), size);
         if (!log_check(&signals->log, signals->name, error))
             return false;
     }
+    signals->traffic->lost_words |= table->missing > 0;
     if (table->missing)
         trace_note(signals->traffic,
                    "%llu cells are X, where the analyzer has no data; they keep the level before",
@@ -223,8 +236,10 @@ static bool read_table(level_table *table, uint64_t size, epd_error *error) {
         return fail(error, "%s: more than the limit of %d channels", name, MAX_CHANNELS);
     if (header->title)
         table->signals->traffic->format = header->title;
-    return choose_time_base(table, error) &&
-           read_rows(table, kind == LINE_HEADER ? line_next(table->lines) : line, size, error);
+    while (kind == LINE_HEADER && (line = line_next(table->lines)) &&
+           (is_blank_row(line) || table_header_take_units(header, line)))
+        continue;
+    return choose_time_base(table, error) && read_rows(table, line, size, error);
 }
 
 bool level_table_load(source_file *source, capture *signals, epd_error *error) {

@@ -1,5 +1,7 @@
 /* Logic 2's binary export: a file of edge times for each channel, digital_N.bin.
- * Specification: https://support.saleae.com/faq/technical-faq/binary-export-format-logic-2 */
+ * Specifications of versions 0 and 1:
+ * https://support.saleae.com/faq/technical-faq/binary-export-format-logic-2
+ * https://support.saleae.com/faq/technical-faq/binary-and-csv-export-formats-2025-update */
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>

@@ -188,8 +188,13 @@ static bool read_session(session_file *file, const char *metadata, epd_error *er
 
 static bool check_version(const zip_archive *archive, epd_error *error) {
     const char *name = archive->source->name;
+    if (zip_find(archive, "[Content_Types].xml") || zip_find(archive, "content.xml"))
+        return fail(error, "%s: this is an office document: save it as CSV or plain text", name);
     if (!zip_find(archive, "metadata"))
-        return fail(error, "%s: this zip archive is not a sigrok, Saleae or DSView capture", name);
+        return fail(error,
+                    "%s: this zip archive is not a sigrok, Saleae or DSView capture; if it holds "
+                    "one, unpack it first",
+                    name);
     char *text = zip_read_text(archive, "version", error);
     if (!text)
         return false;

@@ -6,6 +6,7 @@
 
 #include "support/csv.h"
 #include "support/fail.h"
+#include "support/text_scan.h"
 
 int table_level(const char *cell) {
     if (*cell == '0' || *cell == '1') {
@@ -59,29 +60,53 @@ static void take_preamble(table_header *header, const char *line) {
             split_names(channels, csv_delimiter(channels), header->comment_names);
 }
 
-/* Reads headings such as "Time [s]", "Time(s)", "time (us)" and sigrok's "nanoseconds". */
-static void take_time_heading(table_header *header, const char *heading) {
-    static const struct {
-        const char *word, *symbol;
-    } units[] = {{"seconds", "s"},
-                 {"milliseconds", "ms"},
-                 {"microseconds", "us"},
-                 {"nanoseconds", "ns"},
-                 {"picoseconds", "ps"}};
-    bool timed = strncasecmp(heading, "time", 4) == 0;
-    const char *symbol = timed ? heading + 4 + strspn(heading + 4, " _[(") : "";
-    size_t length = strcspn(symbol, " ])");
+/* Reads headings such as "Time [s]", "Time(s)", "timestamp_us" and sigrok's "nanoseconds". */
+static time_column kind_of_heading(const char *heading, int *unit_decimals) {
+    size_t letters = strcspn(heading, " _[(/");
+    bool timed = word_is(heading, letters, "time timestamp") ||
+                 (word_is(heading, letters, "t") && heading[letters]);
+    *unit_decimals = csv_time_unit(timed ? heading + letters : heading);
+    if (*unit_decimals >= 0 && (timed || strcasestr(heading, "second")))
+        return TIMES_SECONDS;
+    *unit_decimals = 0;
+    if (word_is(heading, strlen(heading), "sample samples"))
+        return TIMES_SAMPLES;
+    return timed && !heading[letters] ? TIMES_UNSTATED : TIMES_NONE;
+}
+
+/* A column of times is preferred to one of sample numbers. */
+static void find_time_column(table_header *header) {
     header->times = TIMES_NONE;
-    for (int i = 0; i < 5; i++)
-        if (strcasecmp(heading, units[i].word) == 0 ||
-            (length == strlen(units[i].symbol) && !strncasecmp(symbol, units[i].symbol, length))) {
-            header->times = TIMES_SECONDS;
-            header->unit_decimals = 3 * i;
+    header->time_at = 0;
+    for (size_t column = 0; column < header->columns && column < MAX_COLUMNS; column++) {
+        int decimals;
+        time_column kind = kind_of_heading(header->names[column], &decimals);
+        bool better = header->times == TIMES_NONE ||
+                      (header->times == TIMES_SAMPLES && kind == TIMES_SECONDS);
+        if (kind != TIMES_NONE && better && (column == 0 || !header->from_sigrok)) {
+            header->times = kind;
+            header->time_at = column;
+            header->unit_decimals = decimals;
         }
-    if (strcasecmp(heading, "samples") == 0 || strcasecmp(heading, "sample") == 0)
-        header->times = TIMES_SAMPLES;
-    else if (strcasecmp(heading, "time") == 0)
-        header->times = TIMES_UNSTATED;
+    }
+}
+
+bool table_header_take_units(table_header *header, const char *line) {
+    char cells[MAX_COLUMNS][CHANNEL_NAME_SIZE];
+    split_names(line, header->delimiter, cells);
+    int decimals = csv_time_unit(cells[header->time_at]);
+    if (decimals < 0 || header->times == TIMES_NONE)
+        return false;
+    header->times = TIMES_SECONDS;
+    header->unit_decimals = decimals;
+    return true;
+}
+
+bool table_column_is_channel(const table_header *header, size_t column) {
+    const char *name = header->names[column];
+    return (header->times == TIMES_NONE || column != header->time_at) &&
+           !(column < header->time_at &&
+             (!*name || word_is(name, strlen(name), "# n no nr id index row sample samples")));
 }
 
 static bool all_levels(const table_header *header) {
@@ -109,7 +134,7 @@ table_line table_header_take(table_header *header, const char *line) {
         take_preamble(header, line);
         return LINE_PREAMBLE;
     }
-    take_time_heading(header, header->names[0]);
+    find_time_column(header);
     bool sigrok = header->from_sigrok || strcasecmp(header->names[0], "logic") == 0;
     if (header->times == TIMES_NONE && !sigrok) {
         take_preamble(header, line);

@@ -26,6 +26,7 @@ typedef struct {
 
     char delimiter;
     time_column times;
+    size_t time_at;    /* its column */
     int unit_decimals; /* a second has 10 to this power of the time column's units */
     char names[MAX_COLUMNS][CHANNEL_NAME_SIZE];
     size_t columns;
@@ -35,6 +36,12 @@ typedef enum { LINE_PREAMBLE, LINE_HEADER, LINE_FIRST_ROW } table_line;
 
 /* Takes the next line from the top. LINE_FIRST_ROW means that the table has no header row. */
 table_line table_header_take(table_header *header, const char *line);
+
+/* Returns true if the line, which follows the header row, gives the columns' units: "s,V,V". */
+bool table_header_take_units(table_header *header, const char *line);
+
+/* False for the times, and for a spreadsheet's numbering of the rows. */
+bool table_column_is_channel(const table_header *header, size_t column);
 
 /* 0 or 1; LEVEL_MISSING for X; NOT_A_LEVEL otherwise. */
 enum { LEVEL_MISSING = 2, NOT_A_LEVEL };

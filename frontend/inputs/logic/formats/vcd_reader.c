@@ -1,7 +1,9 @@
-/* The changes in a value change dump. A signal at x or z keeps its last level. */
+/* The changes in a value change dump. A signal at x or z keeps its last level.
+ * Specification: IEEE 1364-2005, clause 18. */
 #include <string.h>
 #include <strings.h>
 
+#include "inputs/line_tally.h"
 #include "inputs/logic/formats/formats.h"
 #include "inputs/logic/formats/vcd_header.h"
 #include "support/fail.h"
@@ -126,6 +128,8 @@ bool vcd_load(source_file *source, capture *signals, epd_error *error) {
     bool loaded = vcd_read_header(&dump.file, error);
     for (const char *token; loaded && (token = vcd_token(&dump.file));)
         loaded = take_token(&dump, token, error);
+    if (!loaded && dump.times > 1 && line_is_cut(dump.file.lines))
+        loaded = accept_cut_line(signals->traffic, line_number(dump.file.lines));
     log_set(&signals->log, dump.tick, dump.levels);
     vcd_free_header(&dump.file);
     return line_close(dump.file.lines, error) && loaded;

@@ -1,0 +1,7 @@
+/* The output of hexdump, xxd and od. */
+#include "support/fuzz_reader.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    fuzz_with_options(data, size, &(read_options){.format = "dump"});
+    return 0;
+}
