@@ -82,6 +82,19 @@ static void bench_update(const char *picture, uint32_t mean_run) {
            1e3 * median_seconds(device, update_to_pixels, RUNS));
 }
 
+/* After partial updates of unlike pictures, hardly two pixels have the same history. */
+static void bench_worn_glass(const char *title, const char *setting) {
+    RIG_DEVICE *device = rig_open("{'chip': 'ssd1683'}");
+    for (int update = 0; update < 20; update++) {
+        draw((uint64_t)update + 1, 4);
+        write_by_bytes(device);
+        rig_run(device, "22 ff; 20");
+    }
+    rig_send(device, "%s", setting);
+    printf("400x300 partial update after 20 others, %-15s %6.2f ms\n", title,
+           1e3 * median_seconds(device, update_to_pixels, RUNS));
+}
+
 static void bench_long_lut(const char *title, const char *chip, const char *lut) {
     RIG_DEVICE *device = rig_open("{'chip': '%s', 'ink': 'bwr'}", chip);
     rig_send(device, "32 %s; 22 c7", lut);
@@ -100,6 +113,8 @@ int main(void) {
            2 * PLANE / median_seconds(device, write_by_pins, 11) / 1e6);
     bench_update("line art:", 16);
     bench_update("dithered:", 1);
+    bench_worn_glass("all rows:", "7f");
+    bench_worn_glass("half the rows:", "01 95 00 00");
     bench_long_lut("The longest LUT", "ssd1680", "66*12 99*12 5a*24 00*12 ff*84 11*6 ff*3");
     bench_long_lut("A LUT with XON whose rows never line up", "ssd1683",
                    "fd 01 02 03 01 fd fb ff*49 fb 41 01 03 02 f9 f7 c1*49 ff 41 02 43 02 f1 ef "

@@ -10,6 +10,8 @@
 #include "support/csv.h"
 #include "support/fail.h"
 
+#define DIGITS "0123456789"
+
 enum { MAX_COLUMNS = 64, MAX_READINGS = 2000, ABSENT = -1 };
 
 typedef struct {
@@ -19,6 +21,7 @@ typedef struct {
     uint32_t line;
     char delimiter; /* 0 until the headings are found */
     size_t width;
+    bool has_rows;
     column_heading headings[MAX_COLUMNS];
     int column[COLUMN_KINDS]; /* of each kind, or ABSENT */
     const char *cells[MAX_COLUMNS];
@@ -107,11 +110,19 @@ static double take_unit(const table *in, int column, char *text) {
     return heading->kind == COLUMN_SHADE && cut_unit(text, "%") ? 0.01 : heading->unit;
 }
 
-/* "1,200" may be 1.2 or 1200, unless the delimiter shows that commas are decimal ones. */
+/* A length of "1,200" may be 1.2 or 1200. So may "1.200", between the semicolons of a spreadsheet
+ * that writes decimal commas. */
 static bool may_be_thousands(const table *in, const char *text) {
-    size_t digits = strspn(text, "0123456789");
-    return in->delimiter != ';' && digits >= 1 && digits <= 3 && text[0] != '0' &&
-           text[digits] == ',' && strlen(text + digits + 1) == 3;
+    size_t digits = strspn(text, DIGITS);
+    return digits >= 1 && digits <= 3 && text[0] != '0' &&
+           text[digits] == (in->delimiter == ';' ? '.' : ',') &&
+           strspn(text + digits + 1, DIGITS) == 3 && !text[digits + 4];
+}
+
+static void drop_thousands_space(char *text) {
+    size_t digits = strspn(text, DIGITS);
+    if (digits && text[digits] == ' ' && strspn(text + digits + 1, DIGITS) == 3)
+        memmove(text + digits, text + digits + 1, strlen(text + digits));
 }
 
 static bool read_number(const table *in, int column, double least, double most, double *number) {
@@ -123,11 +134,12 @@ static bool read_number(const table *in, int column, double least, double most, 
         snprintf(text, sizeof text, "%s%s", has_minus ? "-" : "", cell + has_minus * strlen(minus));
     double unit = take_unit(in, column, text);
     int64_t billionths;
-    if (may_be_thousands(in, text))
-        return FAIL_AT(
-            in,
-            "the comma in \"%s\" could mark thousands or decimals; leave it out, or use a point",
-            text);
+    drop_thousands_space(text);
+    if (in->headings[column].kind == COLUMN_LENGTH && unit != 1000 && may_be_thousands(in, text))
+        return FAIL_AT(in,
+                       "\"%s\" could be in thousands or decimals; write it with no mark, or with "
+                       "other than three decimals",
+                       text);
     if (length >= (int)sizeof text || !csv_decimal(text, 9, &billionths))
         return FAIL_AT(in, "column %d should have a number, not \"%.40s\"", column + 1, cell);
     *number = (double)billionths / 1e9 * unit;
@@ -181,6 +193,20 @@ static bool add_reading(const table *in, int column, reading_list *list) {
     return true;
 }
 
+/* A row of units may stand under the headings. */
+static bool take_units(table *in) {
+    for (size_t column = 0; column < in->width; column++)
+        if (strpbrk(in->cells[column], DIGITS))
+            return false;
+    for (size_t column = 0; column < in->width; column++) {
+        column_heading unit = column_heading_of(in->cells[column]);
+        if (unit.kind == in->headings[column].kind && unit.unit > 0 &&
+            in->headings[column].unit == 1)
+            in->headings[column].unit = unit.unit;
+    }
+    return true;
+}
+
 static bool read_row(table *in, char *line, reading_list *list) {
     size_t width = csv_split(line, in->delimiter, in->cells, MAX_COLUMNS);
     bool is_comment = in->cells[0][0] == '#';
@@ -188,6 +214,10 @@ static bool read_row(table *in, char *line, reading_list *list) {
         column_heading_of(in->cells[in->column[COLUMN_SHADE]]).kind == COLUMN_SHADE &&
         column_heading_of(in->cells[in->column[COLUMN_LENGTH]]).kind == COLUMN_LENGTH;
     if (width == 0 || is_comment || repeats_headings)
+        return true;
+    bool is_first = !in->has_rows;
+    in->has_rows = true;
+    if (is_first && take_units(in))
         return true;
     if (width > in->width)
         return FAIL_AT(

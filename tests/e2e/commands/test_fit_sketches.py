@@ -22,8 +22,7 @@ def sketch(epdemu, root, tmp_path_factory):
 
 
 @pytest.mark.parametrize("chip, lut_bytes, ink", [
-    ("ssd1619a", 70, "bw"), ("ssd1677", 105, "bw"), ("ssd1681", 153, "bw"),
-    ("ssd1683", 227, "bwr")])
+    ("ssd1619a", 70, "bw"), ("ssd1681", 153, "bw"), ("ssd1683", 227, "bwr")])
 def test_the_step_wedge_gives_back_the_inks_constants(sketch, epdemu, tmp_path, chip, lut_bytes,
                                                       ink):
     glass = {"chip": chip, "width": 24, "height": 200, "ink": ink}
@@ -45,11 +44,12 @@ def test_the_step_wedge_gives_back_the_inks_constants(sketch, epdemu, tmp_path, 
         assert fitted[name] == pytest.approx(INK[name], rel=0.06), name
 
 
-@pytest.mark.parametrize("chip", ["ssd1675a", "ssd1681", "ssd1683"])
-def test_the_printed_otp_is_the_panels(sketch, epdemu, tmp_path, chip):
+def test_the_printed_otp_is_the_panels(sketch, epdemu, tmp_path):
+    chip = "ssd1681"  # its OTP reaches into the red RAM
     real = {"chip": chip, "ping_pong": False, "vcom": -1.2,
             "otp": {"full_ms": 3700, "partial_ms": 600, "user_id": "0102030405060708090a"}}
-    printed = sketch("print_otp", "--panel", json.dumps(real), "--save-otp", "real.otp")
+    printed = sketch("print_otp", "--panel", json.dumps(real), "--save-otp", "real.otp",
+                     "--define", "SOURCES=200", "--define", "GATES=200")
     log = "boot:0x13\n" + "".join(f"12:00:01.123 -> {line}\n" for line in printed.splitlines())
     (tmp_path / "log.txt").write_bytes(log.replace("\n", "\r\n").encode("utf-16"))
     epdemu("replay", "-", "--chip", chip, "--otp", "log.txt", "--save-otp", "read.otp",

@@ -58,7 +58,7 @@ def test_a_name_that_is_no_panel_is_explained(epdemu, name, advice):
 
 @pytest.mark.parametrize("panel", ["depg0213bn", "gdey0213b74", "weact-2in13"])
 def test_panels_that_start_set_up_draw_without_a_source_mode(epdemu, tmp_path, panel):
-    window = "C 4e 01 C 4f f9 00" if panel == "depg0213bn" else "C 44 00 0f"
+    window = "" if panel == "depg0213bn" else "C 44 00 0f"
     epdemu("replay", "-", "--panel", panel, "--image", "glass.png", status=None,
            input=f"reset C 12 wait {window} C 24 0f*4000 C 20 wait\n")
     shown = Image.open(tmp_path / "glass.png").convert("L").tobytes()

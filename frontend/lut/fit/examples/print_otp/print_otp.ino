@@ -9,6 +9,14 @@
 
 const int PIN_CLOCK = SCK, PIN_DATA = MOSI, PIN_CS = SS, PIN_DC = 9, PIN_RESET = 8, PIN_BUSY = 7;
 
+// The chip's, as `epdemu chips` lists them. These are the SSD1680's.
+#ifndef SOURCES
+#define SOURCES 176
+#endif
+#ifndef GATES
+#define GATES 296
+#endif
+
 // As much as any chip needs. The SSD1681's OTP is larger than its black/white RAM, and the rest is
 // taken to be in the red one.
 const int BW_BYTES = 5832, RED_BYTES = 840, LINE_BYTES = 24;
@@ -24,6 +32,8 @@ enum Command {
     READ_USER_ID = 0x2e,
     LOAD_OTP_TO_RAM = 0x31,
     READ_OPTION = 0x41,
+    WINDOW_X = 0x44,
+    WINDOW_Y = 0x45,
     COUNTER_X = 0x4e,
     COUNTER_Y = 0x4f
 };
@@ -81,11 +91,33 @@ void startRead(Command code) {
     digitalWrite(PIN_DC, HIGH);
 }
 
+void writeWord(int value) {
+    writeByte(HIGH, lowByte(value));
+    writeByte(HIGH, highByte(value));
+}
+
+// The SSD1677 counts X in pixels, and the others in bytes.
+void writeX(int pixel) {
+    if (SOURCES == 960)
+        writeWord(pixel);
+    else
+        writeByte(HIGH, pixel / 8);
+}
+
+void openWindow() {
+    command(WINDOW_X);
+    writeX(0);
+    writeX(SOURCES - 1);
+    command(WINDOW_Y);
+    writeWord(0);
+    writeWord(GATES - 1);
+}
+
 void zeroCounters() {
-    send(COUNTER_X, 0);
-    writeByte(HIGH, 0);
-    send(COUNTER_Y, 0);
-    writeByte(HIGH, 0);
+    command(COUNTER_X);
+    writeX(0);
+    command(COUNTER_Y);
+    writeWord(0);
 }
 
 void printBytes(int count) {
@@ -132,6 +164,7 @@ void setup() {
     printRegister("otp option:", READ_DISPLAY_OPTION, 11);
     printRegister("otp user:", READ_USER_ID, 10);
     send(ENTRY_MODE, 0x03); // X and Y count up
+    openWindow();
     zeroCounters();
     send(UPDATE_SEQUENCE, CLOCK_ON);
     run(ACTIVATE);

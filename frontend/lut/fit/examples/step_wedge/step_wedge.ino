@@ -6,6 +6,7 @@
 // Each patch gets one pulse, and they grow longer down the glass. Column A goes from white to
 // black and B from black to white, at 15 V. C goes from white at a weak voltage: to black, or to
 // the colour if the panel has one. The pulses are not DC-balanced, so refresh the panel afterwards.
+// In a photograph, read gray patches by their brightness and coloured ones as red less blue.
 #include <SPI.h>
 
 const int PIN_CS = SS, PIN_DC = 9, PIN_RESET = 8, PIN_BUSY = 7;
