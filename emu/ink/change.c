@@ -89,10 +89,8 @@ static epd_change change_for(const epd_device *device, epd_feed feed) {
     /* Only drive in both directions shakes residue loose. */
     double shaken = fmin(map.to_black, map.to_white);
     return (epd_change){
-        .darkness_curve = response.darkness,
-        .accent_curve = response.accent,
-        .darkness = map.darkness,
-        .accent = map.accent,
+        .darkness = epd_move_of(&response.darkness, map.darkness),
+        .accent = epd_move_of(&response.accent, map.accent),
         .source_seconds = map.to_black + map.to_white + hold.to_black + hold.to_white,
         .residue_keep = fraction(exp(-1000 * shaken / ink->residue_clear_ms)),
         .residue_limit = amount(ink->residue_limit),

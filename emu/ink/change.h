@@ -3,12 +3,11 @@
 #define EPD_INK_CHANGE_H
 
 #include "device.h"
-#include "ink/response.h"
+#include "ink/move.h"
 
 /* Fractions have 16 bits after the point. */
 typedef struct {
-    epd_curve darkness_curve, accent_curve;
-    epd_affine darkness, accent;
+    epd_move darkness, accent;
     uint32_t residue_keep, residue_limit, residue_per_change, fade;
     double source_seconds; /* for which the row's source was driven, as seconds at 15 V */
 } epd_change;
@@ -40,15 +39,11 @@ static inline uint16_t epd_saturate(uint32_t value) {
     return value < EPD_INK_FULL ? (uint16_t)value : EPD_INK_FULL;
 }
 
-static inline uint16_t epd_move(const epd_curve *curve, epd_affine move, uint16_t shade) {
-    return (uint16_t)(epd_shade_after(curve, move, shade * (1.0 / EPD_INK_FULL)) * EPD_INK_FULL +
-                      0.5);
-}
-
-static inline epd_particles epd_change_apply(const epd_change *change, epd_particles before) {
+__attribute__((always_inline)) static inline epd_particles
+epd_change_apply(const epd_change *change, epd_particles before) {
     epd_particles after = {
-        .darkness = epd_move(&change->darkness_curve, change->darkness, before.darkness),
-        .accent = epd_move(&change->accent_curve, change->accent, before.accent),
+        .darkness = epd_move_apply(&change->darkness, before.darkness),
+        .accent = epd_move_apply(&change->accent, before.accent),
     };
     uint32_t moved = after.darkness > before.darkness ? after.darkness - before.darkness
                                                       : before.darkness - after.darkness;

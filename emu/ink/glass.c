@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "ink/change.h"
+#include "ink/palette.h"
 #include "sequencer/operation.h"
 #include "sequencer/progress.h"
 
@@ -31,8 +32,8 @@ static bool next_strip(const epd_device *device, strip *line) {
     return true;
 }
 
-/* Pictures have few kinds of pixel, so both passes remember their results by this key, which is
- * never 0. */
+/* Most pictures have few kinds of pixel, so both passes remember their results by this key, which
+ * is never 0. */
 static uint64_t pixel_key(epd_particles particles, uint8_t row) {
     return particles.darkness | (uint64_t)particles.accent << 16 |
            (uint64_t)particles.residue << 32 | (uint64_t)(row + 1) << 48;
@@ -44,18 +45,30 @@ static size_t slot_of(uint64_t key) {
     return (size_t)(key * 0x9e3779b97f4a7c15 >> (64 - SLOT_BITS));
 }
 
+/* After many partial updates hardly two pixels are alike, and looking up costs more than it saves.
+ */
+static bool too_many(size_t misses, size_t index) {
+    return misses > 4 * SLOTS + index / 4;
+}
+
 static void settle_strip(const strip *line, epd_particles *glass, const uint8_t *rows) {
+    const epd_change *changes = line->changes.rows;
     uint64_t keys[SLOTS] = {0};
     epd_particles after[SLOTS] = {0};
-    for (size_t index = line->first; index < line->end; index += line->step) {
+    size_t index = line->first, step = line->step, end = line->end, misses = 0;
+    for (; index < end; index += step) {
         uint64_t key = pixel_key(glass[index], rows[index]);
         size_t slot = slot_of(key);
         if (key != keys[slot]) {
-            after[slot] = epd_change_apply(&line->changes.rows[rows[index]], glass[index]);
+            if (too_many(++misses, index))
+                break;
+            after[slot] = epd_change_apply(&changes[rows[index]], glass[index]);
             keys[slot] = key;
         }
         glass[index] = after[slot];
     }
+    for (; index < end; index += step)
+        glass[index] = epd_change_apply(&changes[rows[index]], glass[index]);
 }
 
 void epd_glass_settle(epd_device *device) {
@@ -77,20 +90,30 @@ void epd_glass_start_fading(epd_device *device) {
 
 static void draw_strip(const epd_device *device, const strip *line, const epd_palette *palette,
                        uint8_t *rgb) {
+    const epd_change *changes = line->changes.rows;
     const epd_particles *glass = device->glass;
     const uint8_t *rows = device->lut_rows;
-    size_t step = line->step, end = line->end;
+    const epd_mixer mixer = epd_mixer_of(palette);
+    bool pending = epd_change_is_pending(device);
     uint64_t keys[SLOTS] = {0};
     uint8_t colours[SLOTS][4] = {0};
-    for (size_t index = line->first; index < end; index += step) {
+    size_t index = line->first, step = line->step, end = line->end, misses = 0;
+    for (; index < end; index += step) {
         uint64_t key = pixel_key(glass[index], rows[index]);
         size_t slot = slot_of(key);
         if (key != keys[slot]) {
-            epd_particles now = epd_change_apply(&line->changes.rows[rows[index]], glass[index]);
-            epd_shade_rgb(palette, epd_particles_shade(now), colours[slot]);
+            if (too_many(++misses, index))
+                break;
+            epd_particles now = epd_change_apply(&changes[rows[index]], glass[index]);
+            epd_mix(&mixer, epd_particles_shade(now), colours[slot]);
             keys[slot] = key;
         }
         memcpy(rgb + 3 * index, colours[slot], 3);
+    }
+    for (; index < end; index += step) {
+        epd_particles now =
+            pending ? epd_change_apply(&changes[rows[index]], glass[index]) : glass[index];
+        epd_mix(&mixer, epd_particles_shade(now), rgb + 3 * index);
     }
 }
 

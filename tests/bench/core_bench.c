@@ -85,10 +85,12 @@ static void bench_update(const char *picture, uint32_t mean_run) {
 /* After partial updates of unlike pictures, hardly two pixels have the same history. */
 static void bench_worn_glass(const char *title, const char *setting) {
     RIG_DEVICE *device = rig_open("{'chip': 'ssd1683'}");
-    for (int update = 0; update < 20; update++) {
+    rig_run(device, "47 f7; wait; 46 f7; wait; 22 f7; 20; wait; 22 ff");
+    for (int update = 0; update <= 20; update++) {
         draw((uint64_t)update + 1, 4);
-        write_by_bytes(device);
-        rig_run(device, "22 ff; 20");
+        rig_write(device, 0x24, planes[0], PLANE);
+        if (update < 20)
+            rig_run(device, "20");
     }
     rig_send(device, "%s", setting);
     printf("400x300 partial update after 20 others, %-15s %6.2f ms\n", title,

@@ -1,5 +1,5 @@
 // Prints a real panel's OTP, so that epdemu can run the vendor's own waveforms. It programs
-// nothing. Set the pins, run it, save what the serial monitor shows, and give that file to --otp:
+// nothing. Set the pins and the size, run it, and give what the serial monitor shows to --otp:
 //
 //     epdemu arduino print_otp --panel gdey029t94 --quiet > otp.txt
 //     epdemu lut --panel gdey029t94 --otp otp.txt
