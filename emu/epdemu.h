@@ -513,6 +513,8 @@ typedef struct {
     double leak_seconds, leak_limit; /* fading of rows that are not scanned */
 } epd_ink;
 
+epd_ink epd_default_ink(epd_ink_kind kind); /* that of a panel file that gives no constants */
+
 /* Each runs from 0 to 1. `accent` is the red or yellow, which covers the black and white. */
 typedef struct {
     double darkness, accent;
@@ -578,12 +580,13 @@ typedef struct {
 } epd_relative;
 
 /* Provisional: how a panel that was worked out from traffic compares with the known ones of its
- * chip, size and ink. All zero for any other panel. */
+ * chip and ink. All zero for any other panel. */
 typedef struct {
     bool glass, chip;             /* each is a guess, so no finding that rests on it is an error */
     char known[EPD_NAME_SIZE];    /* the nearest known panel, or empty */
     int first_source, first_gate; /* where that one's glass starts */
     bool ping_pong;               /* whether that one has it on */
+    int width, height;            /* of that one's glass */
 } epd_panel_guess;
 
 /* What the OTP's waveforms for display mode 2 do. */

@@ -57,14 +57,14 @@ EFFECT(driver_output, EPD_OP_DRIVER_OUTPUT) {
     rig_send(device, "01 13 00 00; 3a 7f; 3b 0e");
     rig_show(device);
     CHECK(rig_is_dark(device, 0, 19));
-    CHECK(rig_darkness(device, 0, 20) == 0);
+    CHECK(!rig_is_dark(device, 0, 20));
 }
 
 EFFECT(gate_start, EPD_OP_GATE_START) {
     rig_paint(device, EPD_PLANE_BW, 0x00);
     rig_send(device, "0f 05 00");
     rig_show(device);
-    CHECK(rig_darkness(device, 0, 4) == 0);
+    CHECK(!rig_is_dark(device, 0, 4));
     CHECK(rig_is_dark(device, 0, 5));
 }
 

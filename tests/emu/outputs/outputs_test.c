@@ -103,3 +103,41 @@ Test(border, a_fixed_level_shows_on_its_electrode_during_a_display) {
     rig_delay(device, 500);
     cr_assert_eq(epd_border_volts(device), -15);
 }
+
+/* Runs one second with VCOM and every pixel row at these levels. Gives the border's volts in the
+ * middle of it. */
+static double show_border(epd_device *device, int setting, epd_level vcom, epd_level pixels) {
+    epd_waveform waveform = {.groups = 1, .frame_time = {20 * EPD_MS}};
+    for (int row = 0; row < EPD_ROWS; row++)
+        waveform.rows[row][0] = (epd_group){.level = {row == EPD_ROW_VCOM ? vcom : pixels},
+                                            .frames = {50},
+                                            .state_runs = {1, 1},
+                                            .runs = 1};
+    uint8_t set[2 * EPD_MAX_LUT_SIZE];
+    cr_assert(epd_waveform_encode(rig_chip(device), &waveform, 1, 100, set, NULL));
+    rig_write(device, 0x32, set, epd_lut_size(rig_chip(device)->lut_layout));
+    rig_send(device, "3c %x; 22 c7; 20", setting);
+    rig_delay(device, 500);
+    double volts = epd_border_volts(device);
+    epd_wait(device);
+    return volts;
+}
+
+Test(border, on_the_ssd1683_a_resting_row_gives_it_vcom) {
+    RIG_DEVICE *following = rig_open_small("ssd1683");
+    RIG_DEVICE *grounded = rig_open_small("ssd1619a");
+    cr_expect_eq(show_border(following, 0x01, EPD_VSL, EPD_VSS), -15);
+    cr_expect_eq(epd_border(following).darkness, 0);
+    cr_expect_eq(show_border(grounded, 0x01, EPD_VSL, EPD_VSS), 0);
+    cr_expect_gt(epd_border(grounded).darkness, 0.9);
+}
+
+Test(border, on_the_ssd1680_it_is_red_only_with_bit_2) {
+    RIG_DEVICE *device = rig_open("{'chip': 'ssd1680', 'ink': 'bwr', 'height': 1}");
+    cr_expect_eq(show_border(device, 0x02, EPD_VSS, EPD_VSH2), 0);
+    cr_expect_eq(show_border(device, 0x06, EPD_VSS, EPD_VSH2), 5);
+    rig_run(device, "3c 02; 22 f7; 20");
+    cr_expect_lt(epd_border(device).accent, 0.1);
+    rig_run(device, "3c 06; 20");
+    cr_expect_gt(epd_border(device).accent, 0.8);
+}
