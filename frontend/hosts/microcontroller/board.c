@@ -11,7 +11,8 @@
 #define PROMPT_READ (250 * EPD_MS)
 #define SHORTEST_RESET (10 * EPD_US)
 
-enum { FIRST_REVIEW = 1024, LONGEST_LOG = 16 << 20 };
+/* The trial goes on past the first picture, since partial updates tell most about the panel. */
+enum { FIRST_REVIEW = 1024, AMPLE_LOG = 1 << 20, LONGEST_LOG = 16 << 20, AMPLE_ACTIVATIONS = 12 };
 
 static const epd_pin panel_pins[WIRE_COUNT] = {
     [WIRE_CLOCK] = EPD_PIN_SCL,  [WIRE_DATA] = EPD_PIN_SDA,  [WIRE_CS] = EPD_PIN_CS,
@@ -129,7 +130,8 @@ static void log_output(board *circuit, log_entry entry) {
     trial->next_review = 2 * trial->log.count;
     wiring_guess guess;
     if (trial->log.count >= LONGEST_LOG ||
-        (find_bus_wires(&trial->log, circuit->wires, &guess) && guess.complete))
+        (find_bus_wires(&trial->log, circuit->wires, &guess) && guess.complete &&
+         (guess.activations >= AMPLE_ACTIVATIONS || trial->log.count >= AMPLE_LOG)))
         board_halt(circuit, "has shown its wiring");
 }
 
@@ -290,6 +292,10 @@ void board_serial_write(board *circuit, uint8_t byte) {
 
 void board_serial_end_line(board *circuit) {
     console_close(&circuit->serial);
+}
+
+FILE *board_serial_stream(const board *circuit) {
+    return circuit->serial.output;
 }
 
 size_t board_serial_left(const board *circuit) {

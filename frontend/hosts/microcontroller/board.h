@@ -80,7 +80,8 @@ uint32_t board_silent_transfers(const board *circuit);
 bool board_steers_answers(const board *circuit, int pin);
 
 void board_serial_write(board *circuit, uint8_t byte);
-void board_serial_end_line(board *circuit); /* so that a message of ours starts on its own */
+void board_serial_end_line(board *circuit);      /* so that a message of ours starts on its own */
+FILE *board_serial_stream(const board *circuit); /* NULL in the trial */
 size_t board_serial_left(const board *circuit);
 uint8_t board_serial_read(board *circuit);
 

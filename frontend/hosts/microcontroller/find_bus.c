@@ -64,7 +64,7 @@ static void try_wiring(search *state, wiring wires) {
         score += seen.good[code] * GOOD_CODE_SCORE + seen.bad[code] * BAD_CODE_SCORE;
     if (score > state->best_score) {
         state->best_score = score;
-        state->best = (wiring_guess){wires, seen.complete};
+        state->best = (wiring_guess){wires, seen.complete, seen.activations};
     }
 }
 

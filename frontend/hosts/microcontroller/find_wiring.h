@@ -7,7 +7,8 @@
 
 typedef struct {
     wiring wires;
-    bool complete; /* the log holds a picture, its update, and what came next */
+    bool complete;   /* the log holds a picture, its update, and what came next */
+    int activations; /* since that picture */
 } wiring_guess;
 
 /* Tries each way to connect the bus, keeping to the wires in `given`, and takes the one that

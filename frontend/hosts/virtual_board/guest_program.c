@@ -112,6 +112,8 @@ static void become_guest(const guest_run *run, int bell) {
     int last_muted = board_is_trial(run->link.circuit) ? STDERR_FILENO : STDIN_FILENO;
     for (int standard = STDIN_FILENO; standard <= last_muted; standard++)
         dup2(nothing, standard);
+    if (board_serial_stream(run->link.circuit) == stderr)
+        dup2(STDERR_FILENO, STDOUT_FILENO);
     int memory = fcntl(run->memory, F_DUPFD_CLOEXEC, SPARE_DESCRIPTORS);
     bell = fcntl(bell, F_DUPFD_CLOEXEC, SPARE_DESCRIPTORS);
     dup2(memory, MAILBOX_DESCRIPTOR);
