@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "commands/lut/conversion.h"
+#include "commands/lut/design_options.h"
 #include "commands/lut/files.h"
 #include "commands/lut/gather.h"
 #include "inputs/input.h"
@@ -14,6 +15,8 @@ enum { MAX_SUBJECTS = 2, MAX_TEMPERATURES = 6 };
 
 static const option lut_options[] = {
     {"list", NULL, "only list the LUTs that were found"},
+    {"design", "full|partial|gray4|gray16", "design a waveform for --panel at --temperature"},
+    {"duration", "TIME", "the longest that it may take, such as 300ms"},
     {"compare", "FILE|NUMBER|NAME",
      "put another LUT beside it: a file's, or another of the input's"},
     {"temperatures", "C,C,...", "try it at these temperatures, side by side"},
@@ -26,7 +29,7 @@ static const option lut_options[] = {
     {"to-mode", "1|2", "the display mode to convert it for"},
     {"tolerance", "PERCENT", "how far a conversion may change a time or a voltage (default 5)"},
     {"output", "OUT.lut|c|py|spi", "write it as text to edit, as C or Python, or as trace text"},
-    {"language", "text|c|python|spi", "the language of that, whatever its name ends in"},
+    {"language", "text|c|python|arduino|spi", "the language of that, whatever its name ends in"},
     {"report", "OUT.json", "write its times, shades and balance as JSON"},
     {0},
 };
@@ -41,8 +44,11 @@ typedef struct {
 } bench;
 
 static bool check_options(const arguments *args, epd_error *error) {
-    static const char *const needs[][2] = {
-        {"picture", "preview"}, {"previous", "preview"}, {"to-mode", "to"}, {"tolerance", "to"}};
+    static const char *const needs[][2] = {{"duration", "design"},
+                                           {"picture", "preview"},
+                                           {"previous", "preview"},
+                                           {"to-mode", "to"},
+                                           {"tolerance", "to"}};
     for (size_t i = 0; i < sizeof needs / sizeof *needs; i++)
         if (arguments_has(args, needs[i][0]) && !arguments_has(args, needs[i][1]))
             return fail(error, "--%s needs --%s", needs[i][0], needs[i][1]);
@@ -146,15 +152,18 @@ static int run(const arguments *args) {
     epd_error error;
     bench *work = allocate(1, sizeof *work);
     gathered *found = allocate(1, sizeof *found);
-    int status = EXIT_DONE;
-    if (!check_options(args, &error) ||
-        !read_temperatures(arguments_value(args, "temperatures"), work, &error) ||
-        !arguments_integer(args, "ghost", 1, PREVIEW_MAX_UPDATES, &work->ghost_updates, &error) ||
-        !gather_luts(args, arguments_operand(args, 0), found, &error))
+    bool ok =
+        check_options(args, &error) &&
+        read_temperatures(arguments_value(args, "temperatures"), work, &error) &&
+        arguments_integer(args, "ghost", 1, PREVIEW_MAX_UPDATES, &work->ghost_updates, &error);
+    int status = ok ? EXIT_DONE : complain(&error);
+    if (ok && arguments_has(args, "design"))
+        status = gather_designed(args, found, lut_explanation_stream(args));
+    else if (ok && !gather_luts(args, arguments_operand(args, 0), found, &error))
         status = complain(&error);
-    else if (arguments_has(args, "list"))
+    if (status == EXIT_DONE && arguments_has(args, "list"))
         explain_list(stdout, &found->list, found->list.count, false);
-    else
+    else if (status == EXIT_DONE)
         status = explain(args, found, work);
     free(found->list.items);
     free(found);
@@ -168,11 +177,13 @@ static const option *const groups[] = {lut_choice_options, lut_options, device_o
 const subcommand lut_command = {
     .name = "lut",
     .usage = "[INPUT] [OPTIONS]",
-    .summary = "Explain, plot, try and convert a waveform",
+    .summary = "Explain, design, plot, try and convert a waveform",
     .details = "INPUT is a trace, a capture, a LUT in its text form, or source code that holds "
                "LUTs as arrays; - is "
                "standard input. Without INPUT, the waveform is the one that --panel's OTP holds "
                "for --mode and --temperature.\n"
+               "--design makes one instead; as C or Python it is then a whole driver. The exit "
+               "status is 1 if --duration is too short.\n"
                "After --to, the tables, plots, previews and output are of the converted LUT. The "
                "exit status is 1 if it does not fit.",
     .rank = 50,

@@ -3,7 +3,9 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "lut/design/loader_code.h"
 #include "lut/explain.h"
+#include "outputs/driver/driver.h"
 #include "support/text.h"
 #include "traffic/lut_table/lut_lines.h"
 #include "traffic/lut_table/lut_text.h"
@@ -37,7 +39,7 @@ static void put_tail(listing *out) {
     const lut *table = out->table;
     tail_register tail[EPD_MAX_SET_TAIL];
     for (int i = 0, count = lut_tail(&table->chip, tail); i < count; i++) {
-        bool invented = tail[i].op == EPD_OP_VCOM && table->author != LUT_FOUND;
+        bool invented = tail[i].op == EPD_OP_VCOM && table->author == LUT_STAND_IN;
         bool given = table->given[tail[i].op] && !invented;
         char comment[160];
         snprintf(comment, sizeof comment, "0x%02X, %s%s", tail[i].code, epd_op_title(tail[i].op),
@@ -65,6 +67,7 @@ void listing_write(FILE *stream, const lut *table, listing_language language) {
         lut_text_write(stream, table);
         return;
     }
+    language = language == LISTING_ARDUINO ? LISTING_C : language;
     listing out = {stream, table, language, 0};
     for (const char *const *line = lut_warning(table); *line; line++)
         fprintf(stream, "%s %s\n", comment_mark(&out), *line);
@@ -104,7 +107,19 @@ void listing_write(FILE *stream, const lut *table, listing_language language) {
 
 void listing_write_all(FILE *stream, const lut *passes, int count, const epd_panel *panel,
                        listing_language language) {
-    (void)panel;
+    bool is_code =
+        language == LISTING_C || language == LISTING_PYTHON || language == LISTING_ARDUINO;
+    driver_plan *plan =
+        is_code && passes->author == LUT_DESIGNED ? plan_for_luts(passes, count, panel) : NULL;
+    if (plan) {
+        driver_write(stream, plan,
+                     language == LISTING_C        ? DRIVER_C
+                     : language == LISTING_PYTHON ? DRIVER_PYTHON
+                                                  : DRIVER_ARDUINO,
+                     NULL);
+        plan_free(plan);
+        return;
+    }
     for (int pass = 0; pass < count; pass++) {
         fputs(pass ? "\n" : "", stream);
         listing_write(stream, &passes[pass], language);

@@ -57,18 +57,22 @@ static bool apply_register(const char *text, lut *table, epd_error *error) {
                 table->chip.name, lut_tail_names(&table->chip).text);
 }
 
-static bool choose_ink(const arguments *args, bool glass_is_known, subject *chosen,
-                       epd_error *error) {
+bool apply_ink_option(const arguments *args, epd_panel *panel, epd_error *error) {
     const char *name = arguments_value(args, "ink");
     for (epd_ink_kind kind = EPD_INK_BW; name && kind <= EPD_INK_BWY; kind++) {
         if (strcasecmp(name, epd_ink_name(kind)) == 0) {
-            if (kind != chosen->panel.ink.kind)
-                chosen->panel.ink = default_ink(kind);
+            if (kind != panel->ink.kind)
+                panel->ink = default_ink(kind);
             return true;
         }
     }
-    if (name)
-        return fail(error, "--ink: '%.60s' is not bw, bwr or bwy", name);
+    return !name || fail(error, "--ink: '%.60s' is not bw, bwr or bwy", name);
+}
+
+static bool choose_ink(const arguments *args, bool glass_is_known, subject *chosen,
+                       epd_error *error) {
+    if (arguments_has(args, "ink"))
+        return apply_ink_option(args, &chosen->panel, error);
     if (!glass_is_known && prediction_needs_colour(chosen->tables)) {
         chosen->panel.ink = default_ink(EPD_INK_BWR);
         lut_note(chosen->tables, "it drives weakly for long, as colour needs, so the ink is taken "

@@ -21,4 +21,7 @@ typedef struct {
 bool subject_choose(const arguments *args, const lut_list *list, const char *wanted,
                     const epd_panel *panel, bool knows_glass, subject *chosen, epd_error *error);
 
+/* Gives the panel the default ink of the kind that --ink names, unless it has that kind. */
+bool apply_ink_option(const arguments *args, epd_panel *panel, epd_error *error);
+
 #endif

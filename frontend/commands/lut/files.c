@@ -21,7 +21,7 @@ static bool choose_language(const arguments *args, const char *path, listing_lan
     } known[] = {{"c", ".c", LISTING_C},
                  {"c", ".h", LISTING_C},
                  {"c", ".cpp", LISTING_C},
-                 {"c", ".ino", LISTING_C},
+                 {"arduino", ".ino", LISTING_ARDUINO},
                  {"python", ".py", LISTING_PYTHON},
                  {"spi", ".spi", LISTING_SPI},
                  {"text", ".lut", LISTING_TEXT},
@@ -34,7 +34,7 @@ static bool choose_language(const arguments *args, const char *path, listing_lan
         if (name ? strcasecmp(name, known[i].name) == 0 : text_ends_with(path, known[i].ending))
             return true;
     }
-    return name ? fail(error, "--language: '%.60s' is not text, c, python or spi", name)
+    return name ? fail(error, "--language: '%.60s' is not text, c, python, arduino or spi", name)
                 : fail(error, "%s: end the name in .lut, .c, .h, .py or .spi, or give --language",
                        path);
 }

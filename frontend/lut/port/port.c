@@ -191,6 +191,7 @@ bool port_lut(const lut *source, const port_target *target, ported *result) {
     lut_init(table, target->chip, mode, target->gates);
     memcpy(table->name, source->name, sizeof table->name);
     table->author = source->author;
+    table->celsius = source->celsius;
     table->pass = source->pass;
     table->passes = source->passes;
     table->grays = source->grays;

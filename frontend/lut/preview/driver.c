@@ -11,7 +11,7 @@
 #include "traffic/playback/player.h"
 #include "traffic/spi_text/spi_text.h"
 
-enum { X_AND_Y_RISING = 0x03, CASCADE = 0x10, DEEP_SLEEP_1 = 0x01 };
+enum { X_AND_Y_RISING = 0x03, DEEP_SLEEP_1 = 0x01 };
 
 /* These traces are far inside a trace's limits. */
 static void add(driver *host, trace_step step, const uint8_t *bytes) {
@@ -82,10 +82,11 @@ bool driver_start(driver *host, const epd_panel *panel, int gates, epd_error *er
     driver_heading(host, "Start the chip");
     send(host, EPD_OP_SOFT_RESET, NULL, 0);
     add(host, (trace_step){.kind = STEP_WAIT}, NULL);
-    uint8_t scan[3];
-    send(host, EPD_OP_DRIVER_OUTPUT, scan, scan_parameters(panel, gates, scan));
-    if (panel->chips > 1)
-        send(host, EPD_OP_UPDATE_OPTIONS, (uint8_t[]){0, CASCADE}, 2);
+    command_script init = {0};
+    script_add_plain_init(&init, panel, gates);
+    for (size_t i = 0; i < init.count; i++)
+        send_code(host, init.items[i].code, init.items[i].bytes, init.items[i].count);
+    free(init.items);
     epd_device *device = driver_play(host);
     if (!device)
         return fail(error, "cannot make a %dx%d panel on the %s", panel->width, panel->height,
@@ -155,6 +156,15 @@ void driver_write_lut(driver *host, const lut *table) {
     lut_send(&whole, send_code, host);
     host->headings[host->heading_count - 1].table = table;
     host->headings[host->heading_count - 1].end_step = host->traffic.step_count;
+}
+
+void driver_load_own_vcom(driver *host) {
+    command_script load = {0};
+    if (script_add_own_vcom(&load, host->panel)) {
+        driver_heading(host, "Take the panel's own VCOM from its OTP");
+        driver_update(host, load.items->bytes[0]);
+    }
+    free(load.items);
 }
 
 void driver_set_temperature(driver *host, double celsius) {

@@ -35,6 +35,7 @@ void driver_write_picture(driver *host, const uint8_t *rows);
 
 /* Also sets the registers that the LUT leaves at their reset values. */
 void driver_write_lut(driver *host, const lut *table);
+void driver_load_own_vcom(driver *host);
 void driver_set_temperature(driver *host, double celsius);
 void driver_update(driver *host, uint8_t sequence);
 void driver_sleep(driver *host);

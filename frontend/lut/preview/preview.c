@@ -146,6 +146,8 @@ bool preview_make(driver *host, const lut *passes, int count, const preview_requ
     const tone_set *tones = &uses->choice.tones;
     uint8_t *pictures[2] = {tones_of(request->picture, false, panel, tones),
                             updates > 1 ? tones_of(request->previous, true, panel, tones) : NULL};
+    if (passes->author != LUT_FOUND && !before)
+        driver_load_own_vcom(host);
     driver_set_temperature(host, request->celsius);
     send_updates(host, uses, count, pictures, before, updates);
     driver_sleep(host);

@@ -8,7 +8,14 @@
 #include "support/fail.h"
 #include "traffic/panel_text/panel_text.h"
 
-enum { X_RISES = 1, Y_RISES = 2, DEEP_SLEEP_1 = 1 };
+enum {
+    X_RISES = 1,
+    Y_RISES = 2,
+    DEEP_SLEEP_1 = 1,
+    INTERNAL_SENSOR = 0x80,
+    CASCADE = 0x10,
+    LOAD_FROM_OTP = 0xb1
+};
 
 void script_add(command_script *script, const plan_command *command) {
     script->items = grow(script->items, &script->capacity, script->count + 1, sizeof *command);
@@ -38,12 +45,27 @@ int address_size(const epd_chip *chip, epd_op counter) {
     return code >= 0 && chip->commands[code].parameters > 1 ? 2 : 1;
 }
 
-size_t scan_parameters(const epd_panel *panel, int gates, uint8_t bytes[3]) {
-    size_t size = (size_t)address_size(&panel->chip, EPD_OP_COUNTER_Y);
-    bytes[0] = (uint8_t)(gates - 1);
-    bytes[1] = (uint8_t)((gates - 1) >> 8);
-    bytes[size] = panel->gate_wiring == EPD_GATES_ANY ? 0 : (uint8_t)(panel->gate_wiring << 1);
-    return size + 1;
+void script_add_plain_init(command_script *script, const epd_panel *panel, int gates) {
+    const epd_chip *chip = &panel->chip;
+    /* The datasheets that have these two commands demand these values. */
+    script_add_op(script, chip, EPD_OP_ANALOG_BLOCK, (uint8_t[]){0x54}, 1);
+    script_add_op(script, chip, EPD_OP_DIGITAL_BLOCK, (uint8_t[]){0x3b}, 1);
+    size_t size = (size_t)address_size(chip, EPD_OP_COUNTER_Y);
+    uint8_t scan[3] = {(uint8_t)(gates - 1), (uint8_t)((gates - 1) >> 8)};
+    scan[size] = panel->gate_wiring == EPD_GATES_ANY ? 0 : (uint8_t)(panel->gate_wiring << 1);
+    script_add_op(script, chip, EPD_OP_DRIVER_OUTPUT, scan, size + 1);
+    script_add_op(script, chip, EPD_OP_SELECT_SENSOR, (uint8_t[]){INTERNAL_SENSOR}, 1);
+    if (panel->chips > 1)
+        script_add_op(script, chip, EPD_OP_UPDATE_OPTIONS, (uint8_t[]){0, CASCADE}, 2);
+}
+
+bool script_add_own_vcom(command_script *script, const epd_panel *panel) {
+    const epd_chip *chip = &panel->chip;
+    if (!memchr(chip->set_tail, EPD_OP_VCOM, sizeof chip->set_tail) ||
+        epd_otp_search(chip, &panel->otp, 1, 25) < 0)
+        return false;
+    script_add_op(script, chip, EPD_OP_ACTIVATE, (uint8_t[]){LOAD_FROM_OTP}, 1);
+    return true;
 }
 
 ram_window area_window(const ram_area *area, const epd_chip *chip) {

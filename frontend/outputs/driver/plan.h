@@ -30,9 +30,12 @@ bool commands_equal(const plan_command *a, const plan_command *b);
 /* How many bytes an address takes on this chip; `counter` is EPD_OP_COUNTER_X or _Y. */
 int address_size(const epd_chip *chip, epd_op counter);
 
-/* The parameters of "driver output control" that scan `gates` gates from the first. Returns how
- * many there are. */
-size_t scan_parameters(const epd_panel *panel, int gates, uint8_t bytes[3]);
+/* The least that a panel needs after a soft reset, when no vendor's init is known. */
+void script_add_plain_init(command_script *script, const epd_panel *panel, int gates);
+
+/* Loads a waveform from the OTP, for the panel's own VCOM that comes with it. False, having added
+ * nothing, if this panel's waveforms bring none. */
+bool script_add_own_vcom(command_script *script, const epd_panel *panel);
 
 /* A rectangle of the picture that one RAM write covers, row by row from its top left. It is whole
  * bytes wide, so it may reach past the picture's sides. */

@@ -22,6 +22,7 @@ typedef struct {
     bool given[EPD_OP_COUNT];  /* the tail's registers that are more than reset values */
     int mode, gates;
     lut_author author;
+    double celsius; /* that it was designed for */
 
     /* Many grays take several passes over one picture, each with a LUT of its own. */
     int pass, passes;                 /* counted from 1; both 0 for a LUT that stands alone */

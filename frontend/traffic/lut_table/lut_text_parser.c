@@ -102,6 +102,13 @@ static bool parse_origin(reader *in) {
     in->table.author = spi_take_word(&in->text, "designed")   ? LUT_DESIGNED
                        : spi_take_word(&in->text, "stand-in") ? LUT_STAND_IN
                                                               : LUT_FOUND;
+    static const char *const units[] = {"C", NULL};
+    double *celsius = &in->table.celsius;
+    *celsius = 25;
+    if (in->table.author == LUT_DESIGNED && spi_take_word(&in->text, "for"))
+        return spi_take_number(&in->text, units, celsius, in->error) &&
+               (fabs(*celsius) <= -TRACE_MIN_CELSIUS ||
+                fail(in->error, "no ink works at %g C", *celsius));
     return in->table.author != LUT_FOUND ||
            spi_expected(in->text, "'designed' or 'stand-in'", in->error);
 }

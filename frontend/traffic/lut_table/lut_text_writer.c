@@ -30,8 +30,10 @@ static void write_heading(const text_writer *out) {
     fputs("\n  chip ", stream);
     text_print_safe(stream, table->chip.name);
     fprintf(stream, "\n  mode %d\n  gates %d\n", table->mode, table->gates);
-    if (table->author != LUT_FOUND)
-        fprintf(stream, "  origin %s\n", table->author == LUT_DESIGNED ? "designed" : "stand-in");
+    if (table->author == LUT_STAND_IN)
+        fputs("  origin stand-in\n", stream);
+    if (table->author == LUT_DESIGNED)
+        fprintf(stream, "  origin designed for %.1fC\n", table->celsius);
     if (table->passes)
         fprintf(stream, "  pass %d of %d\n", table->pass, table->passes);
     if (!table->grays)

@@ -1,5 +1,6 @@
 #include "traffic/lut_table/voltage_settings.h"
 
+#include <math.h>
 #include <string.h>
 
 const voltage_setting voltage_settings[] = {
@@ -45,11 +46,24 @@ double voltage_set(lut *table, const voltage_setting *setting, double volts) {
     return voltage_of(table, setting);
 }
 
+/* Of two ways to one frame time, longer lines are better than dummy ones: pixels charge in them. */
 void line_timing_set(lut *table, epd_time frame_time) {
-    uint8_t set[LUT_SET_SIZE];
-    encode_settings(table, lut_waveform(table).volts, frame_time, set);
-    tail_register tail[EPD_MAX_SET_TAIL];
-    for (int i = 0, count = lut_tail(&table->chip, tail); i < count; i++)
-        if (tail[i].op == EPD_OP_DUMMY_LINES || tail[i].op == EPD_OP_LINE_WIDTH)
-            lut_set_register(table, tail[i].op, set + tail[i].offset, tail[i].size);
+    enum { WIDTHS = 16, FEWEST_DUMMIES = 4, MOST_DUMMIES = 127 };
+    double least = INFINITY;
+    uint8_t best_width = 0, best_dummies = 0;
+    for (uint8_t width = 0; width < WIDTHS; width++) {
+        for (uint8_t dummies = FEWEST_DUMMIES; dummies <= MOST_DUMMIES; dummies++) {
+            double time = 1e3 * table->chip.frame_stretch * table->chip.line_us[width] *
+                          (table->gates + dummies);
+            double cost = fabs(time / (double)frame_time - 1) + dummies / 2000.0;
+            if (cost < least &&
+                epd_parameter_is_documented(&table->chip, EPD_OP_LINE_WIDTH, 0, width)) {
+                least = cost;
+                best_width = width;
+                best_dummies = dummies;
+            }
+        }
+    }
+    lut_set_register(table, EPD_OP_LINE_WIDTH, &best_width, 1);
+    lut_set_register(table, EPD_OP_DUMMY_LINES, &best_dummies, 1);
 }
