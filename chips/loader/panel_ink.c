@@ -29,7 +29,7 @@ const epd_key epd_ink_keys[] = {
     {0},
 };
 
-static epd_ink defaults_for(epd_ink_kind kind) {
+epd_ink epd_default_ink(epd_ink_kind kind) {
     return (epd_ink){
         .kind = kind,
         .threshold_volts = 3,
@@ -87,7 +87,7 @@ static void assume_exponentials(const epd_ink *stated, epd_ink *defaults) {
 }
 
 epd_ink epd_ink_complete(epd_ink stated, epd_ink_kind kind) {
-    epd_ink ink = defaults_for(kind);
+    epd_ink ink = epd_default_ink(kind);
     assume_exponentials(&stated, &ink);
     for (const epd_key *key = epd_ink_keys; key->name; key++)
         if (!isnan(epd_ink_constant(&stated, key)))

@@ -107,7 +107,7 @@ static void put_glass(writer *out, const epd_panel *panel) {
 
 /* All of them or none, as some defaults depend on which others are given. */
 static void put_ink_constants(writer *out, const epd_ink *ink) {
-    epd_ink usual = epd_ink_complete(epd_ink_unstated(), ink->kind);
+    epd_ink usual = epd_default_ink(ink->kind);
     const epd_key *key = epd_ink_keys;
     while (key->name && epd_ink_constant(ink, key) == epd_ink_constant(&usual, key))
         key++;

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "ink/fold.h"
 #include "support/rig.h"
 
 enum { MOST_FRAMES = 40000 };
@@ -178,4 +179,13 @@ Test(fold, balance_is_the_sum_of_volt_seconds) {
     waveform.rows[1][0] = (epd_group){{EPD_VSH1, EPD_VSL, EPD_VSH2}, {2, 3, 4}, {5, 1}, 7};
     cr_assert_float_eq(epd_waveform_balance(&waveform, 1),
                        7 * (5 * (2 * 15 - 3 * 12) + 4 * 5) * 0.01, 1e-9);
+}
+
+Test(fold, a_level_that_joins_the_border_to_vcom_drives_nothing) {
+    epd_waveform waveform = {.groups = 1, .volts = {.vsh1 = 15, .vsh2 = 5, .vsl = -15}};
+    waveform.rows[0][0] = (epd_group){{EPD_VSS, EPD_VSH2}, {1, 1}, {1, 1}, 1};
+    waveform.rows[EPD_ROW_VCOM][0] = (epd_group){{EPD_VSL, EPD_VSL}, {1, 1}, {1, 1}, 1};
+    epd_feed vss = {.vss_is_vcom = true}, vsh2 = {.vsh2_is_vcom = true};
+    cr_expect(epd_feed_volts(&waveform, vss, 0) == 0 && epd_feed_volts(&waveform, vss, 1) == 20);
+    cr_expect(epd_feed_volts(&waveform, vsh2, 0) == 15 && epd_feed_volts(&waveform, vsh2, 1) == 0);
 }

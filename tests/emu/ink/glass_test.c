@@ -169,3 +169,47 @@ Test(ink, sources_drive_while_vcom_floats) {
     rig_run(device, "32 40*48 c0 00*11 20 00*83 22*6 00*3; 22 c7; 20");
     cr_expect_gt(rig_darkness(device, 0, 0), 0.9);
 }
+
+static double unscanned_after_ending(const char *end_option) {
+    RIG_DEVICE *device = rig_open("{'chip': 'ssd1681', 'width': 8, 'height': 8}");
+    rig_flat_lut(device, EPD_VSH1, EPD_VSH1, 1);
+    rig_run(device, "01 03 00 00; 3f %s; 22 c7; 20", end_option);
+    return rig_darkness(device, 0, 7);
+}
+
+Test(ink, a_source_that_keeps_its_level_goes_on_fading_unscanned_rows) {
+    cr_expect_float_eq(unscanned_after_ending("22"), 0.3 * (1 - exp(-0.02 / 2.4)), 1e-4);
+    cr_expect_float_eq(unscanned_after_ending("07"), 0.3 * (1 - exp(-0.12 / 2.4)), 1e-4);
+}
+
+static void expect_picture_of_pixels(const epd_device *device, uint8_t *rgb) {
+    epd_palette palette = epd_palette_for(EPD_INK_BW, false);
+    epd_glass_rgb(device, NULL, rgb);
+    for (int at = 0; at < RIG_WIDTH * RIG_HEIGHT; at += 7) {
+        uint8_t alone[3];
+        epd_shade_rgb(&palette, epd_get_pixel(device, at % RIG_WIDTH, at / RIG_WIDTH).shade, alone);
+        cr_assert_arr_eq(rgb + 3 * at, alone, 3, "pixel %d", at);
+    }
+}
+
+/* Random pictures give each pixel a history of its own, which the passes treat differently. */
+Test(ink, the_picture_agrees_with_each_pixel_when_no_two_are_alike) {
+    RIG_DEVICE *device = rig_open_small("ssd1681");
+    static uint8_t rgb[3 * RIG_WIDTH * RIG_HEIGHT], picture[RIG_WIDTH / 8 * RIG_HEIGHT];
+    uint64_t seed = 3;
+    rig_paint(device, EPD_PLANE_RED, 0xff);
+    rig_window(device, 0, RIG_WIDTH / 8 - 1, 0, RIG_HEIGHT - 1);
+    for (int update = 0; update < 16; update++) {
+        for (size_t at = 0; at < sizeof picture; at++)
+            picture[at] = (uint8_t)rig_random(&seed, 256);
+        rig_write(device, 0x24, picture, sizeof picture);
+        rig_send(device, "22 ff; 20");
+        rig_delay(device, 150);
+        if (update == 15)
+            expect_picture_of_pixels(device, rgb);
+        rig_send(device, "wait");
+    }
+    expect_picture_of_pixels(device, rgb);
+    for (int at = 0; at < RIG_WIDTH * RIG_HEIGHT; at++)
+        cr_assert_eq(rgb[3 * at] > 127, picture[at / 8] >> (7 - at % 8) & 1, "pixel %d", at);
+}

@@ -136,3 +136,18 @@ Test(otp_image, a_bare_dump_has_mode_2_where_its_ranges_start_again) {
     cr_expect(epd_otp_search(&chip, &otp, 1, 25) == 1 && epd_otp_search(&chip, &otp, 2, 25) == 3);
     cr_expect_not(otp.stand_in);
 }
+
+Test(state, a_faded_picture_is_restored_and_goes_on_fading) {
+    RIG_DEVICE *saved = rig_open_small("ssd1681");
+    RIG_DEVICE *restored = epd_clone(saved);
+    rig_paint(saved, EPD_PLANE_BW, 0xff);
+    rig_run(saved, "22 f4; 20");
+    rig_delay(saved, 11000);
+    size_t size;
+    uint8_t *bytes = traffic_save(saved, &size);
+    cr_assert(epd_state_load(restored, bytes, size, NULL));
+    free(bytes);
+    cr_expect_float_eq(rig_darkness(restored, 0, 0), 0.2 * (1 - exp(-0.5)), 0.005);
+    rig_delay(restored, 11000);
+    cr_expect_float_eq(rig_darkness(restored, 0, 0), 0.2 * (1 - exp(-1)), 0.005);
+}
