@@ -21,6 +21,10 @@ traffic_command traffic_next(const epd_chip *chip, uint64_t *seed) {
     uint32_t limit = command.code == 0x22 || rig_random(seed, 2) ? 256 : 4;
     for (int index = 0; index < command.count; index++)
         command.bytes[index] = (uint8_t)rig_random(seed, limit);
+    /* Rows that each repeat thousands of times, out of step, take seconds to fold. */
+    for (int index = 0;
+         command.code == 0x32 && chip->lut_layout == EPD_LUT_227 && index < command.count; index++)
+        command.bytes[index] &= index % 7 == 0 || index % 7 > 4 ? 0x03 : 0xff;
     if (command.code == 0x22 && rig_random(seed, 4))
         command.bytes[0] |= 0xc4;
     return command;
