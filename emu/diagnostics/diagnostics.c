@@ -3,16 +3,20 @@
 #include <string.h>
 
 #include "diagnostics/checks.h"
-
-/* A byte for each pixel, and then a bit for each in each kept mask. */
-size_t epd_diagnostics_scratch_size(const epd_panel *panel) {
-    return epd_pixel_count(panel) + EPD_KEPT_MASKS * (epd_pixel_count(panel) / 8 + 1);
-}
+#include "diagnostics/doubt.h"
+#include "outputs/outputs.h"
 
 void epd_diagnostics_start(epd_device *device) {
     epd_history history = device->diagnostics.history;
     memset(&device->diagnostics, 0, sizeof device->diagnostics);
     device->diagnostics.history = history;
+    device->diagnostics.shown_unknown = history.last_mode != 0;
+    device->diagnostics.was_reset = history.lut_loss != EPD_LOST_AT_POWER_ON || history.last_mode;
+    device->diagnostics.doubted = epd_doubts_of_panel(&device->panel);
+    for (int chip = 0; chip < device->panel.chips; chip++) {
+        memset(epd_shown_plane(device, chip, 0), 0xff, epd_bank_size(device));
+        memset(epd_shown_plane(device, chip, 1), 0xff, epd_bank_size(device));
+    }
 }
 
 static void archive_byte(epd_archive *archive, uint8_t *byte, uint32_t most, const char *what) {
@@ -41,22 +45,26 @@ void epd_diagnostics_stray_byte(epd_device *device) {
 }
 
 void epd_diagnostics_window_wrapped(epd_device *device) {
-    (void)device;
+    epd_keep_first_pass(device, &device->diagnostics);
 }
 
 void epd_note_missing(epd_device *device, unsigned missing) {
-    device->diagnostics.missing |= missing;
+    epd_doubt_missing(&device->diagnostics, missing);
 }
 
 static void note_loss(epd_diagnostics *state, epd_loss loss) {
     memset(state->sent, 0, sizeof state->sent);
+    /* The chip's state is now known, whatever came before the input. */
+    if (!(state->missing & EPD_MISSING_WORDS))
+        state->doubted &=
+            ~(unsigned)(ASSUMES_SETUP | (loss == EPD_LOST_BY_SOFT_RESET ? 0 : ASSUMES_RAM));
     state->history.lut_loss = (uint8_t)loss;
     state->history.lut_unused = false;
     state->failed_load.open = state->foreign_lut.open = state->lost_command.open = false;
     if (loss == EPD_LOST_BY_SOFT_RESET)
         return;
     state->history.ram_loss = (uint8_t)loss;
-    memset(state->fresh, 0, sizeof state->fresh);
+    epd_forget_writes(state);
 }
 
 /* What several checks need to know afterwards. */
@@ -87,6 +95,26 @@ static void remember(epd_diagnostics *state, const epd_event *event) {
     }
 }
 
+static void remember_display(const epd_device *device, epd_diagnostics *state,
+                             const epd_display_facts *display) {
+    state->history.last_mode = (uint8_t)display->update->mode;
+    state->history.last_swapped = device->banks_swapped;
+    state->history.bank_order = EPD_ORDER_KEPT;
+    state->last_purpose = display->effect.purpose;
+    state->shown_copy = !state->shown_copy;
+    state->shown_unknown = false;
+    for (int chip = 0; chip < device->panel.chips; chip++)
+        memcpy(epd_shown_plane(device, chip, 0), epd_plane_bank(device, chip, EPD_PLANE_BW)->bytes,
+               epd_bank_size(device));
+    if (state->missing & EPD_MISSING_WORDS)
+        return;
+    if (!display->ram.planes[EPD_PLANE_BW].has_unwritten &&
+        !display->ram.planes[EPD_PLANE_RED].has_unwritten)
+        state->doubted &= ~(unsigned)ASSUMES_RAM;
+    if (display->effect.repaints)
+        state->doubted &= ~(unsigned)ASSUMES_GLASS;
+}
+
 /* Causes come before what may follow from them. */
 static void check_display(const epd_device *device, epd_diagnostics *state,
                           const epd_event *event) {
@@ -100,25 +128,41 @@ static void check_display(const epd_device *device, epd_diagnostics *state,
     };
     state->display_has_error = false;
     state->display_is_full = display.effect.repaints;
+    state->display_reads_red =
+        display.effect.reads[EPD_PLANE_RED] && epd_plane_option_of(device, EPD_PLANE_RED).keep;
     epd_judge_drive(device, state, &display);
+    epd_judge_balance(device, state, &display);
+    epd_judge_frame_rates(device, state, &display);
     epd_judge_lut(device, state, &display);
     if (display.update->frames > 0) {
+        epd_judge_guess(device, state, &display);
+        if (!display.effect.differential)
+            epd_judge_bank_order(device, state, &display);
         epd_judge_writes(device, state, &display);
+        epd_judge_overwriting(device, state, &display);
         epd_judge_coverage(device, state, &display);
         epd_judge_masking(device, state, &display);
+        epd_judge_colour(device, state, &display);
+        epd_judge_planes(device, state, &display);
         epd_judge_staleness(device, state, &display);
+        if (display.effect.differential)
+            epd_judge_bank_order(device, state, &display);
+        remember_display(device, state, &display);
     }
-    memset(state->fresh, 0, sizeof state->fresh);
+    epd_forget_writes(state);
     state->idle_activation = false;
 }
 
 void epd_diagnostics_observe(epd_device *device, const epd_event *event) {
-    static void (*const watchers[])(const epd_device *, epd_diagnostics *, const epd_event *) = {
-        epd_watch_bus,     epd_watch_family, epd_watch_commands, epd_watch_addresses,
-        epd_watch_busy,    epd_watch_power,  epd_watch_drive,    epd_watch_lut,
-        epd_watch_unshown, epd_watch_writes, epd_watch_coverage, epd_watch_bank_order,
+    static epd_watcher *const watchers[] = {
+        epd_watch_bus,      epd_watch_family,      epd_watch_commands,    epd_watch_addresses,
+        epd_watch_start_up, epd_watch_busy,        epd_watch_power,       epd_watch_drive,
+        epd_watch_reserved, epd_watch_temperature, epd_watch_lut,         epd_watch_colour,
+        epd_watch_planes,   epd_watch_unshown,     epd_watch_overwriting, epd_watch_writes,
+        epd_watch_coverage, epd_watch_bank_order,  epd_watch_border,      epd_watch_idle_run,
     };
     epd_diagnostics *state = &device->diagnostics;
+    state->did_something |= event->kind == EPD_EVENT_READ;
     if (event->kind == EPD_EVENT_READ || event->kind == EPD_EVENT_BUSY)
         return;
     if (event->kind == EPD_EVENT_DISPLAY_BEGIN)

@@ -7,10 +7,14 @@
 #define EPD_DIAGNOSTICS_DIAGNOSTICS_H
 
 #include "diagnostics/effect.h"
+#include "diagnostics/region.h"
 #include "diagnostics/rules.h"
 #include "state/archive.h"
 
-enum { EPD_MESSAGE_SIZE = 320, EPD_ADVICE_SIZE = 256 };
+enum { EPD_MESSAGE_SIZE = 384, EPD_ADVICE_SIZE = 384 };
+
+/* The charge on the glass is followed at this many pixels across, and as many down. */
+enum { EPD_PROBES_ACROSS = 16, EPD_PROBES = EPD_PROBES_ACROSS * EPD_PROBES_ACROSS };
 
 typedef struct {
     epd_time time;
@@ -24,22 +28,18 @@ typedef struct {
 } epd_marks;
 
 /* Masks that wait, with their findings, for a later event. */
-typedef enum { EPD_KEPT_NOISE, EPD_KEPT_UNSHOWN, EPD_KEPT_MASKS } epd_kept_mask;
+typedef enum { EPD_KEPT_NOISE, EPD_KEPT_UNSHOWN, EPD_KEPT_COLOUR, EPD_KEPT_MASKS } epd_kept_mask;
 
 typedef struct {
     bool open; /* false in a slot that holds none */
     epd_rule_id rule;
     epd_severity severity;
+    unsigned assumes; /* ASSUMES_ bits */
     epd_place place;
     epd_marks marks; /* of a held finding */
     epd_kept_mask mask;
     char message[EPD_MESSAGE_SIZE], advice[EPD_ADVICE_SIZE];
 } epd_finding;
-
-/* Inclusive RAM addresses. X counts bytes. */
-typedef struct {
-    int x_low, x_high, y_low, y_high;
-} epd_region;
 
 /* The writes that one RAM bank has had since the last display. */
 typedef struct {
@@ -50,6 +50,26 @@ typedef struct {
     epd_region frame; /* the window of the last one */
     bool filled_window;
 } epd_fresh_writes;
+
+/* Writes to the black/white plane that carry on from each other. */
+typedef struct {
+    bool open;
+    int bank;
+    epd_place place;
+    epd_region window;
+    bool y_first;
+    int first_x, first_y, next_x, next_y; /* the counter before them, and after */
+    int64_t count;
+} epd_write_series;
+
+/* A picture that a later write may have covered. Its bytes are in EPD_COPY_COVERED. */
+typedef struct {
+    bool open;
+    int bank;
+    epd_region region;
+    epd_place place; /* of the later write */
+    uint8_t code;    /* of that write */
+} epd_covered_picture;
 
 typedef enum {
     EPD_LOST_AT_POWER_ON,
@@ -79,10 +99,13 @@ typedef struct {
 /* Plain data with no pointers, as devices are copied bytewise. */
 typedef struct {
     epd_history history;
-    bool display_has_error, display_is_full; /* the running one */
-    bool muted;       /* the traffic is not for this family, so nothing else is worth saying */
-    unsigned missing; /* as epd_note_missing was told */
-    uint64_t errors;  /* rules that have spoiled the picture since it was last drawn well */
+    bool display_has_error, display_is_full, display_reads_red; /* the running one */
+    bool muted;          /* the traffic is not for this family, so nothing else is worth saying */
+    unsigned missing;    /* EPD_MISSING_ bits */
+    unsigned doubted;    /* the ASSUMES_ bits that may be false now */
+    uint64_t told_rules; /* a bit for each rule that has been raised */
+    bool did_something;  /* a display, a read or OTP programming */
+    uint64_t errors;     /* rules that have spoiled the picture since it was last drawn well */
 
     epd_place places[EPD_OP_COUNT];  /* of each command, when it was last sent */
     bool sent[EPD_OP_COUNT];         /* since the registers were reset */
@@ -98,22 +121,42 @@ typedef struct {
     /* RAM writes, by chip and bank. */
     epd_fresh_writes fresh[2][2];
     epd_finding bad_writes[2][2];
-    uint64_t bad_write_sizes[2][2];
+    int64_t bytes_to_mend[2][2]; /* that good writes must still bring, to replace the bad one */
     int write_x, write_y, write_bank; /* where the current one began */
+    bool write_wrapped; /* it has come round to its window's start; see EPD_COPY_FIRST_PASS */
+    epd_write_series series[2];
+    epd_covered_picture covered[2];
+
+    /* Earlier displays. */
+    int shown_copy;     /* which of the two copies of the black/white plane is the last one's */
+    bool shown_unknown; /* it came before the state file was loaded */
+    epd_purpose last_purpose;
+    bool base_missed_new_plane; /* the last full refresh's picture was written only to 0x26 */
+    bool swapped_before_update; /* the order of the banks at the running activation */
+    epd_shade border_before;
+    double volt_seconds[EPD_PROBES];
+    uint32_t biased_updates;
+
+    /* Start-up. */
+    bool saw_power_on, awaits_first_command, was_reset;
+    epd_time power_on_time;
 
     bool idle_activation; /* one without a display has come since the last write */
+    bool ram_was_checked; /* by a read or a CRC, since the last write */
     uint8_t idle_sequence;
     epd_place idle_place;
     uint64_t last_picture_size;
 
     /* Findings that wait to see whether they do harm. */
     epd_finding unshown, lost_command, failed_load, foreign_lut, weak_waveform, early_noise;
+    epd_finding busy_write, early_sleep, unshown_base, missing_colour;
 
     epd_effect_cache effects;
     epd_time idle_since;
     double told_imbalance;
-    int dead_bus_told, busy_told; /* the gravest so far in this sleep or operation, plus one */
-    bool told_idle_analog, told_harmless_stale;
+    /* The gravest told so far, plus one: in this sleep, in this operation, of the summed charge. */
+    int dead_bus_told, busy_told, told_sum;
+    bool told_idle_analog, told_harmless_stale, told_departure, told_unrecorded;
 } epd_diagnostics;
 
 size_t epd_diagnostics_scratch_size(const epd_panel *panel);

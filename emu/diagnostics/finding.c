@@ -7,6 +7,8 @@
 #include <string.h>
 
 #include "commands/chip_table.h"
+#include "diagnostics/doubt.h"
+#include "diagnostics/scratch.h"
 
 epd_place epd_place_of(const epd_event *event) {
     return (epd_place){event->time, event->origin};
@@ -17,7 +19,11 @@ epd_place epd_place_of_op(const epd_device *device, epd_op op, epd_place otherwi
 }
 
 epd_finding epd_finding_at(epd_rule_id rule, epd_severity severity, epd_place place) {
-    return (epd_finding){.open = true, .rule = rule, .severity = severity, .place = place};
+    return (epd_finding){.open = true,
+                         .rule = rule,
+                         .severity = severity,
+                         .assumes = epd_rule_assumptions(rule),
+                         .place = place};
 }
 
 __attribute__((format(printf, 3, 0))) static void append(char *text, size_t size,
@@ -60,10 +66,12 @@ void epd_defer_to(const epd_device *device, epd_finding *finding, uint64_t cause
     finding->advice[0] = '\0';
     epd_advise(finding, "This follows from the %s error: fix that first.",
                epd_rule_at(cause)->name);
+    finding->assumes = 0;
 }
 
-static void emit(const epd_device *device, epd_diagnostics *state, const epd_finding *finding,
+static void send(const epd_device *device, epd_diagnostics *state, const epd_finding *finding,
                  epd_marks marks) {
+    state->told_rules |= RULE_BIT(finding->rule);
     if (finding->severity == EPD_ERROR) {
         state->errors |= RULE_BIT(finding->rule);
         state->display_has_error = true;
@@ -88,6 +96,19 @@ static void emit(const epd_device *device, epd_diagnostics *state, const epd_fin
     device->listener(device->listener_context, device, &event);
 }
 
+static void emit(const epd_device *device, epd_diagnostics *state, const epd_finding *finding,
+                 epd_marks marks) {
+    if (!(finding->assumes & state->doubted)) {
+        send(device, state, finding, marks);
+        return;
+    }
+    epd_finding softened = *finding, gap;
+    if (epd_gap_hides_error(state, finding, &gap) && !epd_has_told(state, RULE_INCOMPLETE_INPUT))
+        send(device, state, &gap, (epd_marks){0});
+    if (epd_soften(state, &softened))
+        send(device, state, &softened, marks);
+}
+
 void epd_tell_marked(const epd_device *device, epd_diagnostics *state, const epd_finding *finding,
                      epd_marks marks) {
     /* A setting that never reached the chip is the likeliest cause of these. */
@@ -107,15 +128,10 @@ void epd_tell(const epd_device *device, epd_diagnostics *state, const epd_findin
     epd_tell_marked(device, state, finding, (epd_marks){0});
 }
 
-static uint8_t *kept_bits(const epd_device *device, epd_kept_mask mask) {
-    size_t pixels = epd_pixel_count(&device->panel);
-    return device->diagnostics_scratch + pixels + mask * (pixels / 8 + 1);
-}
-
 void epd_keep_marks(const epd_device *device, epd_finding *finding, epd_marks marks,
                     epd_kept_mask mask) {
     size_t pixels = epd_pixel_count(&device->panel);
-    uint8_t *bits = memset(kept_bits(device, mask), 0, pixels / 8 + 1);
+    uint8_t *bits = memset(epd_kept_bits(device, mask), 0, pixels / 8 + 1);
     for (size_t pixel = 0; pixel < pixels; pixel++)
         bits[pixel / 8] |= (uint8_t)(device->diagnostics_scratch[pixel] << pixel % 8);
     finding->marks = marks;
@@ -128,7 +144,7 @@ void epd_release(const epd_device *device, epd_diagnostics *state, epd_finding *
         return;
     held->open = false;
     held->severity = severity;
-    const uint8_t *bits = kept_bits(device, held->mask);
+    const uint8_t *bits = epd_kept_bits(device, held->mask);
     for (size_t pixel = 0; held->marks.count && pixel < epd_pixel_count(&device->panel); pixel++)
         device->diagnostics_scratch[pixel] = bits[pixel / 8] >> pixel % 8 & 1;
     epd_tell_marked(device, state, held, held->marks);
@@ -151,10 +167,14 @@ epd_phrase epd_command_phrase(uint8_t code, epd_op op) {
     return epd_phrase_of("0x%02X (%c%.*s)", code, first, length, title + 1);
 }
 
+unsigned epd_code_for(const epd_device *device, int chip, epd_op op) {
+    return (unsigned)epd_op_code(&device->panel.chip, op) | (chip ? EPD_SECOND_CHIP_BIT : 0U);
+}
+
 epd_phrase epd_register_phrase(const epd_device *device, int chip, epd_op op) {
     const epd_chip *type = &device->panel.chip;
-    epd_phrase phrase = epd_phrase_of("0x%02X", (unsigned)(epd_op_code(type, op) | chip << 7));
-    for (int index = 0; index < epd_op_parameters(type, op); index++)
+    epd_phrase phrase = epd_phrase_of("0x%02X", epd_code_for(device, chip, op));
+    for (int index = 0; index < epd_lesser(epd_op_parameters(type, op), EPD_REGISTER_SIZE); index++)
         phrase =
             epd_phrase_of("%s %02X", phrase.text, device->controllers[chip].registers[op][index]);
     return phrase;

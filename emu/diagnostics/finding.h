@@ -11,7 +11,14 @@
 #define RULES_OF_LOST_DATA                                                                         \
     (RULE_BIT(RULE_WINDOW_RANGE) | RULE_BIT(RULE_COUNTER_OUTSIDE_WINDOW) |                         \
      RULE_BIT(RULE_FRAME_MISALIGNED) | RULE_BIT(RULE_FRAME_SIZE) | RULE_BIT(RULE_WRONG_FAMILY) |   \
-     RULE_BIT(RULE_ASLEEP) | RULE_BIT(RULE_WHILE_BUSY) | RULE_BIT(RULE_CUT_WORD))
+     RULE_BIT(RULE_ASLEEP) | RULE_BIT(RULE_WHILE_BUSY) | RULE_BIT(RULE_CUT_WORD) |                 \
+     RULE_BIT(RULE_BANKS_EXCHANGED) | RULE_BIT(RULE_OVERWRITTEN_PICTURE))
+
+/* Rules whose errors keep an update from showing what is in the RAM. */
+#define RULES_OF_LOST_UPDATES                                                                      \
+    (RULE_BIT(RULE_CLOCK_OFF) | RULE_BIT(RULE_ANALOG_OFF) | RULE_BIT(RULE_ASLEEP) |                \
+     RULE_BIT(RULE_NO_TEMPERATURE_RANGE) | RULE_BIT(RULE_WHILE_BUSY) |                             \
+     RULE_BIT(RULE_INTERRUPTED_UPDATE))
 
 typedef struct {
     char text[112];
@@ -36,6 +43,10 @@ void epd_tell(const epd_device *device, epd_diagnostics *state, const epd_findin
 void epd_tell_marked(const epd_device *device, epd_diagnostics *state, const epd_finding *finding,
                      epd_marks marks);
 
+static inline bool epd_has_told(const epd_diagnostics *state, epd_rule_id rule) {
+    return state->told_rules & RULE_BIT(rule);
+}
+
 /* Keeps the pixels just marked, for a finding that will be held. */
 void epd_keep_marks(const epd_device *device, epd_finding *finding, epd_marks marks,
                     epd_kept_mask mask);
@@ -50,11 +61,16 @@ typedef enum {
     EPD_ONCE_UNKNOWN,
     EPD_ONCE_RANGE,
     EPD_ONCE_FAMILY,
-    EPD_ONCE_DRIVEN
+    EPD_ONCE_DRIVEN,
+    EPD_ONCE_RESERVED,
+    EPD_ONCE_SHIPPED
 } epd_once;
 
 /* True the first time that it is asked about this kind of mistake in this command. */
 bool epd_first_time(epd_diagnostics *state, epd_once kind, uint8_t code);
+
+/* The code that sends this command to chip 0, or to chip 1 of a cascade. */
+unsigned epd_code_for(const epd_device *device, int chip, epd_op op);
 
 epd_phrase epd_phrase_of(const char *format, ...) __attribute__((format(printf, 1, 2)));
 epd_phrase epd_command_phrase(uint8_t code, epd_op op); /* 0x11 (data entry mode) */

@@ -6,14 +6,19 @@
 #include "diagnostics/checks.h"
 #include "ram/ram.h"
 
+enum { X_COUNTS_UP = 1, Y_COUNTS_UP = 2 }; /* bits of the entry mode */
+
+/* Where the bytes of a write went. */
 typedef struct {
-    int64_t walked, inside, lost; /* bytes in all, within the window, and past the RAM */
-    bool varied;
+    int64_t walked, inside, lost;        /* bytes in all, within the window, and past the RAM */
+    int64_t inside_shown, outside_shown; /* those under the glass, within the window and not */
+    epd_region glass;
+    bool varied; /* they are not all the same */
 } landing;
 
 epd_ram_write epd_describe_write(const epd_device *device, const epd_event *event) {
     const epd_diagnostics *state = &device->diagnostics;
-    int chip = event->chips == 2;
+    int chip = event->chips == EPD_SECOND_CHIP;
     const epd_window *window = &device->controllers[chip].window;
     epd_ram_write write = {
         .chip = chip,
@@ -23,10 +28,7 @@ epd_ram_write epd_describe_write(const epd_device *device, const epd_event *even
         .bank = &device->controllers[chip].banks[state->write_bank],
         .start = {state->write_x, state->write_y},
         .count = (int64_t)event->count,
-        .region = {epd_lesser(window->x_start, window->x_wrap),
-                   epd_greater(window->x_start, window->x_wrap),
-                   epd_lesser(window->y_start, window->y_end),
-                   epd_greater(window->y_start, window->y_end)},
+        .region = epd_window_region(window),
         .columns = abs(window->x_wrap - window->x_start) + 1,
         .rows = abs(window->y_end - window->y_start) + 1,
         .x_backwards = (window->x_wrap - window->x_start) * window->x_step < 0,
@@ -40,7 +42,8 @@ epd_ram_write epd_describe_write(const epd_device *device, const epd_event *even
 
 static landing follow(const epd_device *device, const epd_ram_write *write) {
     int64_t enough = 4 * (int64_t)epd_bank_size(device);
-    landing result = {.walked = write->count < enough ? write->count : enough};
+    landing result = {.walked = write->count < enough ? write->count : enough,
+                      .glass = epd_glass_region(device)};
     epd_counter at = write->start;
     int first = -1;
     for (int64_t index = 0; index < result.walked; index++) {
@@ -51,7 +54,11 @@ static landing follow(const epd_device *device, const epd_ram_write *write) {
         } else {
             result.lost++;
         }
-        result.inside += epd_region_holds(write->region, at.x, at.y);
+        bool inside = epd_region_holds(write->region, at.x, at.y),
+             shown = epd_region_holds(result.glass, at.x, at.y);
+        result.inside += inside;
+        result.inside_shown += inside && shown;
+        result.outside_shown += !inside && shown;
         epd_ram_step(write->window, &at);
     }
     return result;
@@ -81,6 +88,7 @@ static int other_width(const epd_device *device, const epd_ram_write *write) {
         width = epd_glass_columns(device);
     else if (write->count % write->rows == 0)
         width = write->count / write->rows;
+    /* The driver gave 0x44 and 0x45 sizes for last addresses, so both ends are one too far. */
     else if (write->count == (int64_t)(write->columns - 1) * (write->rows - 1))
         width = write->columns - 1;
     bool plausible = write->count == epd_glass_bytes(device) || llabs(width - write->columns) <= 2;
@@ -110,11 +118,15 @@ static void advise_corner(const epd_device *device, const epd_ram_write *write,
                    "%s has not been sent since the reset, so set the window if that is not the one "
                    "that you mean. ",
                    sent[EPD_OP_WINDOW_X] ? "0x45" : "0x44");
-    epd_advise(finding, "Send 0x%02X %02X", 0x4EU | (unsigned)write->chip << 7, x[0]);
+    epd_advise(finding, "Send 0x%02X %02X", epd_code_for(device, write->chip, EPD_OP_COUNTER_X),
+               x[0]);
     if (chip->x_bits > 8)
         epd_advise(finding, " %02X", x[1]);
-    epd_advise(finding, " and 0x%02X %02X %02X before the write.",
-               0x4FU | (unsigned)write->chip << 7, y[0], y[1]);
+    epd_advise(finding, " and 0x%02X %02X", epd_code_for(device, write->chip, EPD_OP_COUNTER_Y),
+               y[0]);
+    if (chip->y_bits > 8)
+        epd_advise(finding, " %02X", y[1]);
+    epd_advise(finding, " before the write.");
 }
 
 static void say_strays(const landing *landed, epd_finding *finding) {
@@ -148,8 +160,19 @@ static epd_finding wrong_direction(const epd_device *device, const epd_ram_write
     epd_say(&finding, "0x%02X runs out of the window (%s), as entry mode %02X counts %c %s",
             write->code, window_phrase(write).text, entry, in_x ? 'X' : 'Y', up ? "up" : "down");
     say_strays(landed, &finding);
-    epd_advise(&finding, "Give %s the %s address first, or send 0x11 %02X.", in_x ? "0x44" : "0x45",
-               up ? "lower" : "higher", entry ^ (in_x ? 1U : 2U));
+    unsigned mended =
+        entry ^ (write->x_backwards ? X_COUNTS_UP : 0U) ^ (write->y_backwards ? Y_COUNTS_UP : 0U);
+    epd_advise(&finding,
+               "Send 0x%02X %02X before the write, so that the counter runs from the window's "
+               "start to its end.",
+               epd_code_for(device, write->chip, EPD_OP_ENTRY_MODE), mended);
+    if (!device->diagnostics.sent[EPD_OP_ENTRY_MODE])
+        epd_advise(&finding, " A soft reset (0x12) puts the entry mode back to %02X.", entry);
+    else
+        epd_advise(&finding,
+                   " If the direction is right, exchange the two addresses of 0x%02X, and start "
+                   "the counter at the new first one.",
+                   epd_code_for(device, write->chip, in_x ? EPD_OP_WINDOW_X : EPD_OP_WINDOW_Y));
     return finding;
 }
 
@@ -172,7 +195,7 @@ static epd_finding misaligned(const epd_device *device, const epd_ram_write *wri
     return finding;
 }
 
-static epd_finding wrong_size(const epd_ram_write *write, int width) {
+static epd_finding wrong_size(const epd_device *device, const epd_ram_write *write, int width) {
     epd_finding finding = epd_finding_at(RULE_FRAME_SIZE, EPD_ERROR, write->place);
     epd_say(&finding, "0x%02X has %" PRId64 " bytes", write->code, write->count);
     if (width) {
@@ -180,10 +203,19 @@ static epd_finding wrong_size(const epd_ram_write *write, int width) {
                 ", which is rows of %d, and its window (%s) has rows of %d, so the "
                 "picture is sheared",
                 width, window_phrase(write).text, write->columns);
-        epd_advise(&finding,
-                   "Set a window of %d bytes across with 0x44, which takes the last address: start "
-                   "+ width - 1.",
-                   width);
+        int pixels = device->panel.width / device->panel.chips;
+        if (write->columns == epd_glass_columns(device))
+            epd_advise(
+                &finding, "Send rows of %d bytes, %" PRId64 " in all%s.", write->columns,
+                write->area,
+                pixels % 8
+                    ? epd_phrase_of(": round the glass's %d pixels up to whole bytes", pixels).text
+                    : "");
+        else
+            epd_advise(&finding,
+                       "Set a window of %d bytes across with 0x%02X, which takes the last address: "
+                       "start + width - 1.",
+                       width, epd_code_for(device, write->chip, EPD_OP_WINDOW_X));
     } else {
         epd_say(&finding,
                 ", and its window (%s) holds %" PRId64 ", so the rest overwrites the "
@@ -223,27 +255,59 @@ static bool blame_chip(const epd_device *device, const epd_ram_write *write, epd
     return true;
 }
 
+/* Whether every byte that left the window is off the glass, and the window has all that it shows.
+ */
+static bool strays_are_hidden(const epd_ram_write *write, const landing *landed) {
+    int64_t shown_cells = epd_region_size(epd_region_overlap(write->region, landed->glass));
+    return !landed->outside_shown && landed->inside_shown >= shown_cells &&
+           (epd_starts_inside(write) || !shown_cells);
+}
+
+/* Describes a write that leaves its window. It is a warning if the picture is whole even so. */
 static bool find_stray_write(const epd_device *device, const epd_ram_write *write,
                              const landing *landed, epd_finding *finding) {
     bool x_outside = write->start.x < write->region.x_low || write->start.x > write->region.x_high;
-    bool strays = landed->inside < landed->walked;
+    bool harmless;
     if (!epd_starts_inside(write)) {
         *finding = outside_start(device, write, landed);
-        /* A driver may place each piece by the counters alone, and take no notice of the window. */
-        bool by_counters = write->count != write->area &&
-                           (!x_outside || write->count <= device->stride - write->start.x);
-        if (by_counters && !landed->lost)
-            finding->severity = EPD_WARNING;
-    } else if (strays && (write->x_backwards || write->y_backwards)) {
+        /* Some drivers set one window and then place each row or page by the counters alone. */
+        harmless = write->count != write->area && !landed->lost &&
+                   (!x_outside || write->count <= device->stride - write->start.x);
+    } else if (landed->inside < landed->walked && (write->x_backwards || write->y_backwards)) {
         *finding = wrong_direction(device, write, landed);
-        if (!write->x_backwards && !landed->lost && write->count != write->area)
-            finding->severity = EPD_WARNING;
+        /* Waveshare's 1.54 inch V2 driver gives a partial window's rows in the wrong order. Each
+         * row is still whole, and the next lies beside it. */
+        harmless =
+            !(write->window->y_first ? write->y_backwards : write->x_backwards) && !landed->lost;
     } else {
         return false;
     }
+    if (harmless || strays_are_hidden(write, landed))
+        finding->severity = EPD_WARNING;
     return true;
 }
 
+/* Whether bytes that wrapped round a full window changed any that the glass shows. */
+static bool surplus_shows(const epd_device *device, const epd_ram_write *write,
+                          const landing *landed) {
+    return !epd_rows_match(device, epd_ram_copy(device, write->chip, EPD_COPY_FIRST_PASS),
+                           write->bank->bytes, epd_region_overlap(write->region, landed->glass));
+}
+
+static epd_finding overflow(const epd_device *device, const epd_ram_write *write,
+                            const landing *landed) {
+    epd_finding finding;
+    if (!blame_window(device, write, EPD_OP_WINDOW_Y, "the picture wraps round", &finding))
+        finding = wrong_size(device, write, 0);
+    finding.severity = surplus_shows(device, write, landed) ? EPD_ERROR : EPD_WARNING;
+    if (finding.severity == EPD_WARNING)
+        epd_say(&finding, ", though with nothing that looks different");
+    return finding;
+}
+
+/* One shade that covers its window cannot be misplaced. For any other write the first of these is
+ * the fault: it leaves the window; its rows have another width than the window's; it is a whole
+ * frame that starts off the corner; it overflows the window; or much of it falls past the RAM. */
 bool epd_write_fault(const epd_device *device, const epd_ram_write *write, epd_finding *finding) {
     if (is_plainly_right(device, write))
         return false;
@@ -257,16 +321,14 @@ bool epd_write_fault(const epd_device *device, const epd_ram_write *write, epd_f
     bool whole = write->count >= write->area || write->count >= epd_glass_bytes(device);
     if (width) {
         if (!blame_window(device, write, EPD_OP_WINDOW_X, "the picture is sheared", finding))
-            *finding = wrong_size(write, width);
+            *finding = wrong_size(device, write, width);
     } else if (write->offset && whole && write->offset + write->count > write->area) {
         if (epd_ram_holds(device, write->start) ||
             !blame_window(device, write, EPD_OP_WINDOW_Y,
                           "the next frame starts past the RAM and the picture is shifted", finding))
             *finding = misaligned(device, write);
     } else if (write->count > write->area && write->count % write->area) {
-        if (!blame_window(device, write, EPD_OP_WINDOW_Y, "the picture wraps round", finding))
-            *finding = wrong_size(write, 0);
-        finding->severity = write->count - write->area > write->columns ? EPD_ERROR : EPD_WARNING;
+        *finding = overflow(device, write, &landed);
         return true;
     } else if (landed.lost > landed.walked / 8 || !epd_ram_holds(device, write->start)) {
         const char *harm = "part of the picture is lost";

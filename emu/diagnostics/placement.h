@@ -25,12 +25,10 @@ epd_ram_write epd_describe_write(const epd_device *device, const epd_event *even
 /* Describes how the write went wrong. False if it did not, or if it cannot matter. */
 bool epd_write_fault(const epd_device *device, const epd_ram_write *write, epd_finding *finding);
 
-static inline int epd_lesser(int a, int b) {
-    return a < b ? a : b;
-}
-
-static inline int epd_greater(int a, int b) {
-    return a > b ? a : b;
+static inline epd_region epd_window_region(const epd_window *window) {
+    return (epd_region){
+        epd_lesser(window->x_start, window->x_wrap), epd_greater(window->x_start, window->x_wrap),
+        epd_lesser(window->y_start, window->y_end), epd_greater(window->y_start, window->y_end)};
 }
 
 static inline int epd_glass_columns(const epd_device *device) {

@@ -104,7 +104,8 @@ def partial_clock() -> Driver:
         driver.write(WRITE_BW, plane, "the new digits")
         driver.update(0xff, PARTIAL)
         driver.window(digits)
-        driver.write(WRITE_BW, plane, "again, as ping-pong has swapped the banks")
+        driver.write(WRITE_BW, plane, "again, as ping-pong may have swapped the banks")
+        driver.write(WRITE_RED, plane, "and as the old picture, in case it has not")
     driver.sleep()
     return driver
 

@@ -78,7 +78,8 @@ void epd_watch_addresses(const epd_device *device, epd_diagnostics *state, const
     bool holds_address = event->op == EPD_OP_DRIVER_OUTPUT ||
                          (epd_op_addresses_ram(event->op) && event->op != EPD_OP_ENTRY_MODE);
     epd_finding finding;
-    if (holds_address && epd_address_fault(device, event->chips == 2, event->op, &finding) &&
+    if (holds_address &&
+        epd_address_fault(device, event->chips == EPD_SECOND_CHIP, event->op, &finding) &&
         epd_first_time(state, EPD_ONCE_RANGE, event->code)) {
         epd_defer_to(device, &finding, RULE_BIT(RULE_WRONG_FAMILY));
         epd_tell(device, state, &finding);

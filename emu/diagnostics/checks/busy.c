@@ -1,9 +1,9 @@
 /* while-busy, interrupted-update, and the stages that the chip refuses: clock-off, analog-off and
  * no-vpp. */
 #include "diagnostics/checks.h"
-#include "sequencer/sequencer.h"
+#include "sequencer/operation.h"
 
-/* "the refresh", "the LUT load", ... */
+/* Names the running operation: "a refresh", "the analog off stage of 0x22 03", ... */
 static epd_phrase operation_phrase(const epd_device *device) {
     const epd_operation *operation = &device->operation;
     if (epd_operation_will_display(device))
@@ -42,8 +42,7 @@ static void check_interruption(const epd_device *device, epd_diagnostics *state,
     bool programming = device->operation.stage == EPD_STAGE_PROGRAM_OTP;
     epd_finding finding = epd_finding_at(
         RULE_INTERRUPTED_UPDATE, refreshing || programming ? EPD_ERROR : EPD_WARNING,
-        event->kind == EPD_EVENT_SLEEP ? (epd_place){device->command.time, device->command.origin}
-                                       : epd_place_of(event));
+        event->kind == EPD_EVENT_SLEEP ? state->places[EPD_OP_DEEP_SLEEP] : epd_place_of(event));
     epd_say(&finding, "%s", what);
     say_when(device, &finding);
     if (device->display.running)
@@ -58,28 +57,73 @@ static void check_interruption(const epd_device *device, epd_diagnostics *state,
     epd_tell(device, state, &finding);
 }
 
-static bool changes_the_drawing(const epd_device *device, epd_op op) {
-    return epd_operation_will_display(device) &&
-           (op == EPD_OP_WRITE_BW || op == EPD_OP_WRITE_RED || op == EPD_OP_WRITE_LUT);
+static epd_finding traffic_finding(const epd_device *device, const epd_event *event,
+                                   epd_severity severity) {
+    epd_finding finding = epd_finding_at(RULE_WHILE_BUSY, severity, epd_place_of(event));
+    epd_say(&finding, "%s", epd_command_phrase(event->code, event->op).text);
+    say_when(device, &finding);
+    epd_advise(&finding, "Wait for BUSY to fall after 0x%02X.", device->operation.code);
+    return finding;
+}
+
+/* Drivers that send 0x10 straight after 0x20 have been seen to draw, so the emulator puts the sleep
+ * off. The finding waits for that sleep, as the parameter is not known yet. */
+static void hold_early_sleep(const epd_device *device, epd_diagnostics *state,
+                             const epd_event *event) {
+    epd_finding *held = &state->early_sleep;
+    *held = epd_finding_at(RULE_INTERRUPTED_UPDATE, EPD_WARNING, epd_place_of(event));
+    epd_say(held, "deep sleep");
+    say_when(device, held);
+    epd_say(held, "; the picture is still drawn, but a real chip may stay awake");
+    epd_advise(held, "Wait for BUSY to fall first.");
+}
+
+/* A write during a display is judged at its end, by whether the plane has changed. */
+static void finish_busy_write(const epd_device *device, epd_diagnostics *state,
+                              const epd_event *event) {
+    int chip = event->chips == EPD_SECOND_CHIP;
+    const uint8_t *bytes = device->controllers[chip].banks[state->write_bank].bytes;
+    bool harmful = event->op == EPD_OP_WRITE_RED
+                       ? state->display_reads_red && event->count
+                       : !epd_rows_match(device, bytes, epd_shown_plane(device, chip, 0),
+                                         epd_glass_region(device));
+    epd_severity severity = harmful ? EPD_ERROR : EPD_WARNING;
+    epd_say(&state->busy_write,
+            harmful ? ", and changes the picture while it is being drawn"
+                    : "; it changes nothing that is being drawn, though the datasheet forbids it");
+    /* The operation may have ended since, and the next one has its own findings. */
+    if (!epd_operation_runs(device) || is_news(state, severity))
+        epd_release(device, state, &state->busy_write, severity);
+    state->busy_write.open = false;
 }
 
 static void check_traffic(const epd_device *device, epd_diagnostics *state,
                           const epd_event *event) {
-    if (event->op == EPD_OP_NOP || event->op == EPD_OP_UNKNOWN || event->op == EPD_OP_READ_STATUS ||
-        event->op == EPD_OP_DEEP_SLEEP)
-        return;
-    bool harmful = changes_the_drawing(device, event->op);
-    epd_severity severity = harmful ? EPD_ERROR : EPD_WARNING;
+    bool refreshing = epd_operation_will_display(device);
     /* An activation that meets a display is refused, and is told then. */
-    if ((event->op == EPD_OP_ACTIVATE && epd_operation_will_display(device)) ||
-        !is_news(state, severity))
+    if (event->op == EPD_OP_NOP || event->op == EPD_OP_UNKNOWN || event->op == EPD_OP_READ_STATUS ||
+        event->op == EPD_OP_DEEP_SLEEP || (event->op == EPD_OP_ACTIVATE && refreshing))
         return;
-    epd_finding finding = epd_finding_at(RULE_WHILE_BUSY, severity, epd_place_of(event));
-    epd_say(&finding, "%s", epd_command_phrase(event->code, event->op).text);
-    say_when(device, &finding);
-    epd_say(&finding, harmful ? ", and changes the picture while it is being drawn"
-                              : "; it takes effect, though the datasheet forbids it");
-    epd_advise(&finding, "Wait for BUSY to fall after 0x%02X.", device->operation.code);
+    if (epd_op_writes_ram(event->op) && device->display.running) {
+        if (state->busy_told <= EPD_ERROR)
+            state->busy_write = traffic_finding(device, event, EPD_WARNING);
+        return;
+    }
+    /* The waveform is latched when the display stage begins, after any load from the OTP. */
+    bool is_lut = event->op == EPD_OP_WRITE_LUT && refreshing;
+    bool lut_is_used = is_lut && !device->display.running &&
+                       !(device->operation.update.sequence & EPD_SEQUENCE_LOAD_LUT);
+    bool harmful = lut_is_used || (refreshing && epd_op_writes_ram(event->op));
+    epd_severity severity = harmful ? EPD_ERROR : EPD_WARNING;
+    if (!is_news(state, severity))
+        return;
+    epd_finding finding = traffic_finding(device, event, severity);
+    epd_say(
+        &finding,
+        harmful ? ", and changes the picture while it is being drawn"
+        : is_lut
+            ? "; the emulator draws with the waveform that it began with, but a real chip may not"
+            : "; it takes effect, though the datasheet forbids it");
     epd_tell(device, state, &finding);
 }
 
@@ -90,11 +134,8 @@ static void check_ignored(const epd_device *device, epd_diagnostics *state,
     epd_severity severity = displays ? EPD_ERROR : EPD_WARNING;
     if (!is_news(state, severity))
         return;
-    epd_finding finding = epd_finding_at(RULE_WHILE_BUSY, severity, epd_place_of(event));
-    epd_say(&finding, "%s", epd_command_phrase(event->code, event->op).text);
-    say_when(device, &finding);
+    epd_finding finding = traffic_finding(device, event, severity);
     epd_say(&finding, ", and is ignored%s", displays ? ", so its update never runs" : "");
-    epd_advise(&finding, "Wait for BUSY to fall after 0x%02X.", device->operation.code);
     epd_tell(device, state, &finding);
 }
 
@@ -151,8 +192,14 @@ void epd_watch_busy(const epd_device *device, epd_diagnostics *state, const epd_
     case EPD_EVENT_COMMAND:
         if (event->op == EPD_OP_SOFT_RESET)
             check_interruption(device, state, event, "a software reset (0x12)");
+        else if (event->op == EPD_OP_DEEP_SLEEP && epd_operation_draws(device))
+            hold_early_sleep(device, state, event);
         else if (epd_operation_runs(device))
             check_traffic(device, state, event);
+        break;
+    case EPD_EVENT_COMMAND_END:
+        if (state->busy_write.open)
+            finish_busy_write(device, state, event);
         break;
     case EPD_EVENT_RESET:
         check_interruption(device, state, event, "a reset");
@@ -161,7 +208,11 @@ void epd_watch_busy(const epd_device *device, epd_diagnostics *state, const epd_
         check_interruption(device, state, event, "power-off");
         break;
     case EPD_EVENT_SLEEP:
-        check_interruption(device, state, event, "deep sleep");
+        if (state->early_sleep.open &&
+            state->early_sleep.place.time == state->places[EPD_OP_DEEP_SLEEP].time)
+            epd_release(device, state, &state->early_sleep, EPD_WARNING);
+        else
+            check_interruption(device, state, event, "deep sleep");
         break;
     case EPD_EVENT_REFUSED:
         check_refusal(device, state, event);

@@ -49,9 +49,10 @@ static void tell_short(const epd_device *device, epd_diagnostics *state, const e
         epd_say(&finding, ", so the rest of the LUT stays as it was");
         epd_advise(&finding, "Send all %u bytes.", wanted);
     } else {
-        const uint8_t *kept = device->controllers[event->chips == 2].registers[event->op];
+        const uint8_t *kept =
+            device->controllers[event->chips == EPD_SECOND_CHIP].registers[event->op];
         epd_say(&finding, ", so the rest stays");
-        for (uint64_t index = event->count; index < wanted; index++)
+        for (uint64_t index = event->count; index < wanted && index < EPD_REGISTER_SIZE; index++)
             epd_say(&finding, " %02X", kept[index]);
         epd_advise(&finding, "Send %s.", wanted == 2 ? "both" : "them all");
     }
@@ -76,14 +77,18 @@ static void tell_extra(const epd_device *device, epd_diagnostics *state, const e
 void epd_watch_commands(const epd_device *device, epd_diagnostics *state, const epd_event *event) {
     if (event->kind != EPD_EVENT_COMMAND_END)
         return;
-    unsigned wanted =
-        epd_look_up_code(&device->panel.chip, device->panel.chips, event->code).parameters;
+    epd_code_meaning meaning =
+        epd_look_up_code(&device->panel.chip, device->panel.chips, event->code);
+    unsigned wanted = (unsigned)meaning.parameters;
+    unsigned needed = event->count && event->bytes
+                          ? (unsigned)epd_parameters_needed(meaning, event->bytes[0])
+                          : wanted;
     if (event->op == EPD_OP_UNKNOWN) {
         if (epd_first_time(state, EPD_ONCE_UNKNOWN, event->code))
             tell_unknown(device, state, event);
-    } else if (event->count < wanted) {
+    } else if (event->count < needed) {
         if (epd_first_time(state, EPD_ONCE_SHORT, event->code))
-            tell_short(device, state, event, wanted);
+            tell_short(device, state, event, needed);
     } else if (event->count > wanted && !takes_any_length(event->op)) {
         if (epd_first_time(state, EPD_ONCE_EXTRA, event->code))
             tell_extra(device, state, event, wanted);

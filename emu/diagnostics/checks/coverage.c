@@ -68,6 +68,7 @@ static void judge_sources(const epd_device *device, epd_diagnostics *state,
     epd_finding finding =
         epd_finding_at(RULE_UNWRITTEN_RAM, EPD_ERROR,
                        epd_place_of_op(device, EPD_OP_UPDATE_OPTIONS, display->place));
+    finding.assumes = ASSUMES_SETUP | ASSUMES_PANEL;
     epd_say(&finding,
             "%s drives sources %d to %d, and the glass is on %d to %d, so no RAM reaches %s",
             epd_register_phrase(device, 0, EPD_OP_UPDATE_OPTIONS).text, mode.first_source,
@@ -86,21 +87,20 @@ static int shift_of_frame(const epd_device *device, const epd_display_facts *dis
                           epd_plane plane) {
     const epd_fresh_writes *fresh = epd_fresh_plane(device, plane);
     const epd_ram_survey *ram = &display->ram;
-    if (!fresh || fresh->region.x_high - fresh->region.x_low != ram->x_high - ram->x_low)
+    if (!fresh ||
+        fresh->region.x_high - fresh->region.x_low != ram->region.x_high - ram->region.x_low)
         return 0;
-    return ram->x_low - fresh->region.x_low;
+    return ram->region.x_low - fresh->region.x_low;
 }
 
-static void advise_shift(const epd_device *device, int shift, epd_finding *finding) {
-    const epd_panel *panel = &device->panel;
-    int driver_source = panel->first_source - 8 * shift;
-    int setting =
-        source_mode_for(&panel->chip, epd_current_source_mode(device).first_source + 8 * shift);
+void epd_advise_shift(const epd_device *device, int first_source, int shift, epd_finding *finding) {
+    const epd_chip *chip = &device->panel.chip;
+    int setting = source_mode_for(chip, epd_current_source_mode(device).first_source + 8 * shift);
     epd_advise(finding,
                "The glass starts at source %d and the picture at source %d. %s %d %s the X "
                "addresses in 0x44 and 0x4E",
-               panel->first_source, driver_source, shift > 0 ? "Add" : "Take",
-               abs(shift) * (panel->chip.x_in_pixels ? 8 : 1), shift > 0 ? "to" : "from");
+               first_source, first_source - 8 * shift, shift > 0 ? "Add" : "Take",
+               abs(shift) * (chip->x_in_pixels ? 8 : 1), shift > 0 ? "to" : "from");
     if (setting >= 0)
         epd_advise(finding, ", or send %02X as the second byte of 0x21", (unsigned)setting);
     epd_advise(finding, ".");
@@ -111,23 +111,52 @@ static void advise_writing(const epd_device *device, const epd_display_facts *di
     const epd_ram_survey *ram = &display->ram;
     int shift = shift_of_frame(device, display, plane);
     if (shift)
-        advise_shift(device, shift, finding);
+        epd_advise_shift(device, device->panel.first_source, shift, finding);
     else if (device->diagnostics.history.ram_loss == EPD_LOST_IN_DEEP_SLEEP)
         epd_advise(finding, "Sleep with 0x10 01, which keeps the RAM, or write both planes again.");
     else if (plane == EPD_PLANE_BW)
         epd_advise(finding,
                    "An update covers the whole glass, whatever the window: write all of X "
                    "%d to %d first.",
-                   ram->x_low, ram->x_high);
-    else if (display->effect.differential && device->panel.chip.swaps_every_display)
+                   ram->region.x_low, ram->region.x_high);
+    else if (display->effect.differential && epd_op_code(&device->panel.chip, EPD_OP_WRITE_RED) < 0)
         epd_advise(finding, "The two RAMs swap at every display: write and display the picture "
                             "twice before a partial update.");
     else if (display->effect.differential)
-        epd_advise(finding,
-                   "Write the picture that the glass shows to 0x26 before a partial update.");
+        epd_advise(finding, "Make this update a full refresh (0x22 F7), or write the picture that "
+                            "the glass shows to 0x26 first.");
     else
         epd_advise(finding,
                    "Write all of 0x26 too, or bypass it with 0x21 40 if there is no colour.");
+}
+
+/* True if the firmware itself takes the noisy pixels for a part of the picture, so that the finding
+ * holds whatever the size of the glass. */
+static bool noise_is_in_window(const epd_device *device, const epd_display_facts *display,
+                               epd_plane plane) {
+    const epd_fresh_writes *fresh = epd_fresh_plane(device, plane);
+    if (plane == EPD_PLANE_RED && !display->effect.differential)
+        return false;
+    return epd_holds_nothing(display->ram.planes[plane]) ||
+           (fresh && epd_region_size(epd_region_overlap(fresh->frame, display->ram.region)) ==
+                         epd_region_size(display->ram.region));
+}
+
+/* The input missed the writes, so the RAM is unknown rather than noisy. */
+static void tell_unrecorded(const epd_device *device, epd_diagnostics *state,
+                            const epd_display_facts *display, epd_plane plane, epd_marks marks) {
+    if (state->told_unrecorded || (plane == EPD_PLANE_RED && display->effect.differential))
+        return;
+    state->told_unrecorded = true;
+    bool late = !(state->missing & EPD_MISSING_WORDS);
+    epd_finding finding = epd_finding_at(RULE_INCOMPLETE_INPUT, EPD_WARNING, display->place);
+    epd_say(&finding, "the input %s, so what the %s RAM holds under %s is not known",
+            late ? "begins late" : "has lost some of the traffic",
+            plane == EPD_PLANE_BW ? "black/white (0x24)" : "red (0x26)",
+            epd_marks_phrase(marks).text);
+    epd_advise(&finding, late ? "Capture from power-up, or from before a full refresh."
+                              : "Record every byte.");
+    epd_tell_marked(device, state, &finding, marks);
 }
 
 static bool judge_noise(const epd_device *device, epd_diagnostics *state,
@@ -140,11 +169,17 @@ static bool judge_noise(const epd_device *device, epd_diagnostics *state,
     if (!display->ram.planes[plane].has_unwritten || !display->effect.reads[plane] ||
         !epd_plane_option_of(device, plane).keep)
         return false;
-    epd_marks marks = epd_mark_pixels(device, EPD_ALL_ROWS & ~(1U << EPD_UNDRIVEN), shows_noise,
+    epd_marks marks = epd_mark_pixels(device, EPD_DRIVEN_ROWS, shows_noise,
                                       &(noise_search){&display->effect, plane});
     if (!marks.count)
         return false;
+    if (state->doubted & ASSUMES_RAM) {
+        tell_unrecorded(device, state, display, plane, marks);
+        return true;
+    }
     epd_finding finding = epd_finding_at(RULE_UNWRITTEN_RAM, EPD_ERROR, display->place);
+    if (noise_is_in_window(device, display, plane))
+        finding.assumes &= ~(unsigned)ASSUMES_PANEL;
     epd_say(&finding, "%s show noise, as the %s RAM under them %s", epd_marks_phrase(marks).text,
             plane == EPD_PLANE_BW          ? "black/white (0x24)"
             : display->effect.differential ? "old-picture (0x26)"
@@ -168,17 +203,19 @@ static void judge_frame_position(const epd_device *device, epd_diagnostics *stat
     const epd_fresh_writes *fresh = epd_fresh_plane(device, EPD_PLANE_BW);
     const epd_ram_survey *ram = &display->ram;
     if (!fresh || !fresh->filled_window || !epd_holds_picture(ram->planes[EPD_PLANE_BW]) ||
-        fresh->frame.x_high - fresh->frame.x_low != ram->x_high - ram->x_low ||
+        fresh->frame.x_high - fresh->frame.x_low != ram->region.x_high - ram->region.x_low ||
         fresh->frame.y_high - fresh->frame.y_low + 1 < device->panel.height ||
-        fresh->frame.x_low == ram->x_low || ram->has_idle_sources)
+        fresh->frame.x_low == ram->region.x_low || ram->has_idle_sources)
         return;
-    int shift = ram->x_low - fresh->frame.x_low;
+    int shift = ram->region.x_low - fresh->frame.x_low;
     epd_finding finding = epd_finding_at(RULE_FRAME_MISALIGNED, EPD_ERROR, fresh->place);
+    finding.assumes |= ASSUMES_PANEL;
     epd_say(&finding,
             "a whole frame goes to X %d to %d, and the glass shows X %d to %d, so the "
             "picture is shifted by %d pixels",
-            fresh->frame.x_low, fresh->frame.x_high, ram->x_low, ram->x_high, 8 * abs(shift));
-    advise_shift(device, shift, &finding);
+            fresh->frame.x_low, fresh->frame.x_high, ram->region.x_low, ram->region.x_high,
+            8 * abs(shift));
+    epd_advise_shift(device, device->panel.first_source, shift, &finding);
     epd_defer_to(device, &finding, RULES_OF_LOST_DATA);
     epd_tell(device, state, &finding);
 }

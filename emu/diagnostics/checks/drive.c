@@ -1,16 +1,14 @@
-/* What can harm the glass: voltage-range and dc-imbalance. */
+/* voltage-range: the driving voltages and the supply. */
 #include <math.h>
 
 #include "diagnostics/checks.h"
 #include "sequencer/analog.h"
 
-#define ROUNDING 0.051    /* volts */
-#define WELL_ABOVE 1.0    /* volts past a driving voltage's maximum */
+#define ROUNDING 0.051 /* volts */
+#define WELL_ABOVE 1.0 /* volts past a driving voltage's maximum */
+/* The same for VCOM. Drivers keep the SSD1608's 2C A8 on later chips, where it is 1.2 V past. */
+#define VCOM_WELL_ABOVE 2.0
 #define SUPPLY_MARGIN 0.3 /* volts from VCI's maximum to its absolute maximum rating */
-
-/* Volt-seconds in an update. No datasheet gives a limit. Public drivers' LUTs reach 11 on mono
- * glass and 90 on colour glass, whose refreshes are long. */
-static const struct { double warning, error; } mono_limits = {12, 40}, colour_limits = {100, 300};
 
 typedef struct {
     const char *name;
@@ -43,6 +41,14 @@ static double excess(const rail *supply) {
     return fabs(supply->volts) - fmax(fabs(supply->allowed.min), fabs(supply->allowed.max));
 }
 
+/* A datasheet may give a reset code that is outside its own range. */
+static bool is_listed_gate_code(const epd_device *device, const rail *supply) {
+    const epd_chip *chip = &device->panel.chip;
+    return supply->op == EPD_OP_GATE_VOLTAGE && epd_documented_values(chip, supply->op, 0) &&
+           epd_parameter_is_documented(chip, supply->op, 0,
+                                       epd_shared_register(device, supply->op)[0]);
+}
+
 static void tell_rail(const epd_device *device, epd_diagnostics *state, const rail *supply,
                       epd_severity severity, epd_place otherwise) {
     epd_finding finding = epd_finding_at(RULE_VOLTAGE_RANGE, severity,
@@ -67,7 +73,7 @@ static void judge_rails(const epd_device *device, epd_diagnostics *state,
     for (const rail *supply = rails; supply < rails + RAILS; supply++) {
         bool outside = supply->volts < supply->allowed.min - ROUNDING ||
                        supply->volts > supply->allowed.max + ROUNDING;
-        if (!outside || !state->sent[supply->op] ||
+        if (!outside || is_listed_gate_code(device, supply) || !state->sent[supply->op] ||
             (supply->level >= 0 &&
              !epd_waveform_pixels_use(display->waveform, (epd_level)supply->level)))
             continue;
@@ -75,7 +81,8 @@ static void judge_rails(const epd_device *device, epd_diagnostics *state,
         bool starves = supply->level >= 0 && excess(supply) < 0 &&
                        epd_effect_is_weak(&display->effect) && epd_hv_ready(device) &&
                        epd_holds_picture(display->ram.planes[EPD_PLANE_BW]);
-        if (starves || excess(supply) > WELL_ABOVE + ROUNDING)
+        if (starves ||
+            excess(supply) > (supply->op == EPD_OP_VCOM ? VCOM_WELL_ABOVE : WELL_ABOVE) + ROUNDING)
             tell_rail(device, state, supply, EPD_ERROR, display->place);
         else if (epd_first_time(state, EPD_ONCE_RANGE, code))
             tell_rail(device, state, supply, EPD_WARNING, display->place);
@@ -101,66 +108,40 @@ static void judge_supply(const epd_device *device, epd_diagnostics *state,
     epd_tell(device, state, &finding);
 }
 
-static void judge_balance(const epd_device *device, epd_diagnostics *state,
-                          const epd_display_facts *display) {
-    const epd_effect *effect = &display->effect;
-    double worst = 0, cycle = 0;
-    int worst_row = -1;
-    for (int row = 0; row < EPD_PIXEL_ROWS; row++) {
-        double balance = effect->volt_seconds[row];
-        if (effect->differential && effect->driving_rows >> row & 1) {
-            cycle += balance;
-        } else if (fabs(balance) > fabs(worst)) {
-            worst = balance;
-            worst_row = row;
-        }
-    }
-    bool by_cycle = fabs(cycle) > fabs(worst);
-    worst = by_cycle ? cycle : worst;
-    bool mono = device->panel.ink.kind == EPD_INK_BW;
-    if (fabs(worst) < (mono ? mono_limits : colour_limits).warning ||
-        worst == state->told_imbalance)
-        return;
-    state->told_imbalance = worst;
-    epd_finding finding = epd_finding_at(
-        RULE_DC_IMBALANCE,
-        fabs(worst) < (mono ? mono_limits : colour_limits).error ? EPD_WARNING : EPD_ERROR,
-        epd_place_of_op(device, EPD_OP_WRITE_LUT, display->place));
-    if (by_cycle)
-        epd_say(&finding, "this LUT leaves %+.3g V s on a pixel that goes to black and back",
-                worst);
-    else
-        epd_say(&finding, "LUT row %d leaves %+.3g V s on its pixels at every update", worst_row,
-                worst);
-    epd_say(&finding, ", which builds up as ghosting and in time damages the glass");
-    epd_advise(&finding,
-               "Add about %s at %s before the phase that draws. 'epdemu lut' shows each "
-               "row's balance.",
-               epd_time_phrase((epd_time)(fmin(fabs(worst), 1e9) / 15 * 1e9)).text,
-               worst > 0 ? "-15 V" : "+15 V");
-    epd_tell(device, state, &finding);
-}
-
 void epd_judge_drive(const epd_device *device, epd_diagnostics *state,
                      const epd_display_facts *display) {
     judge_supply(device, state, display);
     if (display->update->frames == 0)
         return;
     judge_rails(device, state, display);
-    if (display->update->lut_source == EPD_LUT_WRITTEN && !state->foreign_lut.open)
-        judge_balance(device, state, display);
+}
+
+static void check_order(const epd_device *device, epd_diagnostics *state, const epd_event *event,
+                        const rail *rails) {
+    if (event->op != EPD_OP_SOURCE_VOLTAGE || !device->panel.chip.vsh2_at_most_vsh1 ||
+        rails[2].volts <= rails[1].volts + ROUNDING ||
+        !epd_first_time(state, EPD_ONCE_RANGE, event->code))
+        return;
+    epd_finding finding = epd_finding_at(RULE_VOLTAGE_RANGE, EPD_WARNING, epd_place_of(event));
+    epd_say(&finding,
+            "%s sets VSH2 to %.3g V, above VSH1's %.3g V, which the %s's datasheet forbids",
+            epd_register_phrase(device, 0, event->op).text, rails[2].volts, rails[1].volts,
+            device->panel.chip.name);
+    epd_advise(&finding,
+               "Exchange the first two bytes of 0x04, and the levels VSH1 and VSH2 in the LUT.");
+    epd_tell(device, state, &finding);
 }
 
 /* A level that is too low matters only if a waveform applies it. */
 void epd_watch_drive(const epd_device *device, epd_diagnostics *state, const epd_event *event) {
-    if (event->kind != EPD_EVENT_COMMAND_END ||
-        (event->op != EPD_OP_GATE_VOLTAGE && event->op != EPD_OP_SOURCE_VOLTAGE &&
-         event->op != EPD_OP_VCOM))
+    if (event->kind != EPD_EVENT_COMMAND_END || !epd_op_sets_voltage(event->op))
         return;
     rail rails[RAILS];
     list_rails(device, rails);
     for (const rail *supply = rails; supply < rails + RAILS; supply++)
         if (supply->op == event->op && excess(supply) > ROUNDING &&
+            !is_listed_gate_code(device, supply) &&
             epd_first_time(state, EPD_ONCE_RANGE, event->code))
             tell_rail(device, state, supply, EPD_WARNING, epd_place_of(event));
+    check_order(device, state, event, rails);
 }

@@ -99,7 +99,7 @@ static void check_window_format(const epd_device *device, epd_diagnostics *state
                                 const epd_event *event) {
     const epd_chip *chip = &device->panel.chip;
     uint8_t code = (uint8_t)epd_op_code(chip, event->op);
-    const epd_window *window = &device->controllers[event->chips == 2].window;
+    const epd_window *window = &device->controllers[event->chips == EPD_SECOND_CHIP].window;
     bool surplus_is_zero = event->count > chip->commands[code].parameters && event->bytes[2] == 0 &&
                            event->bytes[3] == 0 && event->bytes[1] != 0;
     if (event->count == chip->commands[code].parameters || surplus_is_zero ||

@@ -20,7 +20,10 @@ static void say_why_empty(const epd_device *device, epd_finding *finding) {
     };
     const epd_diagnostics *state = &device->diagnostics;
     size_t size = epd_lut_size(device->panel.chip.lut_layout);
-    if (device->lut_source == EPD_LUT_FROM_OTP)
+    if (device->lut_source == EPD_LUT_FROM_OTP &&
+        epd_otp_set_mode(&device->otp, device->otp_set) == 2)
+        epd_say(finding, "this panel has no waveform for mode 2");
+    else if (device->lut_source == EPD_LUT_FROM_OTP)
         epd_say(finding, "OTP set %d is empty", device->otp_set);
     else if (device->lut_source == EPD_LUT_WRITTEN && state->history.lut_bytes < size)
         epd_say(finding, "0x32 had %u of its %zu bytes, which leaves out the phase lengths",
@@ -43,10 +46,12 @@ static void tell_no_lut(const epd_device *device, epd_diagnostics *state,
     epd_say(&finding,
             "0x22 %02X displays with no waveform, so the glass stays as it was: ", sequence);
     say_why_empty(device, &finding);
+    /* Loading the same empty set again would not help. */
+    unsigned mode_bit = device->lut_source == EPD_LUT_FROM_OTP ? EPD_SEQUENCE_MODE_2 : 0;
     epd_advise(&finding,
-               "Send 0x22 %02X to load the panel's own, or write all %zu bytes of a LUT "
-               "with 0x32 after the last 0x12.",
-               sequence | EPD_SEQUENCE_LOAD_TEMPERATURE | EPD_SEQUENCE_LOAD_LUT,
+               "Send 0x22 %02X to load the panel's own, or write all %zu bytes of a LUT with 0x32 "
+               "after the last 0x12.",
+               (sequence | EPD_SEQUENCE_LOAD_TEMPERATURE | EPD_SEQUENCE_LOAD_LUT) & ~mode_bit,
                epd_lut_size(device->panel.chip.lut_layout));
     if (has_picture) {
         epd_release(device, state, &state->failed_load, EPD_ERROR);
@@ -152,9 +157,10 @@ static void check_overwrite(const epd_device *device, epd_diagnostics *state,
     }
     state->history.lut_unused = false;
     state->failed_load.open = state->foreign_lut.open = false;
-    /* The voltages are the OTP's from here. */
-    state->sent[EPD_OP_GATE_VOLTAGE] = state->sent[EPD_OP_SOURCE_VOLTAGE] = false;
-    state->sent[EPD_OP_VCOM] = state->sent[EPD_OP_WRITE_LUT] = false;
+    /* The registers that an OTP set holds are the OTP's from here. */
+    for (int item = 0; item < EPD_MAX_SET_TAIL; item++)
+        state->sent[device->panel.chip.set_tail[item]] = false;
+    state->sent[EPD_OP_WRITE_LUT] = false;
 }
 
 static epd_range covered_temperatures(const epd_device *device, int mode) {
@@ -168,19 +174,36 @@ static epd_range covered_temperatures(const epd_device *device, int mode) {
     return covered;
 }
 
+static bool has_no_temperature(const epd_device *device, const epd_diagnostics *state) {
+    return !state->sent[EPD_OP_WRITE_TEMPERATURE] &&
+           epd_shared_register(device, EPD_OP_WRITE_TEMPERATURE)[0] ==
+               epd_op_info(&device->panel.chip, EPD_OP_WRITE_TEMPERATURE).reset[0];
+}
+
 static void tell_no_range(const epd_device *device, epd_diagnostics *state,
                           const epd_event *event) {
     const epd_update *update = event->update;
-    bool displays = update->sequence & EPD_SEQUENCE_DISPLAY;
+    bool has_lut = device->lut_source != EPD_LUT_NONE;
+    bool displays = update->sequence & EPD_SEQUENCE_DISPLAY && !has_lut;
     bool sensed = update->sequence & EPD_SEQUENCE_LOAD_TEMPERATURE;
     epd_range covered = covered_temperatures(device, update->mode);
     epd_finding finding =
         epd_finding_at(RULE_NO_TEMPERATURE_RANGE, displays ? EPD_ERROR : EPD_WARNING,
                        (epd_place){update->start, event->origin});
+    if (!sensed && has_no_temperature(device, state))
+        epd_say(&finding, "no temperature has been loaded, and ");
     epd_say(&finding, "the OTP has no mode %d waveform for %s %g C, so no LUT is loaded%s",
             update->mode, sensed ? "the measured" : "the temperature register's",
-            epd_register_celsius(device), displays ? " and nothing is displayed" : "");
-    if (covered.min > covered.max)
+            epd_register_celsius(device),
+            displays  ? " and nothing is displayed"
+            : has_lut ? " and the one before stays"
+                      : "");
+    if (state->sent[EPD_OP_DISPLAY_OPTION] &&
+        epd_otp_search(&device->panel.chip, &device->otp, update->mode,
+                       epd_register_celsius(device)) >= 0)
+        epd_advise(&finding, "0x37 has changed which OTP sets belong to that mode. Send 0x12 "
+                             "first, which restores them.");
+    else if (covered.min > covered.max)
         epd_advise(&finding, "It has none for any temperature: write a LUT with 0x32, and clear "
                              "bit 4 of 0x22.");
     else if (sensed)
@@ -201,12 +224,8 @@ static void tell_no_range(const epd_device *device, epd_diagnostics *state,
 
 static void check_temperature(const epd_device *device, epd_diagnostics *state,
                               const epd_event *event) {
-    const epd_chip *chip = &device->panel.chip;
     const epd_update *update = event->update;
-    if (update->sequence & EPD_SEQUENCE_LOAD_TEMPERATURE || state->sent[EPD_OP_WRITE_TEMPERATURE] ||
-        epd_shared_register(device, EPD_OP_WRITE_TEMPERATURE)[0] !=
-            epd_op_info(chip, EPD_OP_WRITE_TEMPERATURE).reset[0] ||
-        epd_otp_choose_set(device, update->mode, epd_register_celsius(device)) < 0 ||
+    if (update->sequence & EPD_SEQUENCE_LOAD_TEMPERATURE || !has_no_temperature(device, state) ||
         !epd_first_time(state, EPD_ONCE_RANGE, event->code))
         return;
     epd_finding finding = epd_finding_at(RULE_NO_TEMPERATURE_RANGE, EPD_WARNING,
@@ -221,14 +240,32 @@ static void check_temperature(const epd_device *device, epd_diagnostics *state,
     epd_tell(device, state, &finding);
 }
 
+static void check_sensing(const epd_device *device, epd_diagnostics *state,
+                          const epd_event *event) {
+    if (device->lut_source != EPD_LUT_NONE)
+        return;
+    epd_finding finding = epd_finding_at(RULE_NO_LUT, EPD_WARNING, epd_place_of(event));
+    epd_say(&finding,
+            "%s has no LUT, which the SSD1619A's datasheet says that it needs, so a real chip may "
+            "find a wrong VCOM: ",
+            epd_command_phrase(event->code, event->op).text);
+    say_why_empty(device, &finding);
+    epd_advise(&finding, "Write a whole LUT with 0x32 first, or load one with 0x22 B1 and 0x20.");
+    epd_tell(device, state, &finding);
+}
+
 void epd_watch_lut(const epd_device *device, epd_diagnostics *state, const epd_event *event) {
     if (event->kind == EPD_EVENT_COMMAND_END && event->op == EPD_OP_WRITE_LUT && event->count) {
         state->history.lut_unused = true;
         state->history.lut_bytes = event->count < UINT8_MAX ? (uint8_t)event->count : UINT8_MAX;
         state->failed_load.open = false;
     } else if (event->kind == EPD_EVENT_STAGE && event->stage == EPD_STAGE_LOAD_LUT) {
-        check_overwrite(device, state, event);
-        check_temperature(device, state, event);
+        if (epd_otp_choose_set(device, event->update->mode, epd_register_celsius(device)) >= 0) {
+            check_overwrite(device, state, event);
+            check_temperature(device, state, event);
+        }
+    } else if (event->kind == EPD_EVENT_STAGE && event->stage == EPD_STAGE_SENSE_VCOM) {
+        check_sensing(device, state, event);
     } else if (event->kind == EPD_EVENT_REFUSED && event->refusal == EPD_REFUSED_NO_RANGE) {
         tell_no_range(device, state, event);
     } else if (event->kind == EPD_EVENT_FINISH || event->kind == EPD_EVENT_SLEEP) {

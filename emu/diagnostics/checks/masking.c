@@ -23,14 +23,15 @@ static void tell_masked(const epd_device *device, epd_diagnostics *state,
     bool red = plane == EPD_PLANE_RED;
     masked_search search = {&display->effect, plane, epd_plane_option_of(device, plane).flip != 0,
                             red && device->panel.ink.kind != EPD_INK_BW};
-    epd_marks marks =
-        epd_mark_pixels(device, EPD_ALL_ROWS & ~(1U << EPD_UNDRIVEN), is_masked, &search);
+    epd_marks marks = epd_mark_pixels(device, EPD_DRIVEN_ROWS, is_masked, &search);
     if (!marks.count)
         return;
     const char *lost = device->panel.ink.kind == EPD_INK_BWY ? "yellow" : "red";
     epd_finding finding =
         epd_finding_at(red ? RULE_RED_BYPASSED : RULE_NEVER_DISPLAYED, EPD_ERROR,
                        epd_place_of_op(device, EPD_OP_UPDATE_OPTIONS, display->place));
+    if (search.is_colour)
+        finding.assumes |= ASSUMES_PANEL;
     epd_say(&finding, "%s bypasses the %s RAM, so %s lose their %s",
             epd_register_phrase(device, 0, EPD_OP_UPDATE_OPTIONS).text,
             red ? "red (0x26)" : "black/white (0x24)", epd_marks_phrase(marks).text,

@@ -1,7 +1,6 @@
 /* asleep, left-awake, sleep-with-analog-on, and while-busy for what a soft reset swallows. */
-#include "commands/reads.h"
 #include "diagnostics/checks.h"
-#include "sequencer/sequencer.h"
+#include "sequencer/operation.h"
 
 #define LONG_IDLE (10 * EPD_SECOND)
 

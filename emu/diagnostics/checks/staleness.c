@@ -1,11 +1,13 @@
 /* Partial updates: stale-old-image, stale-new-image and no-full-refresh. */
+#include <math.h>
 #include <string.h>
 
-#include "commands/registers.h"
 #include "diagnostics/checks.h"
 #include "outputs/outputs.h"
+#include "ram/bank_order.h"
 
 enum { MANY_PARTIAL_UPDATES = 50 };
+#define SOLID 0.35 /* a pixel this far from black or white still passes for it */
 
 static bool is_at_target(const epd_effect *effect, int row, double darkness) {
     return (darkness > 0.5) == effect->black_at[row & 1];
@@ -17,9 +19,11 @@ static bool is_left_wrong(const epd_device *device, const epd_spot *spot, const 
     if (device->diagnostics.history.keeps_background &&
         !(fresh->any && epd_region_holds(fresh->frame, spot->x, spot->y)))
         return false;
+    if (spot->shade.accent > 0.5)
+        return false; /* a black and white update is meant to leave colour alone */
+    double end = epd_effect_apply(effect, spot->row, spot->shade).darkness;
     return !is_at_target(effect, spot->row, spot->shade.darkness) &&
-           !is_at_target(effect, spot->row,
-                         epd_effect_apply(effect, spot->row, spot->shade).darkness);
+           fabs(end - effect->black_at[spot->row & 1]) > SOLID;
 }
 
 static bool is_driven_again(const epd_device *device, const epd_spot *spot, const void *context) {
@@ -66,6 +70,8 @@ static void say_what_made_it_stale(const epd_device *device, const epd_display_f
                          : history->ram_loss == EPD_LOST_BY_POWER_OFF
                              ? "it was lost when the power was off"
                              : "it was lost in deep sleep 2");
+        cure = "Make this update a full refresh (0x22 F7), or write the picture that the glass "
+               "shows to 0x26 first.";
     } else if (device->panel.chip.swaps_every_display) {
         epd_say(finding, "the two RAMs swap at every display, and the other holds another picture");
         cure = "Write the picture to 0x24 again after each update.";
@@ -75,6 +81,16 @@ static void say_what_made_it_stale(const epd_device *device, const epd_display_f
     } else if (history->bank_order == EPD_ORDER_SWAPPED_BY_LOAD) {
         epd_say(finding, "a mode 2 LUT load swapped the banks");
         cure = "Load the LUT in the update itself, or write both planes after the load.";
+    } else if (device->diagnostics.base_missed_new_plane &&
+               device->diagnostics.last_purpose != EPD_PURPOSE_DIFFERENTIAL) {
+        epd_say(finding,
+                "its picture was written only to 0x26, so the last full refresh showed another");
+        cure = "Write the base picture to 0x24 as well as to 0x26 before the full refresh.";
+    } else if (epd_fresh_plane(device, EPD_PLANE_RED) &&
+               !epd_holds_picture(display->ram.planes[EPD_PLANE_RED])) {
+        epd_say(finding, "0x26 was cleared, and the glass still shows a picture");
+        cure = "Make the first update after clearing the RAM a full refresh (0x22 F7), or write "
+               "the picture that the glass shows to 0x26 first.";
     } else if (epd_fresh_plane(device, EPD_PLANE_RED)) {
         epd_say(finding, "0x26 was written with another picture than the glass shows");
     } else if (history->last_mode == 1) {
@@ -92,12 +108,21 @@ static void say_what_made_it_stale(const epd_device *device, const epd_display_f
     epd_advise(finding, "%s", cure);
 }
 
+static epd_marks mark_left_wrong(const epd_device *device, const epd_effect *effect,
+                                 unsigned shades) {
+    unsigned left = rows_with(effect, shades, false) & ~effect->driving_rows;
+    return left ? epd_mark_pixels(device, left, is_left_wrong, effect) : (epd_marks){0};
+}
+
+bool epd_old_plane_does_harm(const epd_device *device, const epd_display_facts *display) {
+    return mark_left_wrong(device, &display->effect, shades_by_row(device)).count > 0;
+}
+
 static void judge_old_plane(const epd_device *device, epd_diagnostics *state,
                             const epd_display_facts *display, unsigned shades) {
     const epd_effect *effect = &display->effect;
-    unsigned left = rows_with(effect, shades, false) & ~effect->driving_rows;
     unsigned again = rows_with(effect, shades, true) & effect->driving_rows;
-    epd_marks marks = left ? epd_mark_pixels(device, left, is_left_wrong, effect) : (epd_marks){0};
+    epd_marks marks = mark_left_wrong(device, effect, shades);
     epd_finding finding = epd_finding_at(RULE_STALE_OLD_IMAGE, EPD_ERROR, display->place);
     if (marks.count) {
         epd_say(&finding, "%s should change and do not, as the old plane differs from the glass: ",
@@ -117,7 +142,8 @@ static void judge_old_plane(const epd_device *device, epd_diagnostics *state,
     say_what_made_it_stale(device, display, &finding);
     epd_defer_to(device, &finding,
                  ~(RULE_BIT(RULE_VOLTAGE_RANGE) | RULE_BIT(RULE_DC_IMBALANCE) |
-                   RULE_BIT(RULE_RED_BYPASSED)));
+                   RULE_BIT(RULE_RED_BYPASSED) | RULE_BIT(RULE_RED_PLANE_FULL) |
+                   RULE_BIT(RULE_NO_RED_WAVEFORM)));
     epd_tell_marked(device, state, &finding, marks);
 }
 
@@ -142,8 +168,8 @@ static void judge_new_plane(const epd_device *device, epd_diagnostics *state,
     epd_tell_marked(device, state, &finding, marks);
 }
 
-/* Clearing both planes and then drawing in a window is a way to leave the rest of the glass alone.
- */
+/* Clearing both planes and then drawing in a window leaves the rest of the glass alone. GxEPD2 does
+ * so in writeScreenBuffer() followed by writeImage() and refresh(true). */
 static bool clears_to_keep_background(const epd_device *device, const epd_display_facts *display) {
     const epd_fresh_writes *old = epd_fresh_plane(device, EPD_PLANE_RED);
     const epd_fresh_writes *new = epd_fresh_plane(device, EPD_PLANE_BW);
@@ -176,18 +202,4 @@ void epd_judge_staleness(const epd_device *device, epd_diagnostics *state,
         history->partial_updates = 0;
         history->keeps_background = false;
     }
-    history->last_mode = (uint8_t)display->update->mode;
-    history->last_swapped = device->banks_swapped;
-    history->bank_order = EPD_ORDER_KEPT;
-}
-
-void epd_watch_bank_order(const epd_device *device, epd_diagnostics *state,
-                          const epd_event *event) {
-    uint8_t *order = &state->history.bank_order;
-    if (event->kind == EPD_EVENT_COMMAND && event->op == EPD_OP_SOFT_RESET && device->banks_swapped)
-        *order = EPD_ORDER_RESTORED_BY_RESET;
-    else if (event->kind == EPD_EVENT_STAGE && event->stage == EPD_STAGE_LOAD_LUT &&
-             event->update->mode == 2 && !(event->update->sequence & EPD_SEQUENCE_DISPLAY) &&
-             epd_ping_pong(device, 2))
-        *order = EPD_ORDER_SWAPPED_BY_LOAD;
 }

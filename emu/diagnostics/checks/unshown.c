@@ -59,14 +59,16 @@ static bool find_unshown(const epd_device *device, epd_diagnostics *state, epd_f
         bool is_clearing = !seen[0] || !seen[1];
         if (is_clearing && fresh->plane == EPD_PLANE_RED)
             continue;
-        *finding = epd_finding_at(RULE_NEVER_DISPLAYED, is_clearing ? EPD_WARNING : EPD_ERROR,
+        *finding = epd_finding_at(RULE_NEVER_DISPLAYED,
+                                  state->ram_was_checked ? EPD_NOTE
+                                  : is_clearing          ? EPD_WARNING
+                                                         : EPD_ERROR,
                                   fresh->place);
         say_why_unshown(device, finding);
         epd_say(finding, ", so changes to %s never reach the glass", epd_marks_phrase(*marks).text);
         epd_defer_to(device, finding,
-                     RULE_BIT(RULE_CLOCK_OFF) | RULE_BIT(RULE_ANALOG_OFF) | RULE_BIT(RULE_ASLEEP) |
-                         RULE_BIT(RULE_NO_TEMPERATURE_RANGE) | RULE_BIT(RULE_WHILE_BUSY) |
-                         RULE_BIT(RULE_INTERRUPTED_UPDATE));
+                     RULES_OF_LOST_UPDATES | RULE_BIT(RULE_PLANES_EXCHANGED) |
+                         RULE_BIT(RULE_BANKS_EXCHANGED));
         return true;
     }
     return false;
@@ -103,6 +105,10 @@ void epd_watch_unshown(const epd_device *device, epd_diagnostics *state, const e
     switch (event->kind) {
     case EPD_EVENT_COMMAND:
     case EPD_EVENT_COMMAND_END:
+        if (epd_op_writes_ram(event->op))
+            state->ram_was_checked = false;
+        else if (event->op == EPD_OP_READ_RAM || event->op == EPD_OP_CALCULATE_CRC)
+            state->ram_was_checked = true; /* the picture may be a test pattern */
         if (event->op == EPD_OP_WRITE_BW)
             follow_write(device, state, event);
         break;
@@ -118,8 +124,7 @@ void epd_watch_unshown(const epd_device *device, epd_diagnostics *state, const e
     case EPD_EVENT_POWER:
     case EPD_EVENT_FINISH:
         check_last_chance(device, state);
-        for (int index = 0; index < 4; index++)
-            state->fresh[index / 2][index % 2].any = false;
+        epd_forget_writes(state);
         break;
     default:
         break;

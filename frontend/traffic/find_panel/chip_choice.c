@@ -10,6 +10,7 @@
 enum {
     IMPOSSIBLE = 100,
     WRONG_LUT = 40,
+    BLANK_LUT = 30,
     UNLIKELY = 20,
     PADDED_LUT = 10,
     MISSING_COMMAND = 6,
@@ -20,6 +21,8 @@ enum {
     RIVAL_MARGIN = 4,
     FRAME_RATE_FROM_END = 9 /* every layout with frame rates has them within its last bytes */
 };
+
+#define ROOM_CELSIUS 25.0
 
 static bool has(const epd_chip *chip, epd_op op) {
     return epd_op_code(chip, op) >= 0;
@@ -50,6 +53,21 @@ static int ram_misfit(const epd_chip *chip, const survey *facts, const frame *pi
     return misfit;
 }
 
+epd_purpose purpose_on(const epd_chip *chip, epd_ink_kind ink, const transaction *lut, int mode) {
+    size_t size = epd_lut_size(chip->lut_layout);
+    epd_waveform waveform;
+    epd_waveform_decode(chip, lut->bytes, lut->count < size ? lut->count : size, mode, chip->gates,
+                        &waveform);
+    epd_ink typical = epd_default_ink(ink);
+    return epd_waveform_purpose(&waveform, &typical, ROOM_CELSIUS);
+}
+
+/* Layouts of nearly one length differ in what they make of the same bytes. */
+static bool draws_nothing(const epd_chip *chip, const transaction *lut) {
+    return purpose_on(chip, EPD_INK_BW, lut, 1) == EPD_PURPOSE_UNCLEAR &&
+           purpose_on(chip, EPD_INK_BW, lut, 2) == EPD_PURPOSE_UNCLEAR;
+}
+
 static int lut_misfit(const epd_chip *chip, const survey *facts) {
     size_t size = epd_lut_size(chip->lut_layout), with_tail = epd_waveform_set_size(chip);
     size_t sent = facts->lut.count, content = sent;
@@ -61,6 +79,8 @@ static int lut_misfit(const epd_chip *chip, const survey *facts) {
         return WRONG_LUT;
     if (!has(chip, EPD_OP_LINE_WIDTH) && content + FRAME_RATE_FROM_END <= size)
         return UNLIKELY;
+    if (draws_nothing(chip, &facts->lut))
+        return BLANK_LUT;
     return sent > with_tail ? PADDED_LUT : 0;
 }
 

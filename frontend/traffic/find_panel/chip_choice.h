@@ -7,4 +7,7 @@
 /* Returns the likeliest, and adds the evidence to the trace's notes. */
 const epd_chip *choose_chip(trace *traffic, const survey *facts, const frame *picture);
 
+/* What a written LUT would be for on this chip, with its reset voltages and a typical ink. */
+epd_purpose purpose_on(const epd_chip *chip, epd_ink_kind ink, const transaction *lut, int mode);
+
 #endif

@@ -71,6 +71,7 @@ static bool try_gate_count(const outline_list *known, int gates, int least_bytes
 }
 
 static bool try_known_sizes(const outline_list *known, const ram_coverage *ram, frame *found) {
+    /* Some drivers give 0x44 and 0x45 sizes for last addresses, as esp-epaper-display once did. */
     ram_area sizes_for_ends = ram->windows;
     sizes_for_ends.end[AXIS_X]--;
     sizes_for_ends.end[AXIS_Y]--;

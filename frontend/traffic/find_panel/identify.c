@@ -6,16 +6,13 @@
 #include "support/fail.h"
 #include "support/phrase_list.h"
 #include "traffic/find_panel/chip_choice.h"
+#include "traffic/find_panel/known_panels.h"
 
 /* Mono updates take up to about 6 s and three-colour ones 10 s or more. */
 #define LONGEST_MONO_UPDATE (9 * EPD_SECOND)
-#define LEAST_COLOUR_DRIVE (500.0 * EPD_MS)
-enum { NAMED_PANELS = 4, X_INCREMENTS = 1, Y_INCREMENTS = 2 };
+#define LONGEST_GRAY_UPDATE (5 * EPD_SECOND)
 
-typedef struct {
-    int chips, width, height, first_source, first_gate;
-    bool mirror_x, mirror_y, colour, ping_pong;
-} glass;
+enum { X_INCREMENTS = 1, Y_INCREMENTS = 2 };
 
 static int at_most(int value, int limit) {
     return value < limit ? value : limit;
@@ -29,7 +26,7 @@ static const epd_panel_outline *closest_outline(const epd_chip *chip, const fram
 }
 
 static void place_columns(const epd_chip *chip, const survey *facts, const frame *picture,
-                          glass *found) {
+                          epd_panel_outline *found) {
     epd_source_mode mode = {0, chip->sources};
     if (chip->source_mode_count > 0)
         mode = chip->source_modes[facts->source_mode * chip->source_mode_count >> 8];
@@ -45,7 +42,7 @@ static void place_columns(const epd_chip *chip, const survey *facts, const frame
 }
 
 static void place_rows(const epd_chip *chip, const survey *facts, const frame *picture,
-                       glass *found) {
+                       epd_panel_outline *found) {
     int rows = area_size(&picture->area, AXIS_Y), first = picture->area.first[AXIS_Y];
     found->height = rows ? at_most(rows, chip->gates) : chip->gates;
     if (facts->scan_reversed && facts->gates >= first + found->height)
@@ -55,7 +52,8 @@ static void place_rows(const epd_chip *chip, const survey *facts, const frame *p
 
 /* The bus does not show which way up the glass is. A cascade has no natural way up either, so
  * there the first byte drawn is taken for the top left, as drivers have it. */
-static void orient(const epd_chip *chip, const survey *facts, const frame *picture, glass *found) {
+static void orient(const epd_chip *chip, const survey *facts, const frame *picture,
+                   epd_panel_outline *found) {
     const epd_panel_outline *outline = closest_outline(chip, picture);
     if (found->chips > 1) {
         found->mirror_x = !(facts->ram.drawing_mode & X_INCREMENTS);
@@ -66,40 +64,25 @@ static void orient(const epd_chip *chip, const survey *facts, const frame *pictu
     }
 }
 
-/* Colour ink rises under a long, weak drive, for which LUTs use VSH2. */
-static bool lut_raises_colour(const epd_chip *chip, const transaction *lut) {
-    size_t size = epd_lut_size(chip->lut_layout);
-    epd_waveform waveform;
-    epd_waveform_decode(chip, lut->bytes, lut->count < size ? lut->count : size, 1, chip->gates,
-                        &waveform);
-    double weak_time = 0;
-    for (int index = 0; index < waveform.groups; index++) {
-        for (int row = 2; row < EPD_PIXEL_ROWS; row++) {
-            const epd_group *group = &waveform.rows[row][index];
-            for (int phase = 0; phase < EPD_PHASES; phase++) {
-                int frames = group->frames[phase] * group->state_runs[phase / 2];
-                if (group->level[phase] == EPD_VSH2)
-                    weak_time += (double)waveform.frame_time[index] * frames * group->runs;
-            }
-        }
-    }
-    return weak_time >= LEAST_COLOUR_DRIVE;
-}
-
 static const char *sign_of_colour(const epd_chip *chip, const survey *facts) {
-    if (chip->swaps_every_display)
+    if (epd_op_code(chip, EPD_OP_WRITE_RED) < 0)
         return NULL;
     if (facts->sparse_red_from_otp || (facts->dense_red_from_otp && !facts->displays_in_mode_2))
         return "a full update shows a second picture in the red RAM";
-    if (facts->red_lut.count && lut_raises_colour(chip, &facts->red_lut))
-        return "the red RAM holds a second picture, and the LUT drives it long and weakly";
+    if (facts->red_lut.count &&
+        purpose_on(chip, EPD_INK_BWR, &facts->red_lut, 1) == EPD_PURPOSE_COLOUR)
+        return "the red RAM holds a second picture, and the LUT raises colour there";
+    /* With its LUT missed, a second picture is colour or grays, and grays are quick. */
+    if (facts->red_with_missed_lut && (facts->longest_captured_update == 0 ||
+                                       facts->longest_captured_update > LONGEST_GRAY_UPDATE))
+        return "an update shows a second picture in the red RAM";
     if (facts->longest_captured_update > LONGEST_MONO_UPDATE)
         return "an update keeps BUSY high for over 9 s";
     return NULL;
 }
 
 static void note_size(trace *traffic, const epd_chip *chip, const frame *picture,
-                      const glass *found) {
+                      const epd_panel_outline *found) {
     phrase_list placing = {0};
     phrase_add(&placing, "%d x %d", found->width, found->height);
     if (found->chips > 1)
@@ -117,45 +100,12 @@ static void note_size(trace *traffic, const epd_chip *chip, const frame *picture
                trimmed ? " and the width of known glass that high" : "");
 }
 
-static void note_panels(trace *traffic, const epd_chip *chip, const frame *picture,
-                        const glass *found) {
-    phrase_list names = {0};
-    size_t alike = 0;
-    for (size_t index = 0; index < picture->fit_count; index++) {
-        const epd_panel_outline *outline = &picture->fit[index];
-        if (strcmp(outline->chip, chip->name) == 0 &&
-            (outline->ink != EPD_INK_BW) == found->colour &&
-            outline->first_source == found->first_source && alike++ < NAMED_PANELS)
-            phrase_add(&names, "%s", outline->name);
-    }
-    if (alike > NAMED_PANELS)
-        phrase_add(&names, "and %zu more", alike - NAMED_PANELS);
-    if (alike)
-        trace_note(traffic, "panels like it, for --panel: %s", names.text);
-}
-
-static const char *json_bool(bool value) {
-    return value ? "true" : "false";
-}
-
-static bool build_panel(const glass *found, const char *chip, epd_panel *panel, epd_error *error) {
-    char json[320];
-    int size = snprintf(json, sizeof json,
-                        "{\"title\": \"worked out from the traffic\", \"chips\": %d,"
-                        "\"width\": %d, \"height\": %d, \"first_source\": %d, \"first_gate\": %d,"
-                        "\"mirror_x\": %s, \"mirror_y\": %s, \"ink\": \"%s\", \"ping_pong\": %s}",
-                        found->chips, found->width, found->height, found->first_source,
-                        found->first_gate, json_bool(found->mirror_x), json_bool(found->mirror_y),
-                        found->colour ? "bwr" : "bw", json_bool(found->ping_pong));
-    return epd_panel_parse("identified", json, (size_t)size, chip, panel, error);
-}
-
-static glass find_glass(trace *traffic, const epd_chip *chip, const survey *facts,
-                        const frame *picture) {
+static epd_panel_outline find_glass(trace *traffic, const epd_chip *chip, const survey *facts,
+                                    const frame *picture) {
     const char *colour = sign_of_colour(chip, facts);
-    glass found = {.chips = facts->cascade && chip->cascades ? 2 : 1,
-                   .colour = colour != NULL,
-                   .ping_pong = facts->leaves_old_plane};
+    epd_panel_outline found = {.name = "identified",
+                               .chips = facts->cascade && chip->cascades ? 2 : 1,
+                               .ink = colour ? EPD_INK_BWR : EPD_INK_BW};
     place_columns(chip, facts, picture, &found);
     place_rows(chip, facts, picture, &found);
     orient(chip, facts, picture, &found);
@@ -167,9 +117,9 @@ static glass find_glass(trace *traffic, const epd_chip *chip, const survey *fact
         trace_note(traffic, "ink: black, white and red (or yellow), as %s", colour);
     else
         trace_note(traffic, "ink: black and white, as no update shows colour");
-    if (found.ping_pong)
+    if (facts->leaves_old_plane)
         trace_note(traffic, "ping-pong: on, as the driver leaves the old picture to the chip");
-    note_panels(traffic, chip, picture, &found);
+
     return found;
 }
 
@@ -186,7 +136,13 @@ bool identify_panel(trace *traffic, const char *chip, epd_panel *panel, epd_erro
     frame picture;
     frame_find(&facts, &picture);
     const epd_chip *chosen = chip ? &named : choose_chip(traffic, &facts, &picture);
-    glass found = find_glass(traffic, chosen, &facts, &picture);
+    epd_panel_outline found = find_glass(traffic, chosen, &facts, &picture);
     frame_free(&picture);
-    return build_panel(&found, chip ? chip : chosen->name, panel, error);
+    if (!epd_panel_from_outline(&found, chip ? chip : chosen->name, facts.leaves_old_plane, panel,
+                                error))
+        return false;
+    snprintf(panel->title, sizeof panel->title, "worked out from the traffic");
+    panel->guess = (epd_panel_guess){.glass = true, .chip = !chip};
+    compare_with_known_panels(traffic, &facts, panel);
+    return true;
 }

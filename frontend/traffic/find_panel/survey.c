@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "traffic/playback/busy_fit.h"
+
 enum {
     REMEMBERED_BW = 256,
     REMEMBERED_RED = 32,
@@ -22,7 +24,7 @@ typedef struct {
     survey *facts;
     uint8_t sequence, plane_options, source_mode;
     transaction lut;
-    bool lut_from_otp, has_displayed, old_plane_pending;
+    bool source_mode_sent, lut_from_otp, has_displayed, old_plane_pending;
     picture_piece bw[REMEMBERED_BW], red[REMEMBERED_RED];
     size_t bw_count, red_count;
 } surveyor;
@@ -34,32 +36,54 @@ static size_t at_most(size_t value, size_t limit) {
 static bool copies_bw(const surveyor *state, picture_piece red) {
     for (size_t age = 1; age <= at_most(state->bw_count, REMEMBERED_BW); age++) {
         picture_piece bw = state->bw[(state->bw_count - age) % REMEMBERED_BW];
-        if (bw.count == red.count && memcmp(bw.bytes, red.bytes, red.count) == 0)
+        if (bw.count >= red.count && memcmp(bw.bytes, red.bytes, red.count) == 0)
             return true;
     }
     return false;
 }
 
+/* The bits of some pictures, counted in a sample of their bytes. */
+typedef struct {
+    size_t ones, bits;
+} bit_count;
+
+static void count_bits(bit_count *count, picture_piece piece) {
+    size_t stride = piece.count / SAMPLED_BYTES | 1;
+    for (size_t at = 0; at < piece.count; at += stride, count->bits += 8 * stride)
+        count->ones += (size_t)__builtin_popcount(piece.bytes[at]) * stride;
+}
+
 /* Drivers of black/white glass put a copy of the picture, or the one before it, in the red RAM. */
 static void weigh_red_plane(surveyor *state) {
-    size_t ones = 0, bits = 0;
-    for (size_t index = 0; index < at_most(state->red_count, REMEMBERED_RED); index++) {
-        picture_piece red = state->red[index];
-        if (copies_bw(state, red))
-            continue;
-        size_t stride = red.count / SAMPLED_BYTES | 1;
-        for (size_t at = 0; at < red.count; at += stride, bits += 8 * stride)
-            ones += (size_t)__builtin_popcount(red.bytes[at]) * stride;
-    }
-    if (bits == 0)
+    survey *facts = state->facts;
+    bit_count red = {0}, bw = {0};
+    for (size_t index = 0; index < at_most(state->red_count, REMEMBERED_RED); index++)
+        if (!copies_bw(state, state->red[index]))
+            count_bits(&red, state->red[index]);
+    if (red.bits == 0)
         return;
-    bool dense = (2 * ones > bits) != ((state->plane_options & RED_INVERTED) != 0);
+    if (state->bw_count > 0)
+        count_bits(&bw, state->bw[(state->bw_count - 1) % REMEMBERED_BW]);
+    bool dense = (2 * red.ones > red.bits) != ((state->plane_options & RED_INVERTED) != 0);
     if (!state->lut_from_otp && state->lut.count > 0)
-        state->facts->red_lut = state->lut;
+        facts->red_lut = state->lut;
+    else if (!state->lut_from_otp && !facts->initialises)
+        facts->red_with_missed_lut |= 2 * bw.ones >= bw.bits;
     else if (!dense)
-        state->facts->sparse_red_from_otp = true;
-    else if (!(state->plane_options & RED_BYPASSED))
-        state->facts->dense_red_from_otp = true;
+        facts->sparse_red_from_otp = true;
+    else if (!(state->plane_options & RED_BYPASSED) && (state->bw_count > 0 || facts->initialises))
+        facts->dense_red_from_otp = true;
+}
+
+static void note_source_mode(const surveyor *state) {
+    survey *facts = state->facts;
+    facts->uses_default_source_mode |= !state->source_mode_sent;
+    if (!state->source_mode_sent)
+        return;
+    facts->source_mode_varies |=
+        facts->chooses_source_mode && facts->source_mode != state->source_mode;
+    facts->source_mode = state->source_mode;
+    facts->chooses_source_mode = true;
 }
 
 static void activate(surveyor *state) {
@@ -72,8 +96,7 @@ static void activate(surveyor *state) {
         facts->displays_from_otp = true;
     else if (state->lut.count > 0)
         facts->lut = state->lut;
-    facts->source_mode_varies |= state->has_displayed && facts->source_mode != state->source_mode;
-    facts->source_mode = state->source_mode;
+    note_source_mode(state);
     state->has_displayed = true;
 
     bool mode_2 = state->sequence & EPD_SEQUENCE_MODE_2;
@@ -89,7 +112,7 @@ static void soft_reset(surveyor *state) {
     state->sequence = FACTORY_SEQUENCE;
     state->plane_options = state->source_mode = 0;
     state->lut.count = 0;
-    state->lut_from_otp = false;
+    state->lut_from_otp = state->source_mode_sent = false;
 }
 
 static void follow_parameters(surveyor *state, epd_op op, const transaction *sent) {
@@ -106,6 +129,7 @@ static void follow_parameters(surveyor *state, epd_op op, const transaction *sen
         break;
     case EPD_OP_UPDATE_OPTIONS:
         state->plane_options = bytes[0];
+        state->source_mode_sent |= sent->count >= 2;
         if (sent->count >= 2)
             state->source_mode = bytes[1] & SOURCE_MODE_BITS;
         break;
@@ -125,21 +149,6 @@ static void follow_parameters(surveyor *state, epd_op op, const transaction *sen
     default:
         break;
     }
-}
-
-/* The captured BUSY pulse among the steps that follow an activation, or 0. */
-static epd_time captured_busy(const trace *traffic, const transaction *activation) {
-    epd_time rise = EPD_NEVER;
-    for (size_t index = activation->first_step; index < activation->end_step; index++) {
-        const trace_step *step = &traffic->steps[index];
-        if (step->kind != STEP_BUSY_SEEN || step->time == TRACE_FOLLOWS)
-            continue;
-        if (step->level)
-            rise = step->time;
-        else if (rise < step->time)
-            return step->time - rise;
-    }
-    return 0;
 }
 
 static void record_use(survey *facts, const family_command *command, const transaction *sent) {
@@ -165,13 +174,17 @@ void survey_traffic(const trace *traffic, survey *facts) {
             soft_reset(&state);
         } else if (command->op == EPD_OP_ACTIVATE) {
             activate(&state);
-            epd_time busy = captured_busy(traffic, &sent);
+            epd_time busy = captured_busy_after(traffic, &sent);
             if (busy > facts->longest_captured_update)
                 facts->longest_captured_update = busy;
         } else if (sent.count > 0) {
             follow_parameters(&state, command->op, &sent);
         }
     }
-    if (!state.has_displayed)
-        facts->source_mode = state.source_mode;
+    /* A recording that ends before its refresh is shown as a full one would show it. */
+    if (!state.has_displayed) {
+        note_source_mode(&state);
+        state.lut_from_otp |= state.lut.count == 0;
+        weigh_red_plane(&state);
+    }
 }

@@ -17,15 +17,17 @@ typedef struct {
     int gates;          /* from the driver output control, or 0 */
     bool scan_reversed; /* TB */
 
-    uint8_t source_mode;     /* the second byte of the update options, at the last display */
-    bool source_mode_varies; /* between displays */
-    transaction lut;         /* the last written one that a display used; count 0 if none */
+    uint8_t source_mode; /* the second byte of 0x21 at the last display that had it sent, or 0 */
+    bool chooses_source_mode, uses_default_source_mode; /* some display had it sent; some did not */
+    bool source_mode_varies;                            /* between those that had */
+    transaction lut; /* the last written one that a display used; count 0 if none */
     bool displays_from_otp, displays_in_mode_2;
     bool leaves_old_plane; /* two mode 2 displays had no red RAM write between them */
 
     /* Mode 1 displays of a red plane that holds a picture of its own. */
     bool sparse_red_from_otp, dense_red_from_otp;
-    transaction red_lut; /* the last LUT written for one; its count is 0 if there is none */
+    bool red_with_missed_lut; /* and with a black/white plane that is mostly white */
+    transaction red_lut;      /* the last LUT written for one; its count is 0 if there is none */
     epd_time longest_captured_update;
 } survey;
 

@@ -142,3 +142,17 @@ void busy_fit_look_ahead(busy_fit *fit, const trace *traffic, size_t next, epd_t
         fit->end = epd_get_status(device).busy_until;
     }
 }
+
+epd_time captured_busy_after(const trace *traffic, const transaction *sent) {
+    epd_time rise = EPD_NEVER;
+    for (size_t index = sent->first_step; index < sent->end_step; index++) {
+        const trace_step *step = &traffic->steps[index];
+        if (step->kind != STEP_BUSY_SEEN || step->time == TRACE_FOLLOWS)
+            continue;
+        if (step->level)
+            rise = step->time;
+        else if (rise < step->time)
+            return step->time - rise;
+    }
+    return 0;
+}

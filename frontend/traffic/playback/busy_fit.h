@@ -3,7 +3,7 @@
 #ifndef TRAFFIC_PLAYBACK_BUSY_FIT_H
 #define TRAFFIC_PLAYBACK_BUSY_FIT_H
 
-#include "traffic/trace/trace.h"
+#include "traffic/family/transaction.h"
 
 typedef struct {
     epd_time start, end; /* of the operation that was looked at last */
@@ -25,5 +25,8 @@ void busy_fit_follow(busy_fit *fit, const trace *traffic, const trace_step *step
  * just begun, or EPD_NEVER if it takes just as long as ours. `captured` is for waits that real
  * hardware made, which deserve more trust than a delay in a program. */
 epd_time busy_fit_least_wait(const epd_device *device, bool captured);
+
+/* How long the recorded BUSY was high after this command, or 0 if it does not show both edges. */
+epd_time captured_busy_after(const trace *traffic, const transaction *sent);
 
 #endif

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "traffic/playback/late_window.h"
-
 static epd_time later(epd_time a, epd_time b) {
     return a > b ? a : b;
 }
@@ -20,47 +18,27 @@ static void note_bus_timing(player *cursor, const trace *traffic, bool reading,
     epd_note_bus_timing(device, timing, reading);
 }
 
-/* A display that lacks these in a late capture had them from the init that was missed. */
-static void imply_setup(player *cursor, epd_time time, epd_device *device) {
-    uint8_t sequence = epd_register(device, 0, EPD_OP_UPDATE_SEQUENCE)[0], needed = sequence;
-    if (!(sequence & EPD_SEQUENCE_DISPLAY))
-        return;
-    epd_status status = epd_get_status(device);
-    if (status.lut_source == EPD_LUT_NONE && !(sequence & EPD_SEQUENCE_LOAD_LUT))
-        needed |= EPD_SEQUENCE_LOAD_LUT | EPD_SEQUENCE_LOAD_TEMPERATURE;
-    if (!status.clock_on)
-        needed |= EPD_SEQUENCE_CLOCK_ON;
-    if (!status.analog_on)
-        needed |= EPD_SEQUENCE_ANALOG_ON;
-    cursor->setup_known = true;
-    cursor->facts.implied_setup = needed != sequence;
-    cursor->facts.sent_sequence = sequence;
-    if (needed != sequence) {
-        const epd_chip *chip = &epd_device_panel(device)->chip;
-        epd_command(device, time, (uint8_t)epd_op_code(chip, EPD_OP_UPDATE_SEQUENCE));
-        epd_data(device, time, needed);
-    }
+/* Tells the diagnostics what the input cannot show. */
+static void begin(player *cursor, const trace *traffic, epd_device *device) {
+    bool late = late_start_begin(&cursor->late, traffic, device);
+    epd_note_missing(device, (late ? EPD_MISSING_START : 0U) |
+                                 (traffic->lost_words ? EPD_MISSING_WORDS : 0U) |
+                                 (traffic->reset_unknown ? EPD_MISSING_RESET : 0U) |
+                                 (traffic->untimed ? EPD_MISSING_POWER_ON : 0U));
+    cursor->has_begun = true;
 }
 
-static void send_command(player *cursor, const trace *traffic, uint8_t code, epd_time time,
-                         epd_device *device) {
+/* Sends what must have come before the step's first word, and is not in the input. */
+static void send_what_was_missed(player *cursor, const trace *traffic, const trace_step *step,
+                                 epd_time time, epd_device *device) {
     epd_advance(device, time);
-    if (traffic->reset_unknown && epd_get_status(device).sleep_mode) {
+    if (step->kind == STEP_COMMAND && traffic->reset_unknown && epd_get_status(device).sleep_mode) {
         epd_set_pin(device, time, EPD_PIN_RES, false);
         epd_set_pin(device, time, EPD_PIN_RES, true);
-        cursor->facts.implied_reset = true;
+        cursor->facts.implied |= IMPLIED_RESET;
     }
-    if (traffic->starts_late && !cursor->setup_known) {
-        epd_op op = epd_device_panel(device)->chip.commands[code].op;
-        if (op == EPD_OP_SOFT_RESET)
-            cursor->setup_known = true;
-        else if (op == EPD_OP_ACTIVATE)
-            imply_setup(cursor, time, device);
-        else if (op == EPD_OP_WRITE_BW || op == EPD_OP_WRITE_RED)
-            cursor->facts.implied_window = imply_window(cursor->sent, time, device);
-        cursor->sent[op] = true;
-    }
-    epd_command(device, time, code);
+    cursor->facts.sent_sequence = epd_register(device, 0, EPD_OP_UPDATE_SEQUENCE)[0];
+    cursor->facts.implied |= late_start_prepare(&cursor->late, traffic, cursor->step, device);
 }
 
 static void read_word(player *cursor, const uint8_t *expected, size_t word, epd_time time,
@@ -82,8 +60,10 @@ static bool play_words(player *cursor, const trace *traffic, const trace_step *s
         return false;
     const uint8_t *bytes = trace_bytes(traffic, step);
     epd_time first = cursor->step_start + (cursor->word + 1) * step->span;
+    if (cursor->word == 0)
+        send_what_was_missed(cursor, traffic, step, first, device);
     if (step->kind == STEP_COMMAND)
-        send_command(cursor, traffic, bytes[0], first, device);
+        epd_command(device, first, bytes[0]);
     else if (step->kind == STEP_DATA)
         epd_data_block(device, first, step->span, bytes + cursor->word, due - cursor->word);
     else
@@ -151,6 +131,8 @@ static bool play_body(player *cursor, const trace *traffic, const trace_step *st
 
 static bool start_step(player *cursor, const trace *traffic, const trace_step *step,
                        epd_device *device, epd_time until) {
+    if (!cursor->has_begun)
+        begin(cursor, traffic, device);
     if (!traffic->untimed) {
         busy_fit_look_ahead(&cursor->fit, traffic, cursor->step, cursor->time, device);
     } else if ((step->kind == STEP_COMMAND || step->kind == STEP_PIN) &&

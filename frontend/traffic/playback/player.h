@@ -4,15 +4,13 @@
 #define TRAFFIC_PLAYBACK_PLAYER_H
 
 #include "traffic/playback/busy_fit.h"
-#include "traffic/trace/trace.h"
+#include "traffic/playback/late_start.h"
 
 /* What the device's events do not tell about the step that was started last. */
 typedef struct {
     bool waited_in_vain; /* BUSY stayed high, as it does in deep sleep */
-    bool implied_reset;  /* RES# was not recorded, and must have been pulsed here */
-    bool implied_setup;  /* the update was given the LUT, clock and analog that the input missed */
-    uint8_t sent_sequence; /* its 0x22 before that */
-    bool implied_window;   /* the RAM write was given the window that the input missed */
+    unsigned implied; /* IMPLIED_ bits: what was sent in place of traffic that the input missed */
+    uint8_t sent_sequence; /* the firmware's own 0x22, with IMPLIED_STAGES */
     size_t wrong_bytes;    /* of a read, against those in the trace */
     size_t first_wrong_word;
     uint8_t first_wrong_byte;
@@ -28,8 +26,8 @@ typedef struct {
     step_facts facts;
 
     size_t last_count; /* of the step before, which may have grown since */
-    bool setup_known;  /* a reset or a display has replaced the state that a late start missed */
-    bool sent[EPD_OP_COUNT]; /* until then */
+    bool has_begun;
+    late_start late;
     uint32_t noted_period[2];
     bool timing_noted[2]; /* for writes, and for reads */
     busy_fit fit;

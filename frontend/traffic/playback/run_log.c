@@ -47,26 +47,6 @@ const trace_step *run_log_cause(const run_log *log, const logged_diagnostic *dia
     return cause;
 }
 
-static bool is_among(const char *name, const char *const *names) {
-    for (; *names; names++)
-        if (strcmp(name, *names) == 0)
-            return true;
-    return false;
-}
-
-bool run_log_excuses(const run_log *log, const epd_diagnostic *diagnostic) {
-    static const char *const of_ram[] = {"unwritten-ram", "stale-old-image", "stale-new-image",
-                                         NULL};
-    static const char *const of_registers[] = {
-        "no-lut",     "no-temperature-range", "clock-off",
-        "analog-off", "frame-misaligned",     "counter-outside-window",
-        "frame-size", "weak-waveform",        NULL};
-    if (!log->traffic || !log->traffic->starts_late)
-        return false;
-    const char *name = diagnostic->rule->name;
-    return is_among(name, of_ram) || (!log->registers_known && is_among(name, of_registers));
-}
-
 /* The entry that `message` repeats; or the rule's last, once it has too many; or NULL. */
 static logged_diagnostic *find_alike(run_log *log, const epd_rule *rule, epd_severity severity,
                                      const char *message) {
@@ -87,9 +67,10 @@ static void drop_diagnostic(run_log *log, size_t index) {
     memmove(entry, entry + 1, (--log->diagnostic_count - index) * sizeof *entry);
 }
 
-/* The core tells a mistake again when it turns out to do harm. False if it is the lesser telling.
- */
-static bool keep_the_graver(run_log *log, const epd_diagnostic *diagnostic, epd_severity severity) {
+/* The core tells a mistake again, at the same place, when it turns out to do harm. This drops the
+ * milder entry, or returns false if `diagnostic` is the milder one. */
+static bool keep_the_graver(run_log *log, const epd_diagnostic *diagnostic) {
+    epd_severity severity = diagnostic->severity;
     for (size_t i = log->diagnostic_count; i-- > 0;) {
         const logged_diagnostic *entry = &log->diagnostics[i];
         if (entry->rule != diagnostic->rule || entry->origin != diagnostic->origin ||
@@ -104,9 +85,8 @@ static bool keep_the_graver(run_log *log, const epd_diagnostic *diagnostic, epd_
 }
 
 void run_log_add(run_log *log, const epd_diagnostic *diagnostic) {
-    bool excused = run_log_excuses(log, diagnostic);
-    epd_severity severity = excused ? EPD_NOTE : diagnostic->severity;
-    if (!keep_the_graver(log, diagnostic, severity))
+    epd_severity severity = diagnostic->severity;
+    if (!keep_the_graver(log, diagnostic))
         return;
     logged_diagnostic *alike = find_alike(log, diagnostic->rule, severity, diagnostic->message);
     if (alike) {
@@ -114,9 +94,6 @@ void run_log_add(run_log *log, const epd_diagnostic *diagnostic) {
         return;
     }
     const char *advice = diagnostic->advice ? diagnostic->advice : "";
-    if (excused)
-        advice = "The input begins after the init and may have missed the cause, so this is only a "
-                 "note. Capture from power-up to be sure.";
     log->diagnostics = grow(log->diagnostics, &log->diagnostic_capacity, log->diagnostic_count + 1,
                             sizeof *log->diagnostics);
     log->diagnostics[log->diagnostic_count++] = (logged_diagnostic){
@@ -198,7 +175,7 @@ void run_log_listen(void *context, const epd_device *device, const epd_event *ev
     switch (event->kind) {
     case EPD_EVENT_COMMAND:
         log->reading = false;
-        log->registers_known |= event->op == EPD_OP_SOFT_RESET;
+
         log->activated_last &= event->op == EPD_OP_NOP || event->op == EPD_OP_UNKNOWN;
         break;
     case EPD_EVENT_REFUSED:
@@ -206,6 +183,11 @@ void run_log_listen(void *context, const epd_device *device, const epd_event *ev
         break;
     case EPD_EVENT_RESET:
         log->reading = log->activated_last = false;
+        log->real_busy_update = 0;
+        break;
+    case EPD_EVENT_POWER:
+    case EPD_EVENT_SLEEP:
+        log->real_busy_update = 0; /* BUSY's next fall is not the end of the update */
         break;
     case EPD_EVENT_READ:
         log_read(log, event);
@@ -263,14 +245,21 @@ static void log_wrong_read(run_log *log, const player *cursor) {
     free(message);
 }
 
+/* Traffic after the wait shows that the firmware has a timeout. */
 static void log_vain_wait(run_log *log, const player *cursor) {
+    bool hangs = true;
+    for (size_t index = cursor->step; hangs && index < log->traffic->step_count; index++)
+        hangs = !step_has_words(&log->traffic->steps[index]) &&
+                log->traffic->steps[index].kind != STEP_PIN;
     epd_diagnostic diagnostic = {
         .rule = epd_rule_find("asleep"),
-        .severity = EPD_WARNING,
+        .severity = hangs ? EPD_ERROR : EPD_WARNING,
         .time = cursor->step_start,
         .origin = cursor->step - 1,
         .message =
-            "BUSY stays high in deep sleep, so firmware without a timeout waits here forever",
+            hangs
+                ? "BUSY stays high in deep sleep, so the firmware waits here forever"
+                : "BUSY stays high in deep sleep, so firmware without a timeout waits here forever",
         .advice = "Do not wait for BUSY after deep sleep (0x10), or pulse RES# first.",
     };
     run_log_add(log, &diagnostic);
@@ -289,10 +278,9 @@ bool run_log_step(run_log *log, player *cursor, epd_device *device) {
         log_wrong_read(log, cursor);
     if (cursor->facts.waited_in_vain)
         log_vain_wait(log, cursor);
-    if (cursor->facts.implied_setup && log->activated_last)
+    if (cursor->facts.implied & IMPLIED_STAGES && log->activated_last)
         log->updates[log->update_count - 1].update.sequence = cursor->facts.sent_sequence;
-    log->implied_windows += cursor->facts.implied_window;
-    log->implied_resets += cursor->facts.implied_reset;
-    log->implied_setups += cursor->facts.implied_setup;
+    log->implied |= cursor->facts.implied;
+    log->implied_resets += (cursor->facts.implied & IMPLIED_RESET) != 0;
     return more;
 }

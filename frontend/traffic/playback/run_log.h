@@ -8,7 +8,7 @@ typedef struct {
     epd_update update;
     uint64_t origin;
     epd_time own_busy;      /* how long it would have taken, had it not been fitted or cut short */
-    epd_time captured_busy; /* the real chip's, or 0 */
+    epd_time captured_busy; /* the real chip's, or 0 if the input does not show its end */
 } logged_update;
 
 /* The bytes that were read after one command. */
@@ -41,10 +41,12 @@ typedef struct {
     size_t read_byte_count, read_byte_capacity;
     logged_diagnostic *diagnostics;
     size_t diagnostic_count, diagnostic_capacity;
-    size_t implied_resets, implied_setups, implied_windows; /* see step_facts */
+    unsigned implied; /* IMPLIED_ bits */
+    size_t implied_resets;
+    bool implied_setups, implied_windows; /* OLD */
 
     bool played; /* run_log_step sets the origins; live firmware has none */
-    bool reading, registers_known;
+    bool reading;
     epd_time real_busy_since; /* or EPD_NEVER */
     size_t real_busy_update;  /* counted from 1; 0 if that BUSY is no update's */
     bool activated_last;      /* no other operation can have begun since the last update */
@@ -59,6 +61,11 @@ void run_log_listen(void *context, const epd_device *device, const epd_event *ev
 /* Does player_step, and logs what only the trace knows: the captured BUSY and expected reads. */
 bool run_log_step(run_log *log, player *cursor, epd_device *device);
 
+/* Call it once, after the last step and before epd_finish. It notes in `traffic` what was assumed,
+ * and raises incomplete-input. If a capture ends before its refresh, the glass gets the picture
+ * that is in the RAM. */
+void run_log_end(run_log *log, trace *traffic, const player *cursor, epd_device *device);
+
 void run_log_add(run_log *log, const epd_diagnostic *diagnostic);
 
 /* Errors first, and within a severity the earliest cause first. */
@@ -70,9 +77,5 @@ uint32_t run_log_line(const run_log *log, uint64_t origin);
 
 /* The step that caused a diagnostic, found by its time if there are no origins; or NULL. */
 const trace_step *run_log_cause(const run_log *log, const logged_diagnostic *diagnostic);
-
-/* True if the diagnostic may come only of what a late capture missed. The log keeps such a one as a
- * note. */
-bool run_log_excuses(const run_log *log, const epd_diagnostic *diagnostic);
 
 #endif

@@ -6,7 +6,7 @@ import pty
 from replaying import FULL, GOOD, INIT, LEFT_BLACK, LINE_AFTER_PICTURE, SLEEP
 
 NO_LUT = GOOD.replace("C 22 f7", "C 22 c7")
-WARNED = GOOD + "wait\n"
+WARNED = GOOD + "wait\nreset\n" + SLEEP
 
 
 def test_an_error_gives_place_cause_traffic_and_advice(replay):
@@ -43,10 +43,26 @@ def test_allow_and_strict(replay):
     replay(WARNED, "--strict", "--allow", "asleep")
 
 
+def test_a_wait_in_deep_sleep_that_nothing_follows_is_a_hang(replay):
+    assert replay(GOOD + "wait\ndelay 1s\n", status=1).rules("error") == ["asleep"]
+
+
+def test_a_lut_written_during_a_refresh_is_a_risk_and_leaves_the_picture_alone(replay):
+    undisturbed = replay(GOOD).picture.tobytes()
+    run = replay(GOOD.replace(FULL, FULL + "delay 300ms C 32 00*153\n"))
+    assert run.rules("warning") == ["while-busy"] and run.picture.tobytes() == undisturbed
+
+
+def test_a_run_that_does_nothing_fails_strict(replay):
+    assert replay(INIT).rules("warning") == ["nothing-displayed"]
+    replay(INIT, "--strict", status=1)
+    replay(INIT + "clock 2MHz C 2f read 1\n", "--strict")
+
+
 def test_quiet_prints_only_what_fails(replay):
     run = replay(WARNED, "--quiet")
     assert run.out + run.err == ""
-    run = replay(NO_LUT + "wait\n", "--quiet", status=1)
+    run = replay(NO_LUT + "wait\nreset\n", "--quiet", status=1)
     assert run.out == "" and "[no-lut]" in run.err and "[asleep]" not in run.err
 
 

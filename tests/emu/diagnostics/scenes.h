@@ -7,6 +7,8 @@
 #define PING_PONG PANEL("\"ping_pong\": true")
 #define RED PANEL("\"ink\": \"bwr\"")
 #define FROM_SOURCE_8 PANEL("\"first_source\": 8")
+#define SMALL(chip) "{\"chip\": \"" chip "\", \"width\": 32, \"height\": 8}"
+#define CASCADE "{\"chip\": \"ssd1683\", \"chips\": 2, \"width\": 64, \"height\": 8}"
 #define CHIP(name) "{\"chip\": \"" name "\"}"
 
 #define WAKE "reset delay 10ms C 12 wait C 18 80\n"
@@ -17,6 +19,7 @@
 
 #define TOP " 00*16 ff*16\n"
 #define BOTTOM " ff*16 00*16\n"
+#define STRIPES " 0f*32\n"
 #define WHITE " ff*32\n"
 #define BOTH(picture) "C 24" picture "C 26" picture
 

@@ -1,0 +1,109 @@
+#include "traffic/find_panel/known_panels.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "support/fail.h"
+#include "support/phrase_list.h"
+
+enum {
+    NAMED_PANELS = 4,
+    NEAR_WIDTH = 8, /* one byte: the slip of an X address that is off by one */
+    NEAR_HEIGHT = 2,
+    PING_PONG_BIT = 0x40
+};
+
+typedef struct {
+    epd_panel_outline outline;
+    int mode_at_reset; /* the second byte of 0x21, or -1 if the traffic does not depend on it */
+    bool ping_pong;
+    int first_source; /* of a guess that shows the same RAM as this panel does */
+    int distance;     /* from the guess, in pixels of size and of place */
+} known_panel;
+
+static int source_of_mode(const epd_chip *chip, int setting) {
+    return chip->source_mode_count
+               ? chip->source_modes[setting * chip->source_mode_count >> 8].first_source
+               : 0;
+}
+
+static bool is_comparable(const epd_panel_outline *outline, const epd_panel *guess) {
+    return strcmp(outline->chip, guess->chip.name) == 0 && outline->chips == guess->chips &&
+           (outline->ink == EPD_INK_BW) == (guess->ink.kind == EPD_INK_BW) &&
+           abs(outline->width - guess->width) <= NEAR_WIDTH * guess->chips &&
+           abs(outline->height - guess->height) <= NEAR_HEIGHT;
+}
+
+/* A whole panel is slow to load, so that is left out when the outline tells all that matters. */
+static known_panel describe(size_t index, const epd_panel_outline *outline, const survey *facts,
+                            const epd_panel *guess, epd_panel *scratch) {
+    const epd_chip *chip = &guess->chip;
+    known_panel known = {*outline, .mode_at_reset = -1, .first_source = outline->first_source};
+    bool by_default = facts->uses_default_source_mode && chip->source_mode_count > 0;
+    if ((by_default || facts->leaves_old_plane) && epd_panel_at(index, scratch)) {
+        known.ping_pong = scratch->otp.display_option[chip->ping_pong_byte] & PING_PONG_BIT;
+        if (by_default)
+            known.mode_at_reset =
+                scratch->chip.commands[epd_op_code(chip, EPD_OP_UPDATE_OPTIONS)].reset[1];
+    }
+    if (known.mode_at_reset >= 0)
+        known.first_source +=
+            source_of_mode(chip, facts->source_mode) - source_of_mode(chip, known.mode_at_reset);
+    /* Where some displays do choose a mode, the glass must suit that one too. */
+    if (facts->chooses_source_mode && outline->first_source != guess->first_source)
+        known.first_source = outline->first_source;
+    known.distance = abs(outline->width - guess->width) + abs(outline->height - guess->height) +
+                     abs(known.first_source - guess->first_source) +
+                     abs(outline->first_gate - guess->first_gate);
+    return known;
+}
+
+static void start_like(const known_panel *known, epd_panel *panel) {
+    if (known->mode_at_reset < 0)
+        return;
+    panel->chip.commands[epd_op_code(&panel->chip, EPD_OP_UPDATE_OPTIONS)].reset[1] =
+        (uint8_t)known->mode_at_reset;
+    panel->first_source = known->outline.first_source;
+}
+
+static void name_nearest(const known_panel *known, int first_source, epd_panel *panel) {
+    epd_panel_guess *guess = &panel->guess;
+    snprintf(guess->known, sizeof guess->known, "%s", known->outline.name);
+    guess->first_source = first_source;
+    guess->first_gate = known->outline.first_gate;
+    guess->width = known->outline.width;
+    guess->height = known->outline.height;
+    guess->ping_pong = known->ping_pong;
+}
+
+void compare_with_known_panels(trace *traffic, const survey *facts, epd_panel *panel) {
+    epd_panel *scratch = allocate(1, sizeof *scratch);
+    known_panel nearest = {.distance = -1};
+    phrase_list names = {0};
+    size_t alike = 0;
+    for (size_t index = 0; index < epd_panel_count(); index++) {
+        epd_panel_outline outline;
+        if (!epd_panel_outline_at(index, &outline) || !is_comparable(&outline, panel))
+            continue;
+        known_panel known = describe(index, &outline, facts, panel, scratch);
+        if (known.distance == 0 && alike++ < NAMED_PANELS)
+            phrase_add(&names, "%s", outline.name);
+        if (nearest.distance < 0 || known.distance < nearest.distance ||
+            (known.distance == nearest.distance && known.ping_pong && !nearest.ping_pong))
+            nearest = known;
+    }
+    free(scratch);
+    if (alike > NAMED_PANELS)
+        phrase_add(&names, "and %zu more", alike - NAMED_PANELS);
+    if (alike) {
+        start_like(&nearest, panel);
+        name_nearest(&nearest, panel->first_source, panel);
+        trace_note(traffic, "panels like it, for --panel: %s", names.text);
+    } else if (nearest.distance < 0) {
+        trace_note(traffic, "no built-in panel has this chip, size and ink, so a shifted picture "
+                            "would go unnoticed");
+    } else if (facts->initialises) { /* otherwise the init that was missed may explain it */
+        name_nearest(&nearest, nearest.first_source, panel);
+    }
+}
