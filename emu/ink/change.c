@@ -65,13 +65,8 @@ static epd_ink_map pending_drive(const epd_device *device, const epd_response *r
     const epd_waveform *waveform = &display->waveform;
     if (!display->running)
         return epd_map_identity();
-    uint64_t frame = epd_display_frame(device);
-    epd_ink_map map = epd_fold(response, waveform, feed, display->applied, frame,
-                               feed.column ? COLUMN_BUDGET : EPD_FOLD_BUDGET);
-    double held = held_volts(device, feed);
-    return epd_map_then(
-        map,
-        epd_map_drive(response, held, held > 0 ? POSITIVE_HOLD_SECONDS : NEGATIVE_HOLD_SECONDS));
+    return epd_fold(response, waveform, feed, display->applied, epd_display_frame(device),
+                    feed.column ? COLUMN_BUDGET : EPD_FOLD_BUDGET);
 }
 
 static double pending_fade(const epd_device *device) {
@@ -84,14 +79,17 @@ static double pending_fade(const epd_device *device) {
 static epd_change change_for(const epd_device *device, epd_feed feed) {
     const epd_ink *ink = &device->panel.ink;
     epd_response response = epd_response_at(ink, device->environment.celsius);
-    epd_ink_map map = pending_drive(device, &response, feed);
-    epd_ink_map hold = epd_map_drive(&response, held_volts(device, feed), SOURCE_HOLD_SECONDS);
+    epd_ink_map frames = pending_drive(device, &response, feed);
+    double held = held_volts(device, feed);
+    double on_pixel = held > 0 ? POSITIVE_HOLD_SECONDS : NEGATIVE_HOLD_SECONDS;
+    epd_ink_map map = epd_map_then(frames, epd_map_drive(&response, held, on_pixel));
+    epd_ink_map source = epd_map_then(frames, epd_map_drive(&response, held, SOURCE_HOLD_SECONDS));
     /* Only drive in both directions shakes residue loose. */
     double shaken = fmin(map.to_black, map.to_white);
     return (epd_change){
         .darkness = epd_move_of(&response.darkness, map.darkness),
         .accent = epd_move_of(&response.accent, map.accent),
-        .source_seconds = map.to_black + map.to_white + hold.to_black + hold.to_white,
+        .source_seconds = source.to_black + source.to_white,
         .residue_keep = fraction(exp(-1000 * shaken / ink->residue_clear_ms)),
         .residue_limit = amount(ink->residue_limit),
         .residue_per_change = fraction(ink->residue_per_change / ink->residue_limit),
