@@ -10,8 +10,8 @@ static void list_rules(void) {
         printf("%-*s", SUMMARY_COLUMN, rule->name);
         text_print_wrapped(stdout, rule->summary, SUMMARY_COLUMN, SUMMARY_COLUMN, WIDTH);
     }
-    puts("\nerror: the picture is wrong, or the panel at risk\n"
-         "warning: outside the datasheet, but harmless here\n"
+    puts("\nerror: the picture is wrong, the firmware hangs, or the panel is at risk\n"
+         "warning: outside the datasheet but harmless here, or the run cannot be judged\n"
          "note: advice\n\n"
          "'epdemu rules RULE' explains one.");
 }
