@@ -24,6 +24,7 @@ struct app {
     bool stale; /* the frame no longer shows the workspace */
     epd_time next_frame;
     epd_time last_moved; /* EPD_NEVER if the cursor stood still in the last frame */
+    bool rearranged;     /* nor do its regions */
     unsigned drawn_revision;
 };
 
@@ -53,8 +54,16 @@ void app_destroy(app *window) {
 
 /* The workspace, for a call that changes it. */
 static workspace *changing(app *window) {
-    window->stale = true;
+    window->stale = window->rearranged = true;
     return &window->work;
+}
+
+static void arrange(app *window) {
+    workspace *work = &window->work;
+    work->unfinished = window->rearranged = false;
+    editor_refresh(work, window->screen.held.handler != NULL);
+    draw_window(&window->screen, work, window->frame, window->scale);
+    window->drawn_revision = work->revision;
 }
 
 /* ---- The input ---- */
@@ -168,13 +177,23 @@ bool app_wants_text(const app *window) {
     return wants_text(&window->work);
 }
 
-/* The regions on the screen may point into an input that has since been replaced. */
+/* What the pointer holds may have gone with an input that has since been replaced. */
 static ui *current_screen(app *window) {
     const document *shown = workspace_document(&window->work);
     if (window->drawn_revision != window->work.revision && !(shown && shown->live))
-        ui_forget_regions(&window->screen);
+        window->screen.held = (region){0};
     window->stale = true;
     return &window->screen;
+}
+
+/* A click that comes before the next frame must find what the keys and clicks before it made. */
+static ui *arranged_screen(app *window) {
+    if (window->rearranged) {
+        window->last_moved =
+            window->drawn_revision == window->work.revision ? window->last_moved : EPD_NEVER;
+        arrange(window);
+    }
+    return current_screen(window);
 }
 
 void app_pointer_move(app *window, double x, double y) {
@@ -187,16 +206,17 @@ void app_pointer_leave(app *window) {
 }
 
 void app_pointer_press(app *window, bool secondary) {
+    ui_press(arranged_screen(window), secondary);
     window->work.search.typing = false;
-    ui_press(current_screen(window), secondary);
 }
 
 void app_pointer_release(app *window, int clicks) {
     ui_release(current_screen(window), clicks);
+    window->rearranged = true;
 }
 
 void app_wheel(app *window, double right, double up, bool shifted) {
-    ui_wheel(current_screen(window), (point){right, up}, shifted);
+    ui_wheel(arranged_screen(window), (point){right, up}, shifted);
 }
 
 /* ---- Frames ---- */
@@ -217,18 +237,15 @@ epd_time app_due(const app *window) {
 
 static void draw_frame(app *window, epd_time now) {
     workspace *work = &window->work;
+    current_screen(window);
     /* The time that it took to read an input must not be played. */
-    bool was_moving =
-        window->drawn_revision == work->revision || app_is_growing(window) || work->editor.draft;
+    bool was_moving = window->drawn_revision == work->revision || app_is_growing(window);
     workspace_advance(work, was_moving && now > window->last_moved ? now - window->last_moved : 0);
     window->last_moved = workspace_is_moving(work) ? now : EPD_NEVER;
     window->next_frame = now - window->next_frame < FRAME_TIME ? window->next_frame + FRAME_TIME
                                                                : now + FRAME_TIME / 2;
-    work->unfinished = false;
-    editor_refresh(work, window->screen.held.handler != NULL);
-    draw_window(&window->screen, work, window->frame, window->scale);
+    arrange(window);
     window->stale = work->unfinished;
-    window->drawn_revision = work->revision;
 
     char *name = text_safe(workspace_title(work));
     free(window->title);

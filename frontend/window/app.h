@@ -130,7 +130,7 @@ void app_resize(app *window, int width, int height, double scale);
 epd_time app_due(const app *window);
 
 /* Moves the cursor on to `now`, and draws if anything has changed, whether or not that is due. The
- * frame lasts until the next app_turn or app_resize. */
+ * frame lasts until the next call of the app. */
 app_frame app_turn(app *window, epd_time now);
 
 /* For tests: the next frames' words and places are written to `stream`, unless it is NULL. */

@@ -1,5 +1,6 @@
-/* The window's frame rate on a 400x300 panel, and its seeks in a trace of 1,000 updates. Frames
- * are drawn in software and shown on a private Xvfb. */
+/* The window's frame rate at 1920x1080 on a 400x300 panel, in each of its uses, and its seeks in a
+ * trace of 1,000 updates. Frames are drawn in software and shown on a private Xvfb. */
+#include <math.h>
 #include <signal.h>
 #include <spawn.h>
 #include <sys/resource.h>
@@ -8,10 +9,12 @@
 #include <unistd.h>
 
 #include "support/fail.h"
+#include "support/platform/system.h"
 #include "support/platform/wall_clock.h"
 #include "window/platform/desktop/desktop.h"
 
-enum { FRAMES = 300, UPDATES = 1000, FULL_EVERY = 50, STRIDE = 50, ROWS = 300 };
+enum { WIDTH = 1920, HEIGHT = 1080 };
+enum { FRAMES = 240, UPDATES = 1000, FULL_EVERY = 50, STRIDE = 50, ROWS = 300 };
 
 static uint64_t next_random(void) {
     static uint64_t seed = 1;
@@ -68,19 +71,21 @@ static epd_time cpu_clock(void) {
     return now.tv_sec * EPD_SECOND + now.tv_nsec;
 }
 
-/* From moving the cursor to the frame being on the display. The CPU times leave out the X server,
- * and tell a slow window from a busy machine. */
+/* What the user does before frame `index`. */
+typedef void user(app *shown, int index);
+
+/* From that to the frame being on the display. The CPU times leave out the X server, and tell a
+ * slow window from a busy machine. */
 typedef struct {
     double mean, median, worst, mean_cpu, worst_cpu; /* in milliseconds */
 } frame_times;
 
-static bool time_frames(desktop *desk, bool at_random, frame_times *result, epd_error *error) {
+static bool time_frames(desktop *desk, user *acts, frame_times *result, epd_error *error) {
     epd_time times[FRAMES];
     *result = (frame_times){0};
     for (int i = 0; i < FRAMES; i++) {
         epd_time before = wall_clock(), cpu_before = cpu_clock();
-        app_go_to_time(desk->shown, at_random ? next_random() % (UPDATES * 3 * EPD_SECOND / 2)
-                                              : i * EPD_SECOND / 60);
+        acts(desk->shown, i);
         SDL_PumpEvents();
         if (!desktop_turn(desk, before, error))
             return false;
@@ -93,23 +98,98 @@ static bool time_frames(desktop *desk, bool at_random, frame_times *result, epd_
     qsort(times, FRAMES, sizeof *times, compare_times);
     result->median = milliseconds(times[FRAMES / 2]);
     result->worst = milliseconds(times[FRAMES - 1]);
-    return true;
+    return !*app_problem(desk->shown) || fail(error, "%s", app_problem(desk->shown));
 }
 
-static bool measure_playing(desktop *desk, const char *subject, epd_error *error) {
+static bool measure(desktop *desk, user *acts, const char *doing, epd_error *error) {
     frame_times frames;
-    if (!time_frames(desk, false, &frames, error))
+    if (!time_frames(desk, acts, &frames, error))
         return false;
-    printf(
-        "view: %.0f frames a second (goal 60) playing %s in a %dx%d window; %.1f ms of CPU each\n",
-        1000 / frames.mean, subject, desk->width, desk->height, frames.mean_cpu);
+    printf("view: %.0f frames a second (goal 60) %s; %.1f ms of CPU each\n", 1000 / frames.mean,
+           doing, frames.mean_cpu);
     return true;
 }
 
-static bool open_example(app *shown, const char *path, epd_error *error) {
-    return (app_set_options(shown, (char *[]){"--pixel", "200,150", NULL}) &&
-            app_open_path(shown, path)) ||
+static bool open_input(app *shown, const char *path, char *const *options, epd_error *error) {
+    return (app_set_options(shown, options) && app_open_path(shown, path)) ||
            fail(error, "%s", app_problem(shown));
+}
+
+static double grip[2]; /* where the pointer was put */
+
+/* Puts the pointer on an area that the window's transcript names. */
+static bool point_at(app *shown, const char *name, epd_error *error) {
+    char *text, *wanted = formatted(" %s\n", name);
+    size_t size;
+    FILE *stream = open_memstream(&text, &size);
+    app_pointer_leave(shown);
+    app_transcribe(shown, stream);
+    app_turn(shown, 0);
+    app_transcribe(shown, NULL);
+    fclose(stream);
+    char *at = strstr(text, wanted);
+    bool found = at != NULL;
+    while (found && at > text && at[-1] != '\n')
+        at--;
+    at = found ? strchr(at, ' ') : NULL;
+    grip[0] = grip[1] = 0;
+    for (int i = 0; at && i < 4; i++)
+        grip[i % 2] += strtod(at, &at) / (i < 2 ? 1 : 2);
+    app_pointer_move(shown, grip[0], grip[1]);
+    free(wanted);
+    free(text);
+    return found || fail(error, "the window shows no %s", name);
+}
+
+static void play(app *shown, int index) {
+    app_go_to_time(shown, index * EPD_SECOND / 60);
+}
+
+static void seek(app *shown, int index) {
+    (void)index;
+    app_go_to_time(shown, next_random() % (UPDATES * EPD_SECOND * 3 / 2));
+}
+
+/* From some milliseconds of a RAM write down to single bits, and back. */
+static void zoom(app *shown, int index) {
+    app_wheel(shown, 0, index < FRAMES / 2 ? 0.15 : -0.15, false);
+}
+
+static void drag(app *shown, int index) {
+    app_pointer_move(shown, grip[0] + 24 * abs(index % 20 - 10) + 12, grip[1]);
+}
+
+static bool measure_capture(desktop *desk, epd_error *error) {
+    char path[64];
+    snprintf(path, sizeof path, "/tmp/view-bench-%d.sr", (int)getpid());
+    const char *build = getenv("EPDEMU_BUILD");
+    char *program = formatted("%s/epdemu", build ? build : "build");
+    char *words[] = {program, "convert", "traces/shelf-label.spi", path, NULL};
+    pid_t child;
+    if (posix_spawn(&child, program, NULL, NULL, words, environ) == 0)
+        waitpid(child, NULL, 0);
+    free(program);
+    app *shown = desk->shown;
+    bool ok = open_input(shown, path, (char *[]){"--at", "0.03", NULL}, error);
+    remove(path);
+    app_key(shown, "6", 0);
+    ok = ok && point_at(shown, "timeline", error);
+    app_key(shown, "b", 0);
+    app_wheel(shown, 0, -13, false);
+    return ok && measure(desk, zoom, "zooming into a capture's bytes and signals", error);
+}
+
+static bool measure_editing(desktop *desk, epd_error *error) {
+    app *shown = desk->shown;
+    char *options[] = {"--select", "1", "--compare", "1", NULL};
+    if (!open_input(shown, "traces/shelf-label.spi", options, error) ||
+        !point_at(shown, "length 0 A", error))
+        return false;
+    app_pointer_press(shown, false);
+    bool ok = measure(desk, drag, "dragging a phase of a LUT, beside another", error);
+    app_pointer_release(shown, 1);
+    app_key(shown, "z", APP_CONTROL);
+    return ok;
 }
 
 static bool measure_seeking(desktop *desk, epd_error *error) {
@@ -122,11 +202,11 @@ static bool measure_seeking(desktop *desk, epd_error *error) {
     snprintf(path, sizeof path, "/dev/fd/%d", fileno(stream));
     frame_times seeks;
     epd_time before = wall_clock();
-    bool opened = open_example(desk->shown, path, error);
+    bool opened = open_input(desk->shown, path, (char *[]){"--pixel", "200,150", NULL}, error);
     epd_time opening = wall_clock() - before;
     fclose(stream);
-    if (!opened || !measure_playing(desk, "400x300 of noise", error) ||
-        !time_frames(desk, true, &seeks, error))
+    if (!opened || !measure(desk, play, "playing noise, with thumbnails", error) ||
+        !time_frames(desk, seek, &seeks, error))
         return false;
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
@@ -139,15 +219,19 @@ static bool measure_seeking(desktop *desk, epd_error *error) {
 }
 
 int main(void) {
+    system_prepare_program();
     pid_t server = start_display();
     if (!server)
         return complain(&(epd_error){"cannot start Xvfb"});
     epd_error error;
     desktop desk;
     bool ok = desktop_create(&desk, &error) &&
-              desktop_open_window(&desk, (window_request){USUAL_WIDTH, USUAL_HEIGHT, 1}, &error) &&
-              open_example(desk.shown, "traces/shelf-label.spi", &error) &&
-              measure_playing(&desk, "a 400x300 label", &error) && measure_seeking(&desk, &error);
+              desktop_open_window(&desk, (window_request){WIDTH, HEIGHT, 1}, &error) &&
+              open_input(desk.shown, "traces/shelf-label.spi",
+                         (char *[]){"--pixel", "200,150", NULL}, &error) &&
+              measure(&desk, play, "playing a 400x300 label", &error) &&
+              measure_capture(&desk, &error) && measure_editing(&desk, &error) &&
+              measure_seeking(&desk, &error);
     desktop_close(&desk);
     kill(server, SIGTERM);
     waitpid(server, NULL, 0);

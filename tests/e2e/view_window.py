@@ -110,14 +110,31 @@ class Window:
     def press(self, *chords):
         """Each is X key names joined by +, like "Shift_L+Right"."""
         for chord in chords:
-            codes = [self.server.keysym_to_keycode(XK.string_to_keysym(name))
-                     for name in chord.split("+")]
-            for code in codes:
-                xtest.fake_input(self.server, X.KeyPress, code)
-            for code in reversed(codes):
-                xtest.fake_input(self.server, X.KeyRelease, code)
-            self.server.sync()
-            time.sleep(0.005)  # SDL takes a release and a press in one instant for auto-repeat
+            self.hold(*map(self.keycode, chord.split("+")))
+
+    def keycode(self, name):
+        return self.server.keysym_to_keycode(XK.string_to_keysym(name))
+
+    def hold(self, *codes):
+        for code in codes:
+            xtest.fake_input(self.server, X.KeyPress, code)
+        for code in reversed(codes):
+            xtest.fake_input(self.server, X.KeyRelease, code)
+        self.server.sync()
+        time.sleep(0.005)  # SDL takes a release and a press in one instant for auto-repeat
+
+    def type(self, text):
+        """Types ASCII, with Shift where the keyboard needs it."""
+        for character in text:
+            code, level = next(iter(self.server.keysym_to_keycodes(ord(character))))
+            self.hold(*[self.keycode("Shift_L")] * (level % 2), code)
+
+    def answer(self, text, label):
+        """Types into the prompt, and takes its first answer once that is `label`."""
+        self.area("prompt")
+        self.type(text)
+        self.until(lambda: any(re.fullmatch(label, word) for word in self.words("chosen item")))
+        self.press("Return")
 
     def move(self, place):
         corner = self.window.get_geometry()
@@ -152,7 +169,7 @@ class Window:
             self.window.send_event(event.ClientMessage(window=self.window, client_type=atom(name),
                                                        data=(32, [source.id, *fields])))
         self.server.sync()
-        request = self.until(self.selection_request)
+        request = self.until(lambda: self.next_event(X.SelectionRequest))
         request.requestor.change_property(request.property, request.target, 8,
                                           f"{path.as_uri()}\r\n".encode())
         request.requestor.send_event(event.SelectionNotify(
@@ -160,10 +177,19 @@ class Window:
             target=request.target, property=request.property))
         self.server.sync()
 
-    def selection_request(self):
+    def clipboard(self, target):
+        """What another program gets when it pastes."""
+        atom = self.server.intern_atom
+        reader = self.root.create_window(0, 0, 1, 1, 0, X.CopyFromParent)
+        reader.convert_selection(atom("CLIPBOARD"), atom(target), atom("PASTED"), X.CurrentTime)
+        self.server.sync()
+        self.until(lambda: self.next_event(X.SelectionNotify))
+        return reader.get_full_property(atom("PASTED"), X.AnyPropertyType).value
+
+    def next_event(self, kind):
         while self.server.pending_events():
             received = self.server.next_event()
-            if received.type == X.SelectionRequest:
+            if received.type == kind:
                 return received
         return None
 

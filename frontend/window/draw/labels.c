@@ -5,6 +5,7 @@
 #include "window/draw/ui.h"
 
 enum { LONGEST_LABEL = 512, TIP_WIDTH = 380, TIP_PADDING = 8 };
+enum { FEWEST_SHOWN = 4 }; /* bytes of a label that is cut short */
 
 static const char ellipsis[] = "…";
 
@@ -48,7 +49,7 @@ draw_label(ui *screen, rect area, text_style style, const char *format, va_list 
     if (type_fit(screen->fonts, style.font, text, size, area.width) < size) {
         double room = area.width - ui_width(screen, style.font, ellipsis);
         size = type_fit(screen->fonts, style.font, text, size, room);
-        if (!size)
+        if (size < FEWEST_SHOWN)
             return 0;
         memcpy(text + size, ellipsis, sizeof ellipsis);
     }

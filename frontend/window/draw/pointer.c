@@ -24,11 +24,6 @@ bool ui_region(ui *screen, region added) {
     return ui_hovers(screen, added.area);
 }
 
-void ui_forget_regions(ui *screen) {
-    screen->region_count = 0;
-    screen->held = (region){0};
-}
-
 static region region_under_pointer(const ui *screen, bool for_wheel) {
     for (size_t i = screen->region_count; i-- > 0;) {
         const region *each = &screen->regions[i];

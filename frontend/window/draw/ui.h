@@ -63,7 +63,6 @@ void ui_free(ui *screen);
 /* A drag that starts on one with a POINTER_HAND goes to one under it that `scrolls`, so that a
  * finger can move a list. Returns true if the pointer is over it. Later regions lie on top. */
 bool ui_region(ui *screen, region added);
-void ui_forget_regions(ui *screen);
 bool ui_hovers(const ui *screen, rect area);
 pointer_shape ui_pointer_shape(const ui *screen);
 

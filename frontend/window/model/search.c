@@ -17,16 +17,27 @@ typedef struct {
     bool from_code, in_data; /* where it may start */
 } byte_pattern;
 
-bool has_all_words(const char *text, const char *query) {
+static bool has_word(const char *text, const char *word, bool at_start) {
+    for (const char *at = text; (at = strcasestr(at, word)); at++)
+        if (!at_start || at == text || !isalpha((unsigned char)at[-1]))
+            return true;
+    return false;
+}
+
+static bool has_each_word(const char *text, const char *query, bool at_start) {
     while (*(query += strspn(query, gaps))) {
         char word[LONGEST_PATTERN];
         size_t size = strcspn(query, gaps);
         snprintf(word, sizeof word, "%.*s", (int)size, query);
-        if (!strcasestr(text, word))
+        if (!has_word(text, word, at_start))
             return false;
         query += size;
     }
     return true;
+}
+
+bool has_all_words(const char *text, const char *query) {
+    return has_each_word(text, query, false);
 }
 
 static bool read_pattern(const char *query, byte_pattern *pattern) {
@@ -68,7 +79,7 @@ static bool has_words(const history *past, const command_span *command, const ch
         snprintf(code, sizeof code, "%02x", command->code);
     snprintf(text, sizeof text, "%s %s %s %s", code, traffic_name(past, command).text,
              traffic_fields(past, command).text, command->refused ? "ignored" : "");
-    return has_all_words(text, query);
+    return has_each_word(text, query, true); /* so that "ram" does not find "frames" */
 }
 
 static bool are_alike(const history *past, const command_span *a, const command_span *b) {

@@ -1,5 +1,6 @@
 /* The commands that match what was typed. "22" is a command code; "22 f7" and "D f7" are bytes,
- * wherever they are sent; anything else is words, which must all be in its name or fields. */
+ * wherever they are sent; anything else is words, which must each start one in its name or its
+ * fields. */
 #ifndef WINDOW_MODEL_SEARCH_H
 #define WINDOW_MODEL_SEARCH_H
 

@@ -63,8 +63,7 @@ static bool replay_write(writer_finder *finder, const history *past, size_t inde
             epd_ram_view ram = epd_get_ram(device, address.chip, plane);
             epd_data(device, time, bytes[i]);
             if (ram.x == address.x && ram.y == address.y &&
-                (int)(plane ^ epd_get_status(device).banks_swapped) == address.bank &&
-                ram.bytes[ram.y * ram.stride + ram.x] == bytes[i])
+                (int)(plane ^ epd_get_status(device).banks_swapped) == address.bank)
                 *answer = (ram_writer){index, words->first_byte + i, time};
         }
     }

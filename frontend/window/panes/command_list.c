@@ -84,8 +84,8 @@ static void draw_search(ui *screen, workspace *work, rect line) {
                 ACTION_PREVIOUS_MATCH, "Previous match");
     cut_right(&line, GAP);
     if (workspace_filters(work))
-        ui_run(screen, &line, STYLE_RIGHT(SMALL, SOFT), PADDING, "%zu of %zu",
-               search->matches.count, work->past->log.commands.count);
+        ui_run(screen, &line, STYLE_RIGHT(SMALL, SOFT), PADDING, "%zu match%s",
+               search->matches.count, search->matches.count == 1 ? "" : "es");
     ui_region(screen, (region){line, on_field, work, .shape = POINTER_HAND});
     field_draw(screen, line, &search->typed, search->typing,
                "A code like 22, bytes like 22 f7, or words like ram window");

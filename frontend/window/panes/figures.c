@@ -86,10 +86,15 @@ static void draw_totals(table *sheet, const trial *tried) {
     }
     char key[48];
     snprintf(key, sizeof key, "Ghost after %d", tried->ghost_updates);
-    begin_line(sheet, key);
-    for (int side = 0; side < sheet->sides; side++)
-        ui_label(screen, sheet->cells[side], STYLE(SMALL, TEXT), "%.1f%% on white, %.1f%% on black",
-                 100 * tried[side].left.on_white, 100 * tried[side].left.on_black);
+    bool two_lines = sheet->sides > 1 && sheet->rest.width < NARROW;
+    for (int black = 0; black < 2; black++) {
+        if (!black || two_lines)
+            begin_line(sheet, black ? "" : key);
+        for (int side = 0; side < sheet->sides; side++)
+            ui_run(screen, &sheet->cells[side], STYLE(SMALL, TEXT), PADDING, "%.1f%% on %s",
+                   100 * (black ? tried[side].left.on_black : tried[side].left.on_white),
+                   black ? "black" : "white");
+    }
 }
 
 static void draw_note(table *sheet, text_style style, const char *note) {

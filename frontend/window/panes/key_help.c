@@ -4,7 +4,7 @@
 #include "window/panes/panes.h"
 #include "window/panes/parts.h"
 
-enum { COLUMN_WIDTH = 350, LINE_HEIGHT = 23, HEADING_GAP = 12, KEYS_WIDTH = 128, MARGIN = 20 };
+enum { COLUMN_WIDTH = 328, LINE_HEIGHT = 23, HEADING_GAP = 12, KEYS_WIDTH = 120, MARGIN = 20 };
 
 /* Keys are parted by spaces. An entry without any is a heading. */
 typedef struct {

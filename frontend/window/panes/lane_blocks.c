@@ -150,7 +150,7 @@ void draw_blocks(ui *screen, workspace *work, rect area, lane_kind lane, bool ho
             cut_top(&block, shown->partial ? round(block.height / 2) : 0);
         }
         if (lane == LANE_COMMANDS && workspace_filters(work))
-            face.ink = has_match(work, index, next) ? COLOR_CURSOR : COLOR_RAISED;
+            face.ink = has_match(work, index, next) ? COLOR_CURSOR : COLOR_FAINT;
         draw_block(screen, area, block, &face);
         index = next;
     }

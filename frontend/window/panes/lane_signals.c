@@ -1,6 +1,7 @@
 /* The lanes of a close-up: the bytes on the bus, and a capture's logic levels. */
 #include <inttypes.h>
 
+#include "window/model/signals.h"
 #include "window/panes/lanes.h"
 #include "window/panes/parts.h"
 
@@ -12,11 +13,8 @@ static const trace_step *step_of(const workspace *work, const word_span *words) 
     return &work->past->traffic->steps[words->step];
 }
 
-static size_t word_at(const workspace *work, const word_span *words, epd_time time) {
-    const trace_step *step = step_of(work, words);
-    uint64_t index =
-        step->span && time > words->span.start ? (time - words->span.start) / step->span : 0;
-    return index < step->count ? (size_t)index : step->count - 1;
+static word_places places_of(const workspace *work, const word_span *words) {
+    return place_words(work->past->traffic, &work->input->channels, words);
 }
 
 /* The byte that was sent, or the chip's answer; -1 if that was not kept. */
@@ -40,10 +38,8 @@ bool byte_near(const workspace *work, rect area, double x, time_span *found) {
     const word_span *words = words_near(work, area, x);
     if (!words)
         return false;
-    epd_time length = step_of(work, words)->span;
-    found->start =
-        words->span.start + length * word_at(work, words, axis_time(&work->timeline_axis, area, x));
-    found->end = found->start + length;
+    word_places places = places_of(work, words);
+    *found = word_place(&places, word_at(&places, axis_time(&work->timeline_axis, area, x)));
     return true;
 }
 
@@ -59,11 +55,13 @@ static void draw_cells(ui *screen, const workspace *work, rect area, const word_
     const time_axis *axis = &work->timeline_axis;
     const trace_step *step = step_of(work, words);
     color ink = word_color(work, words);
-    for (size_t i = word_at(work, words, (epd_time)axis->start); i < step->count; i++) {
-        double left = round(axis_x(axis, area, words->span.start + i * step->span));
+    word_places places = places_of(work, words);
+    for (size_t i = word_at(&places, (epd_time)axis->start); i < step->count; i++) {
+        time_span place = word_place(&places, i);
+        double left = round(axis_x(axis, area, place.start));
         if (left > rect_right(area))
             break;
-        double right = round(axis_x(axis, area, words->span.start + (i + 1) * step->span));
+        double right = fmax(round(axis_x(axis, area, place.end)), left + 2);
         rect cell = {left, area.y + 1, right - left - 1, area.height - 2};
         int value = word_value(work, words, i);
         bool lettered = cell.width >= LEAST_LETTERED - 1 && value >= 0;
@@ -83,7 +81,8 @@ static void tip_byte(ui *screen, const workspace *work, rect area) {
     if (!words)
         return;
     const command_span *command = span_item(&work->past->log.commands, words->command);
-    size_t index = word_at(work, words, axis_time(&work->timeline_axis, area, screen->pointer.x));
+    word_places places = places_of(work, words);
+    size_t index = word_at(&places, axis_time(&work->timeline_axis, area, screen->pointer.x));
     int value = word_value(work, words, index);
     char bits[9] = "";
     for (int bit = 0; bit < 8; bit++)
@@ -128,35 +127,10 @@ color role_color(bus_role role) {
     return colors[role];
 }
 
-/* How many edges there have been by `time`, of which there are known to be `least`. */
-static size_t edges_by(const listed_channel *line, size_t least, epd_time time) {
-    size_t low = least, high = line->edge_count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (line->edges[middle] <= time)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
-static bool is_high_after(const listed_channel *line, size_t edges) {
-    return line->starts_high != (edges & 1);
-}
-
-time_span pulse_at(const workspace *work, size_t channel, epd_time time) {
-    const channel_list *channels = &workspace_document(work)->channels;
-    const listed_channel *line = &channels->items[channel];
-    size_t edges = edges_by(line, 0, time);
-    return (time_span){edges ? line->edges[edges - 1] : channels->start,
-                       edges < line->edge_count ? line->edges[edges] : channels->listed_until};
-}
-
 static void tip_pulse(ui *screen, const workspace *work, rect area, size_t channel) {
     const listed_channel *line = &workspace_document(work)->channels.items[channel];
     epd_time time = axis_time(&work->timeline_axis, area, screen->pointer.x);
-    time_span pulse = pulse_at(work, channel, time);
+    time_span pulse = pulse_at(&workspace_document(work)->channels, channel, time);
     size_t edges = edges_by(line, 0, time);
     if (time <= pulse.end)
         ui_tip(screen, "%s is %s for %s%s", line->name, is_high_after(line, edges) ? "high" : "low",

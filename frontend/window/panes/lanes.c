@@ -1,13 +1,14 @@
 #include "window/panes/lanes.h"
 
+#include "window/model/signals.h"
 #include "window/panes/parts.h"
 
 enum { SNAP_REACH = 7, FLAG_SIZE = 11, TAG_WIDTH = 14 };
 
 static bool thing_near(const workspace *work, size_t lane, rect area, double x, time_span *found) {
     if (lane >= LANE_FIRST_CHANNEL) {
-        *found =
-            pulse_at(work, lane - LANE_FIRST_CHANNEL, axis_time(&work->timeline_axis, area, x));
+        *found = pulse_at(&workspace_document(work)->channels, lane - LANE_FIRST_CHANNEL,
+                          axis_time(&work->timeline_axis, area, x));
         return true;
     }
     if (lane == LANE_BYTES)

@@ -36,9 +36,8 @@ void draw_blocks(ui *screen, workspace *work, rect area, lane_kind lane, bool ho
 void draw_bytes(ui *screen, workspace *work, rect area, bool hovered);
 void draw_signal(ui *screen, workspace *work, rect area, size_t channel, bool hovered);
 
-/* The block, byte or pulse at or within a few points of `x`. False if there is none. */
+/* The block or the byte at or within a few points of `x`. False if there is none. */
 bool block_near(const workspace *work, lane_kind lane, rect area, double x, time_span *found);
 bool byte_near(const workspace *work, rect area, double x, time_span *found);
-time_span pulse_at(const workspace *work, size_t channel, epd_time time);
 
 #endif

@@ -68,6 +68,8 @@ static void draw_step_unit(ui *screen, workspace *work, rect *line, int unit) {
 }
 
 static void draw_speed(ui *screen, workspace *work, rect *line) {
+    if (line->width < SPEED_WIDTH + 2 * icon_width(screen) + 4)
+        return;
     char rate[24];
     snprintf(rate, sizeof rate, "%g×", transport_rate(&work->play));
     draw_stepper(screen, work, line,
@@ -127,8 +129,9 @@ void draw_toolbar(ui *screen, workspace *work, rect area) {
     area = rect_inset(area, 2, 0);
     part_button(screen, work, &area, ALIGN_LEFT, (button_face){.shape = ICON_MENU}, ACTION_MENU,
                 "Menu");
-    if (!is_phone || !work->input) {
+    if (!is_phone || !work->input)
         word_button(screen, work, &area, (button_face){.label = "Open"}, ACTION_OPEN);
+    if (work->input && (!is_phone || is_lut)) {
         word_button(screen, work, &area,
                     (button_face){"Save", .on = is_lut && draft_is_unsaved(work->editor.draft)},
                     ACTION_SAVE);

@@ -107,11 +107,18 @@ const prompt_kind go_to_prompt = {"Go to", "3, 1.5 s, 250 ms, line 40, or a pixe
 
 /* ---- The panel and the temperature ---- */
 
-static void offer_panels(workspace *work, bool of_this_chip) {
+/* 2 for the shown panel's chip and size, 1 for its chip alone. */
+static int likeness(const epd_panel_outline *outline, const epd_panel *shown) {
+    if (!shown || strcmp(outline->chip, shown->chip.name) != 0)
+        return 0;
+    return 1 + (outline->width == shown->width && outline->height == shown->height);
+}
+
+static void offer_panels(workspace *work, int alike) {
     const epd_panel *shown = work->input ? work->past->panel : NULL;
     epd_panel_outline outline;
     for (size_t i = 0; epd_panel_outline_at(i, &outline); i++) {
-        if (of_this_chip != (shown && strcmp(outline.chip, shown->chip.name) == 0))
+        if (likeness(&outline, shown) != alike)
             continue;
         char detail[160], words[320];
         snprintf(detail, sizeof detail, "%s · %d×%d · %s", outline.chip, outline.width,
@@ -131,8 +138,8 @@ static void list_panels(workspace *work) {
     bool named = arguments_has(workspace_document(work)->options.args, "panel");
     prompt_offer(asked, (prompt_item){.current = !named}, "Automatic",
                  "as the input names it, or as its traffic shows");
-    offer_panels(work, true);
-    offer_panels(work, false);
+    for (int alike = 2; alike >= 0; alike--)
+        offer_panels(work, alike);
     if (!asked->count)
         prompt_add(asked, (prompt_item){.text = asked->typed.text}, asked->typed.text,
                    "another name of a panel, or a panel file");

@@ -8,61 +8,9 @@ import pytest
 from PIL import Image
 from Xlib import Xatom, display
 
-from view_window import WHEEL_UP, Window
-
-# At 50 Hz, group 0 runs twice: black pixels get 5 frames of VSL and 10 of VSH1, and white ones the
-# opposite. Group 1 is 4 frames with all gates on. The left 80 columns turn black, and then the top
-# 50 rows.
-SETUP = """chip ssd1681
-reset
-C 12
-wait
-C 32 90 00*11 60 00*11 90 00*11 60 00*23 05 0a 00 00 00 00 01 04 00*76 22*6 20 00 00
-C 03 17 C 04 41 a8 32 C 2c 30
-C 26 00*5000
-"""
-SHOW = "C 22 c7 C 20\nwait\ndelay 500ms\n"
-FIRST = "C 24 " + "00*10 ff*15 " * 200 + "\n" + SHOW
-SECOND = "C 24 00*1250 ff*3750\n" + SHOW
-TRACE = SETUP + FIRST + SECOND + "C 10 01\n"
-PANEL = '{"chip": "ssd1681", "width": 200, "height": 200}'
-
-
-@pytest.fixture
-def launch(build, xvfb, tmp_path):
-    windows = []
-
-    def start(*words, **keywords):
-        windows.append(Window([build / "epdemu", *words], xvfb, tmp_path, **keywords))
-        return windows[-1].attach()
-    (tmp_path / "panel.json").write_text(PANEL)
-    yield start
-    for window in windows:
-        window.discard()
-
-
-@pytest.fixture
-def view(launch, tmp_path):
-    def start(*words, trace=TRACE):
-        (tmp_path / "in.spi").write_text(trace)
-        return launch("view", "in.spi", "--panel", "panel.json", *words)
-    return start
-
-
-def corners(window, name="glass"):
-    """The ink near each corner, in reading order: black, white or gray."""
-    area = window.area(name)
-    levels = [window.colour(area.at(across, down))[1]
-              for down in (0.1, 0.9) for across in (0.1, 0.9)]
-    return "".join("b" if level < 70 else "w" if level > 190 else "g" for level in levels)
-
-
-def shows(window, wanted, name="glass"):
-    window.until(lambda: corners(window, name) == wanted)
-
-
-def current_command(window, wanted):
-    window.until(lambda: wanted in window.words("current command"))
+from known_run import (FIRST, PANEL, SECOND, SETUP, SHOW, TRACE, corners, current_command,
+                       shows)
+from view_window import WHEEL_UP
 
 
 def test_it_plays_in_real_time_then_sleeps_and_ends_as_replay_does(view, tmp_path):
@@ -352,6 +300,18 @@ def test_live_follows_a_pipe_and_writes_no_state(launch, tmp_path):
     assert not (tmp_path / "state.bin").exists()
 
 
+def test_a_live_boards_buttons_go_down_and_up(launch):
+    window = launch("view", "--live", "--panel", "panel.json", stdin=subprocess.PIPE)
+    window.press("2")
+    window.sees("Driver output control")
+    window.process.stdin.write("# buttons: pin 26, BOOT\n")
+    window.process.stdin.flush()
+    window.click(window.sees("2: BOOT").at())
+    window.press("1", "3")
+    window.sees("Click a pixel.*")
+    assert window.quit() == (0, "button 2 down\nbutton 2 up\nbutton 1 down\nbutton 1 up\n")
+
+
 def test_a_firmware_run_starts_from_its_state_and_waits_for_the_window(launch, epdemu, tmp_path):
     (tmp_path / "in.spi").write_text(SETUP + FIRST)
     epdemu("replay", "in.spi", "--panel", "panel.json", "--state", "state.bin")
@@ -382,6 +342,8 @@ def test_replay_loads_no_sdl(build):
     (["in.spi", "--screenshot", "in.spi"], "in.spi"),
     (["--live", "--chip", "ssd1681", "--image", "a.png"], "takes no --image"),
     (["--live"], "--panel"),
+    (["--live", "--chip", "ssd1681", "--ghost", "2"], "no option for a LUT"),
+    (["in.spi", "--select", "9"], "no LUT's name or number"),
 ])
 def test_refusals(epdemu, tmp_path, monkeypatch, words, cause):
     for name in ["DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER"]:

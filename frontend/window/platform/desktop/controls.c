@@ -36,6 +36,14 @@ static void take_key(desktop *desk, const SDL_Keysym *key) {
         app_key(desk->shown, key_value(key->sym), modifiers);
 }
 
+/* By its place, as some layouts need Shift for a digit. */
+static void release_key(desktop *desk, SDL_Scancode key) {
+    static const char keypad[] = "Keypad ";
+    const char *name = SDL_GetScancodeName(key);
+    app_key_release(desk->shown,
+                    strncmp(name, keypad, strlen(keypad)) ? name : name + strlen(keypad));
+}
+
 void apply_control(desktop *desk, const SDL_Event *event) {
     app *shown = desk->shown;
     switch (event->type) {
@@ -43,7 +51,7 @@ void apply_control(desktop *desk, const SDL_Event *event) {
         take_key(desk, &event->key.keysym);
         break;
     case SDL_KEYUP:
-        app_key_release(shown, SDL_GetScancodeName(event->key.keysym.scancode));
+        release_key(desk, event->key.keysym.scancode);
         break;
     case SDL_SYSWMEVENT:
         x11_clipboard_answer(&desk->clipboard, event);
