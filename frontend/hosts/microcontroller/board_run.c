@@ -157,7 +157,7 @@ static wiring choose_wires(const run_plan *plan, const pin_log *log) {
 }
 
 static FILE *serial_output(const arguments *args) {
-    static const char *const outputs[] = {"image", "report", "record", "save-otp"};
+    static const char *const outputs[] = {"image", "report", "junit", "record", "save-otp"};
     for (size_t i = 0; i < sizeof outputs / sizeof *outputs; i++) {
         const char *path = arguments_value(args, outputs[i]);
         if (path && !strcmp(path, "-"))

@@ -5,6 +5,8 @@
 #include <string.h>
 
 #include "hosts/compile/folders.h"
+#include "hosts/compile/include_lines.h"
+#include "hosts/compile/symbols.h"
 #include "hosts/virtual_board/guest_program.h"
 #include "support/fail.h"
 #include "support/text.h"
@@ -42,16 +44,35 @@ static void use_arduino(c_project *project) {
                        board_model_pin(model, "SS")));
 }
 
+/* Arduino as a component of ESP-IDF starts at app_main, if there is one. */
+static bool has_app_main(const build_recipe *recipe) {
+    bool found = false;
+    for (size_t i = 0; i < recipe->sources.count && !found; i++) {
+        epd_error left_to_the_compiler;
+        char *text = read_text(recipe->sources.items[i], &left_to_the_compiler);
+        if (text)
+            blank_comments(text, true);
+        found = text && text_spells(text, "app_main", true);
+        free(text);
+    }
+    return found;
+}
+
 static void use_esp_idf(c_project *project) {
     build_recipe *recipe = &project->recipe;
     if (project->uses_arduino)
         list_add(&recipe->layers, "esp-arduino");
     list_add(&recipe->layers, "esp-idf");
-    list_add(&recipe->bundled, "esp-components");
     list_add(&recipe->layer_flags, "-DEPDEMU_ESP");
     list_add_words(&recipe->flags, "-include epdemu_newlib.h");
     if (project->older_sdk)
         list_add(&recipe->flags, "-DEPDEMU_OLDER_SDK");
+    if (project->uses_arduino && has_app_main(recipe))
+        list_add(&recipe->layer_flags, "-DEPDEMU_APP_MAIN");
+    generate(
+        recipe, "tick_rate.c",
+        duplicate(
+            "#include <sdkconfig.h>\nconst unsigned epdemu_tick_rate = CONFIG_FREERTOS_HZ;\n"));
     generate(recipe, "epdemu_project_config.h",
              formatted("%s\n", project->sdkconfig ? project->sdkconfig : ""));
 }

@@ -88,13 +88,25 @@ static const char *read_words(const script *run, const char *at, string_list *wo
 
 static void set_list(const script *run, const char *name, const char *start, char *const *items) {
     char *value = duplicate(start);
-    for (; *items; items++) {
+    for (; *items && strcmp(*items, "CACHE") != 0 && strcmp(*items, "PARENT_SCOPE") != 0; items++) {
         char *longer = formatted("%s%s%s", value, *value ? ";" : "", *items);
         free(value);
         value = longer;
     }
     cmake_set(run->variables, name, value);
     free(value);
+}
+
+static void remove_items(const script *run, const char *name, const string_list *unwanted) {
+    string_list all = {0}, kept = {0};
+    cmake_add_items(&all, cmake_get(run->variables, name));
+    for (size_t i = 0; i < all.count; i++)
+        if (!list_has(unwanted, all.items[i]))
+            list_add(&kept, all.items[i]);
+    list_add(&kept, "");
+    set_list(run, name, "", kept.items);
+    list_free(&all);
+    list_free(&kept);
 }
 
 static bool any_file(const char *path) {
@@ -149,20 +161,28 @@ static const char *operand(const script *run, const char *word) {
     return *cmake_get(run->variables, word) ? cmake_get(run->variables, word) : word;
 }
 
+static bool asks_if_set(const char *word) {
+    return !strcmp(word, "DEFINED") || !strcmp(word, "TARGET") || !strcmp(word, "COMMAND") ||
+           !strcmp(word, "POLICY");
+}
+
 /* From left to right. A comparison that we do not know holds if it asks for something newer. */
 static bool holds(const script *run, const string_list *words) {
     bool result = true, either = false, inverted = false;
     for (size_t i = 0; i < words->count; i++) {
         const char *word = words->items[i], *next = words->items[i + 1];
         bool is_or = !strcmp(word, "OR"), is_not = !strcmp(word, "NOT");
-        if (is_or || is_not || !strcmp(word, "AND") || !strcmp(word, "DEFINED")) {
+        if (is_or || is_not || !strcmp(word, "AND") || asks_if_set(word)) {
             either |= is_or;
             inverted ^= is_not;
             continue;
         }
         bool term = is_true(cmake_get(run->variables, word)) || !strcmp(word, "y") ||
                     !strcmp(word, "1") || !strcmp(word, "TRUE");
-        if (next && i + 2 < words->count && strcmp(next, "AND") != 0 && strcmp(next, "OR") != 0) {
+        if (next && !strcmp(word, "EXISTS")) {
+            term = folder_has(*next == '/' ? "" : run->folder, words->items[++i]);
+        } else if (next && i + 2 < words->count && strcmp(next, "AND") != 0 &&
+                   strcmp(next, "OR") != 0) {
             term = strstr(next, "GREATER") ||
                    !strcmp(operand(run, word), operand(run, words->items[i + 2]));
             i += 2;
@@ -173,18 +193,20 @@ static bool holds(const script *run, const string_list *words) {
     return result && words->count;
 }
 
-/* Returns whether the command was one of `if` and its kin. */
+/* Returns whether the command was one of `if` and its kin. A function is never called. */
 static bool follow_branches(script *run, const char *name, const string_list *words) {
     branch_state *state = &run->branches[run->depth];
-    if (!strcmp(name, "if") && run->depth + 1 < DEEPEST_IF) {
+    bool defines = !strcmp(name, "function") || !strcmp(name, "macro");
+    if ((defines || !strcmp(name, "if")) && run->depth + 1 < DEEPEST_IF) {
         run->depth++;
-        state[1] = *state != BRANCH_RUNS ? BRANCH_PASSED
-                   : holds(run, words)   ? BRANCH_RUNS
-                                         : BRANCH_SOUGHT;
+        state[1] = defines || *state != BRANCH_RUNS ? BRANCH_PASSED
+                   : holds(run, words)              ? BRANCH_RUNS
+                                                    : BRANCH_SOUGHT;
     } else if (run->depth && (!strcmp(name, "else") || !strcmp(name, "elseif"))) {
         bool taken = !strcmp(name, "else") || holds(run, words);
         *state = *state != BRANCH_SOUGHT ? BRANCH_PASSED : taken ? BRANCH_RUNS : BRANCH_SOUGHT;
-    } else if (run->depth && !strcmp(name, "endif")) {
+    } else if (run->depth && (!strcmp(name, "endif") || !strcmp(name, "endfunction") ||
+                              !strcmp(name, "endmacro"))) {
         run->depth--;
     } else {
         return false;
@@ -200,6 +222,8 @@ static bool obey(const script *run, const char *name, const string_list *words) 
         return false;
     else if (!strcmp(name, "list") && !strcmp(word[0], "APPEND"))
         set_list(run, word[1], cmake_get(run->variables, word[1]), word + 2);
+    else if (!strcmp(name, "list") && !strcmp(word[0], "REMOVE_ITEM"))
+        remove_items(run, word[1], words);
     else if (!strcmp(name, "file") && !strncmp(word[0], "GLOB", strlen("GLOB")))
         set_globbed(run, word[1], word + 2, !strcmp(word[0], "GLOB_RECURSE"));
     else if (!strcmp(name, "aux_source_directory"))

@@ -45,15 +45,8 @@ class HardwareSerial : public Stream {
         begin(baud);
     }
 
-    EPDEMU_IGNORED(setDebugOutput)
-    EPDEMU_IGNORED(setRxBufferSize)
-    EPDEMU_IGNORED(setTxBufferSize)
-    EPDEMU_IGNORED(setTxTimeoutMs)
-    EPDEMU_IGNORED(setRxTimeout)
-    EPDEMU_IGNORED(setPins)
-    EPDEMU_IGNORED(setRx)
-    EPDEMU_IGNORED(setTx)
-    EPDEMU_IGNORED(swap)
+    EPDEMU_IGNORED(setDebugOutput, setRxBufferSize, setTxBufferSize, setTxTimeoutMs, setRxTimeout,
+                   setPins, setRx, setTx, swap)
 
   private:
     unsigned long rate = 0;

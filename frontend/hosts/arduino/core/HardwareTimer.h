@@ -45,8 +45,7 @@ class HardwareTimer {
         guest_timer_stop(&timer);
     }
 
-    EPDEMU_IGNORED(refresh)
-    EPDEMU_IGNORED(setCount)
+    EPDEMU_IGNORED(refresh, setCount)
 
   private:
     static void fire(void *self) {

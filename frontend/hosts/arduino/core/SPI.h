@@ -67,16 +67,14 @@ class SPIClass {
     void end();
     void beginTransaction(SPISettings wanted);
     void endTransaction();
-    EPDEMU_IGNORED(usingInterrupt)
-    EPDEMU_IGNORED(notUsingInterrupt)
+    EPDEMU_IGNORED(usingInterrupt, notUsingInterrupt)
 
     bool pins(int clock_pin, int in_pin, int out_pin, int select_pin);
     bool setSCK(int pin);
     bool setSCLK(int pin);
     bool setMOSI(int pin);
     bool setTX(int pin);
-    EPDEMU_IGNORED(setMISO)
-    EPDEMU_IGNORED(setRX)
+    EPDEMU_IGNORED(setMISO, setRX)
     int8_t pinSS() const;
     void setHwCs(bool used); /* the controller then selects the device for each call below */
 

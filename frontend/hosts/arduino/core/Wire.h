@@ -19,15 +19,8 @@ class TwoWire : public Stream {
     bool begin(int address_or_data_pin = -1, int clock_pin = -1, uint32_t hertz = 0);
     bool setClock(uint32_t hertz);
     uint32_t getClock() const;
-    EPDEMU_IGNORED(end)
-    EPDEMU_IGNORED(setWireTimeout)
-    EPDEMU_IGNORED(setTimeOut)
-    EPDEMU_IGNORED(setClockStretchLimit)
-    EPDEMU_IGNORED(setBufferSize)
-    EPDEMU_IGNORED(setPins)
-    EPDEMU_IGNORED(pins)
-    EPDEMU_IGNORED(setSDA)
-    EPDEMU_IGNORED(setSCL)
+    EPDEMU_IGNORED(end, setWireTimeout, setTimeOut, setClockStretchLimit, setBufferSize, setPins,
+                   pins, setSDA, setSCL)
     EPDEMU_GIVES(uint16_t, getTimeOut, 50)
     EPDEMU_STARTS_IDLE(bool, onReceive, "I2C as a target", true)
     EPDEMU_STARTS_IDLE(bool, onRequest, "I2C as a target", true)

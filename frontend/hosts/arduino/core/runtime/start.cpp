@@ -10,6 +10,7 @@ __attribute__((constructor(102))) static void set_the_clock() {
 }
 #endif
 
+#ifndef EPDEMU_APP_MAIN
 /* Weak, like a board's, for sketches that have a main of their own. */
 __attribute__((weak)) int main() {
     setup();
@@ -20,3 +21,4 @@ __attribute__((weak)) int main() {
             serialEvent();
     }
 }
+#endif
