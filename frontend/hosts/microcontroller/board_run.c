@@ -110,9 +110,27 @@ static bool run_trial(run_plan *plan, pin_log *log, epd_error *error) {
     return true;
 }
 
+static bool trial_drove(const pin_log *log, int pin) {
+    for (size_t i = 0; i < log->count; i++)
+        if (log->entries[i].kind == LOG_LEVEL && log->entries[i].pin == pin)
+            return true;
+    return false;
+}
+
+/* A driver that asks the chip who it is gets no answer in the trial, and may go astray. */
+static bool uses_usual_wires(const pin_log *log, const wiring *usual) {
+    return usual && trial_drove(log, usual->pin[WIRE_CS]) &&
+           trial_drove(log, usual->pin[WIRE_DC]) && trial_drove(log, usual->pin[WIRE_RESET]);
+}
+
 static bool find_wires(const run_plan *plan, const pin_log *log, wiring given, wiring *found) {
     wiring_guess guess;
-    if (!find_bus_wires(log, given, &guess))
+    bool any = find_bus_wires(log, given, &guess);
+    if (!guess.activations && uses_usual_wires(log, plan->program->pins->usual)) {
+        *found = wiring_with_defaults(given, plan->program->pins);
+        return true;
+    }
+    if (!any)
         return false;
     *found = guess.wires;
     find_side_wires(log, plan->program->pins, found);

@@ -7,14 +7,15 @@
 
 #include "hosts/compile/folders.h"
 #include "hosts/micropython/micropython_project.h"
+#include "hosts/pico/pico_project.h"
 #include "hosts/project/c_project.h"
 #include "support/fail.h"
 
 enum { LEVELS_SEARCHED = 4, MOST_SUGGESTED = 3 };
 
 /* MicroPython is last, as any project may hold a main.py among its tools. */
-static const project_kind *const kinds[] = {&platformio_project, &esp_idf_project, &sketch_project,
-                                            &micropython_project};
+static const project_kind *const kinds[] = {&platformio_project, &esp_idf_project, &pico_project,
+                                            &sketch_project, &micropython_project};
 
 static const project_kind *recognise(const char *path) {
     for (size_t i = 0; i < sizeof kinds / sizeof(project_kind *); i++)

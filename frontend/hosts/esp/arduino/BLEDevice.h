@@ -20,7 +20,11 @@ struct BLEValue : std::string {
 struct BLEUUID {
     EPDEMU_TAKES_ANYTHING(BLEUUID)
     EPDEMU_GIVES(BLEValue, toString, BLEValue())
-    EPDEMU_ZERO(equals, operator==)
+    EPDEMU_ZERO(equals)
+
+    bool operator==(const BLEUUID & /*other*/) const {
+        return false;
+    }
 };
 
 using BLEAddress = BLEUUID;
