@@ -13,7 +13,7 @@ static const char run[] = "panel gdey0154d67\nreset\nC 12\nwait\nC 24 0f*2500\nC
                           "C 24 f0*5000\nC 22 ff C 20\nwait\n";
 static const char table[] = "lut a\nchip ssd1683\nmode 1\nvsh1 15V\nvsl -15V\nrate 50Hz\n"
                             "group\nA 9 VSH1 VSL VSH1 .\nend\n";
-static const char levels[] = "Time,A,B,C\n0,0,0,1\n0.001,1,0,1\n0.002,0,1,0\n0.003,1,1,0\n";
+static const char levels[] = "Time [s],A,B,C\n0,0,0,1\n0.001,1,0,1\n0.002,0,1,0\n0.003,1,1,0\n";
 
 static font_files fonts;
 static app *window;
