@@ -228,8 +228,8 @@ static void warn_of_presses(const world *outside, const wiring *wires) {
                     outside->presses[i].pin);
 }
 
-static bool names_everything(const arguments *args) {
-    for (wire which = 0; which <= WIRE_BUSY; which++)
+static bool names_everything(const arguments *args, const pinout *pins) {
+    for (wire which = 0; which <= WIRE_BUSY && !pins->usual; which++)
         if (!arguments_has(args, wiring_options[which].name))
             return false;
     return arguments_has(args, "panel");
@@ -239,7 +239,7 @@ int board_run_in(const arguments *args, const firmware *program, const world *ou
     run_plan plan = {.args = args,
                      .program = program,
                      .outside = outside,
-                     .has_trial = !outside->trial_is_slow || !names_everything(args),
+                     .has_trial = !outside->trial_is_slow || !names_everything(args, program->pins),
                      .around.alarm_pin = outside->alarm_pin};
     epd_error error;
     pin_log log = {0};
@@ -249,8 +249,9 @@ int board_run_in(const arguments *args, const firmware *program, const world *ou
         free(plan.serial_input);
         return complain(&error);
     }
-    wiring wires = plan.has_trial ? choose_wires(&plan, &log)
-                                  : wiring_with_defaults(plan.given, program->pins);
+    bool finds_wires = plan.has_trial && !(outside->trial_is_slow && program->pins->usual);
+    wiring wires =
+        finds_wires ? choose_wires(&plan, &log) : wiring_with_defaults(plan.given, program->pins);
     warn_of_presses(outside, &wires);
     trace sample;
     trace_init(&sample, program->name);

@@ -16,7 +16,8 @@ typedef struct {
 
     bool inputs_rest_high; /* an input that nothing drives reads high, as buttons mostly do */
     bool has_battery;      /* analog pins read half the battery's voltage even without --battery */
-    bool trial_is_slow;    /* so leave it out if the options name the panel and its six wires */
+    /* The wiring is then the options' and the pinout's usual one, and --panel spares the trial. */
+    bool trial_is_slow;
 
     /* Processor time without a guest call, after which it is taken to be in `while (1);`. 0 is a
      * second, for which the boards that it is written for would need minutes. */
