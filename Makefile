@@ -1,11 +1,13 @@
 # make            build/epdemu and the library     make test    the tests
 # make demo       an example, in a window          make bench   the benchmarks
 # make install    honours PREFIX and DESTDIR       make deb     a Debian package
+# make web        the window in one HTML file      make windows epdemu.exe
 #
 # Each folder under frontend/ may add to the lists below in a build.mk of its own.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
+TARGET := native
 PYTHON ?= /usr/bin/python3
 OBJCOPY ?= objcopy
 PKG_CONFIG ?= pkg-config
@@ -18,6 +20,7 @@ WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvl
 	$(if $(WERROR),-Werror)
 SANITIZERS := $(if $(SANITIZE),-fsanitize=address$(shell echo ,)undefined -fno-sanitize-recover=all)
 INCLUDES := -Iemu -Ifrontend -I$(BUILD)/generated
+SHAREABLE := $(if $(filter native,$(TARGET)),-fPIC -fvisibility=hidden -fno-semantic-interposition)
 FEATURES := -D_GNU_SOURCE
 COMPILE = $(CC) -std=c11 $(FEATURES) $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(SANITIZERS) $(CFLAGS) \
 	$(EXTRA_CFLAGS)
@@ -62,9 +65,11 @@ LINT_FLAGS :=
 LIBRARY := $(BUILD)/libepdemu.a
 FRONTEND := $(BUILD)/libfrontend.a
 
-include $(call find,frontend,build.mk)
+include scripts/parts.mk
+include $(filter-out $(LEFT_OUT),$(call find,frontend,build.mk))
 
-FRONTEND_SOURCES := $(filter-out $(SEPARATE_SOURCES) $(LIBRARY_SOURCES),$(call find,frontend,*.c))
+FRONTEND_SOURCES := $(filter-out $(LEFT_OUT) $(SEPARATE_SOURCES) $(LIBRARY_SOURCES), \
+	$(call find,frontend,*.c))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES) $(BUILD)/generated/catalog_data.c)
 FRONTEND_OBJECTS := $(call objects,$(FRONTEND_SOURCES))
 STATIC_LIBRARIES := $(LIBRARY_NAMES:%=$(BUILD)/lib%.a)
@@ -72,20 +77,21 @@ SHARED_LIBRARIES := $(LIBRARY_NAMES:%=$(BUILD)/lib%.so)
 BUILT_HEADERS := $(addprefix $(BUILD)/include/,$(notdir $(PUBLIC_HEADERS)))
 REGISTRY := $(BUILD)/generated/registry.h
 
-.PHONY: all clean FORCE
-all: $(BUILD)/epdemu $(STATIC_LIBRARIES) $(SHARED_LIBRARIES) $(BUILT_HEADERS) $(HELPERS)
+.PHONY: all built-headers clean FORCE
+all: $(BUILD)/epdemu $(STATIC_LIBRARIES) $(SHARED_LIBRARIES) built-headers $(HELPERS)
+built-headers: $(BUILT_HEADERS)
 
 $(BUILD)/obj/%.o: %.c | $(REGISTRY)
 	@mkdir -p $(@D)
 	$(COMPILE) -MMD -MP -c $< -o $@
 
-$(LIBRARY_OBJECTS): EXTRA_CFLAGS += -fPIC -fvisibility=hidden -fno-semantic-interposition -Ichips
-$(FRONTEND_OBJECTS): EXTRA_CFLAGS += -fPIC -fvisibility=hidden
+$(LIBRARY_OBJECTS): EXTRA_CFLAGS += $(SHAREABLE) -Ichips
+$(FRONTEND_OBJECTS): EXTRA_CFLAGS += $(SHAREABLE)
 
 # Subcommands register by their file names.
 $(REGISTRY): FORCE
 	@mkdir -p $(@D)
-	@scripts/list-registry $(FRONTEND_SOURCES) > $@.new
+	@scripts/list-registry '$(ABSENT_PARTS)' $(wildcard $(LEFT_OUT_COMMANDS)) -- $(FRONTEND_SOURCES) > $@.new
 	@cmp -s $@.new $@ && rm $@.new || mv $@.new $@
 
 $(BUILD)/generated/catalog_data.c: scripts/embed-catalog chips chips/panels $(call find,chips,*.json)
@@ -112,5 +118,5 @@ $(BUILD)/epdemu: $(call objects,frontend/commands/main.c) $(FRONTEND) $(LIBRARY)
 clean:
 	rm -rf $(BUILD)
 
-include $(wildcard tests/tests.mk scripts/*.mk)
+include tests/tests.mk $(filter-out scripts/parts.mk,$(wildcard scripts/*.mk))
 -include $(call find,$(BUILD)/obj,*.d)

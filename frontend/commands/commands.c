@@ -27,6 +27,14 @@ const subcommand *subcommand_at(size_t index) {
     return NULL;
 }
 
+static bool is_left_out(const char *name) {
+    static const char *const left_out[] = {LEFT_OUT_COMMANDS NULL};
+    for (const char *const *entry = left_out; *entry; entry++)
+        if (strcmp(*entry, name) == 0)
+            return true;
+    return false;
+}
+
 const subcommand *subcommand_find(const char *name, epd_error *error) {
     nearest_name search = {.typed = name};
     for (size_t i = 0; i < COMMAND_COUNT; i++) {
@@ -34,7 +42,12 @@ const subcommand *subcommand_find(const char *name, epd_error *error) {
             return commands[i];
         nearest_offer(&search, commands[i]->name);
     }
-    if (search.best)
+    if (is_left_out(name))
+        fail(error,
+             "this build has no '%s'. The window is also a web page, epdemu.html, which opens "
+             "in any browser. Running firmware needs Linux, or WSL on Windows",
+             name);
+    else if (search.best)
         fail(error, "there is no command '%.100s'; did you mean '%s'?", name, search.best);
     else if (name[0] != '-' && strpbrk(name, "./"))
         fail(error, "there is no command '%.100s'; to open a file, put 'view' or 'replay' first",

@@ -15,6 +15,7 @@ const option device_options[] = {
     {"chip", "NAME|FILE", "the controller: one of 'epdemu chips', or a JSON file"},
     {"temperature", "CELSIUS", "of the glass and its sensors (default 25)"},
     {"supply", "VOLTS", "on VCI (default 3.3)"},
+    {"no-external-sensor", NULL, "leave the external temperature sensor off the board"},
     {"otp", "blank|FILE", "start with an empty OTP, or with a dump of one"},
     {"state", "FILE", "carry the glass, RAM and OTP from one run to the next"},
     {0},
@@ -54,6 +55,7 @@ bool device_setup_read(const arguments *args, device_setup *setup, epd_error *er
                             .chip = arguments_value(args, "chip"),
                             .has_celsius = arguments_has(args, "temperature"),
                             .has_volts = arguments_has(args, "supply"),
+                            .no_external_sensor = arguments_has(args, "no-external-sensor"),
                             .otp = arguments_value(args, "otp"),
                             .state = arguments_value(args, "state")};
     return arguments_number(args, "temperature", TRACE_MIN_CELSIUS, TRACE_MAX_CELSIUS,
@@ -157,6 +159,7 @@ int session_conclude(session *run, const arguments *args, FILE *summary) {
     bool written = session_finish(run, &result, &error),
          quiet = args ? arguments_has(args, "quiet") : last_quiet;
     print_diagnostics(stderr, &result, quiet);
+    fflush(stderr);
     if (!quiet)
         print_summary(summary, &result);
     bool passed = run_passed(&result);

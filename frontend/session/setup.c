@@ -122,6 +122,8 @@ static void set_environment(const device_setup *setup, epd_device *device) {
         environment.celsius = setup->celsius;
     if (setup->has_volts)
         environment.vci = setup->volts;
+    if (setup->no_external_sensor)
+        environment.external_sensor = false;
     epd_set_environment(device, epd_now(device), environment);
 }
 

@@ -9,6 +9,7 @@ typedef struct {
     const char *panel, *chip; /* built-in names, or paths */
     bool has_celsius, has_volts;
     double celsius, volts;
+    bool no_external_sensor;
     const char *otp;   /* "blank", or a path */
     const char *state; /* a path, which need not exist */
 } device_setup;

@@ -9,6 +9,7 @@
 #include "outputs/export/playback.h"
 #include "support/fail.h"
 #include "support/output_file.h"
+#include "support/platform/system.h"
 
 enum { MAX_FRAMES = 2000000, VOLTS = 64 };
 
@@ -242,7 +243,7 @@ static void write_gtkw_signal(FILE *stream, int id) {
 }
 
 bool levels_write_gtkw(const char *path, const char *vcd_path, epd_time end, epd_error *error) {
-    char *whole_path = realpath(vcd_path, NULL);
+    char *whole_path = system_full_path(vcd_path);
     if (!whole_path)
         return fail(error, "%s: %s", vcd_path, strerror(errno));
     bool nameable = !strpbrk(whole_path, "\"\r\n");

@@ -1,8 +1,10 @@
 /* The report is streamed, since a tree of it could be many times the size of the trace. */
+#include <cjson/cJSON.h>
 #include <inttypes.h>
 #include <stdlib.h>
 
 #include "outputs/report/run_result.h"
+#include "support/fail.h"
 #include "support/text.h"
 
 enum { REPORT_VERSION = 1 };
@@ -127,6 +129,29 @@ static void put_list(FILE *stream, const char *key, const run_result *result, si
     fputc(']', stream);
 }
 
+static void put_other_panel_keys(FILE *stream, const epd_panel *panel) {
+    static const char *const written[] = {"name",     "chip",    "width",        "height",
+                                          "ink",      "chips",   "first_source", "first_gate",
+                                          "mirror_x", "mirror_y"};
+    size_t size = epd_panel_save(panel, true, NULL, 0) + 1;
+    char *text = allocate(size, 1);
+    epd_panel_save(panel, true, text, size);
+    cJSON *keys = cJSON_Parse(text);
+    free(text);
+    for (size_t i = 0; i < sizeof written / sizeof *written; i++)
+        cJSON_DeleteItemFromObjectCaseSensitive(keys, written[i]);
+    for (const cJSON *key = keys ? keys->child : NULL; key; key = key->next) {
+        char *value = cJSON_PrintUnformatted(key);
+        if (!value)
+            out_of_memory();
+        fprintf(stream, ", \"%s\": %s", key->string, value);
+        cJSON_free(value);
+    }
+    cJSON_Delete(keys);
+}
+
+/* A panel file that opens as this panel. Such a file leaves out what is usual, and the report has
+ * always had those keys, so they come first whatever they hold. */
 static void put_panel(FILE *stream, const epd_panel *panel) {
     fputs(",\n \"panel\": {\"name\": ", stream);
     put_string(stream, panel->name);
@@ -139,6 +164,7 @@ static void put_panel(FILE *stream, const epd_panel *panel) {
     put_count(stream, "first_gate", panel->first_gate);
     put_flag(stream, "mirror_x", panel->mirror_x);
     put_flag(stream, "mirror_y", panel->mirror_y);
+    put_other_panel_keys(stream, panel);
     fputc('}', stream);
 }
 

@@ -1,5 +1,5 @@
 /* What C11 cannot ask of the operating system. system_posix.c serves Linux and the web page, and
- * system_windows.c Windows. Paths are UTF-8. A call that fails leaves the cause in errno. */
+ * windows/ Windows. Paths are UTF-8. A call that fails leaves the cause in errno. */
 #ifndef SUPPORT_PLATFORM_SYSTEM_H
 #define SUPPORT_PLATFORM_SYSTEM_H
 

@@ -1,0 +1,1 @@
+"""Puts the window's WebAssembly, its scripts, its fonts and the examples into one HTML file."""
