@@ -8,13 +8,18 @@ WEB_PACKAGES := emscripten python3-fonttools fonts-dejavu-core libstb-dev dpkg-d
 WINDOWS_PACKAGES := gcc-mingw-w64-x86-64-win32 libstb-dev dpkg-dev
 CROSS_TEST_PACKAGES := chromium chromium-driver python3-selenium wine wine64
 MINGW ?= x86_64-w64-mingw32-
+CCACHE := $(filter ccache,$(CC))
+
+# The compiler that emcc would call. Going through emcc for each file takes three times as long.
+WEB_CC = $(CCACHE) $(firstword $(shell emcc -v -E -xc /dev/null 2>&1 | grep -o '/[^" ]*/clang[-0-9]*')) \
+	$(shell emcc --cflags)
 
 THIRD_PARTY ?= $(BUILD)/third_party
 CROSS_MAKE = $(MAKE) --no-print-directory -s $(JOBS) THIRD_PARTY=$(THIRD_PARTY) ISAL=no ATTACH=no SANITIZE=
 
 .PHONY: web windows web-test windows-test
 
-$(THIRD_PARTY)/NOTICES.txt: scripts/fetch-sources
+$(THIRD_PARTY)/NOTICES.txt:
 	@scripts/fetch-sources $(@D) cjson zlib libpng1.6 giflib
 	@mkdir -p $(@D)/include
 	@cd $(@D)/include && ln -sfn ../cjson cjson && ln -sfn ../zlib/contrib/minizip minizip && \
@@ -24,14 +29,14 @@ $(THIRD_PARTY)/NOTICES.txt: scripts/fetch-sources
 web:
 	@scripts/install-packages $(BUILD_PACKAGES) $(WEB_PACKAGES)
 	@$(MAKE) --no-print-directory -s $(JOBS) $(THIRD_PARTY)/NOTICES.txt $(BUILD)/epdemu
-	+@$(CROSS_MAKE) TARGET=web WITHOUT=hosts BUILD=$(BUILD)/web CC=emcc AR=emar \
+	+@$(CROSS_MAKE) TARGET=web WITHOUT=hosts BUILD=$(BUILD)/web CC='$(WEB_CC)' AR=emar \
 		CFLAGS='$(WEB_CFLAGS)' $(BUILD)/web/window.js
 	@PYTHONPATH=scripts $(PYTHON) -B -m web_page $(BUILD) $(THIRD_PARTY)/NOTICES.txt
 
 windows:
 	@scripts/install-packages $(WINDOWS_PACKAGES)
 	@$(MAKE) --no-print-directory -s $(THIRD_PARTY)/NOTICES.txt
-	+@$(CROSS_MAKE) TARGET=windows WITHOUT='hosts window' BUILD=$(BUILD)/windows CC=$(MINGW)gcc \
+	+@$(CROSS_MAKE) TARGET=windows WITHOUT='hosts window' BUILD=$(BUILD)/windows CC='$(CCACHE) $(MINGW)gcc' \
 		AR=$(MINGW)ar CFLAGS=-O2 windows-files
 	@cp $(BUILD)/windows/epdemu.exe $(BUILD)/epdemu.exe
 	@echo "Wrote $(BUILD)/epdemu.exe"

@@ -1,6 +1,8 @@
 /* The window for a web page. worker.js calls app.h directly; these are the calls that take structs
  * or 64-bit times. imports.js passes the page_ calls back to it. */
 
+#include <stdlib.h>
+
 #include "support/platform/font_files.h"
 #include "window/app.h"
 
@@ -34,4 +36,10 @@ void web_turn(app *window, double milliseconds) {
 double web_due(const app *window) {
     epd_time due = app_due(window);
     return due == EPD_NEVER ? -1 : (double)due / (double)EPD_MS;
+}
+
+/* Emscripten's headers declare this, and its C library lacks it. */
+void *reallocarray(void *items, size_t count, size_t size) {
+    return size && count > SIZE_MAX / size ? NULL
+                                           : realloc(items, count && size ? count * size : 1);
 }
