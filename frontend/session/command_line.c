@@ -6,8 +6,6 @@
 #include "support/output_file.h"
 #include "support/text.h"
 
-static bool last_quiet; /* until session_close has no callers */
-
 enum { MAX_BORDER = 64, MAX_ZOOM = 16 };
 
 const option device_options[] = {
@@ -147,17 +145,14 @@ epd_device *session_create_device_from(const arguments *args, const epd_panel *p
 session *session_open_from(const arguments *args, trace *traffic, epd_error *error) {
     session_options options;
     output_protect(traffic ? traffic->name : NULL);
-    session *run =
-        session_options_read(args, &options, error) ? session_open(&options, traffic, error) : NULL;
-    last_quiet = arguments_has(args, "quiet");
-    return run;
+    return session_options_read(args, &options, error) ? session_open(&options, traffic, error)
+                                                       : NULL;
 }
 
 int session_conclude(session *run, const arguments *args, FILE *summary) {
     run_result result;
     epd_error error;
-    bool written = session_finish(run, &result, &error),
-         quiet = args ? arguments_has(args, "quiet") : last_quiet;
+    bool written = session_finish(run, &result, &error), quiet = arguments_has(args, "quiet");
     print_diagnostics(stderr, &result, quiet);
     fflush(stderr);
     if (!quiet)
@@ -167,8 +162,4 @@ int session_conclude(session *run, const arguments *args, FILE *summary) {
     if (!written)
         return complain(&error);
     return passed ? EXIT_DONE : EXIT_DIAGNOSED;
-}
-
-int session_close(session *run) {
-    return session_conclude(run, NULL, stderr);
 }

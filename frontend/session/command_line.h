@@ -25,6 +25,4 @@ session *session_open_from(const arguments *args, trace *traffic, epd_error *err
  * `summary`, and returns the exit status. */
 int session_conclude(session *run, const arguments *args, FILE *summary);
 
-int session_close(session *run);
-
 #endif

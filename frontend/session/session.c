@@ -54,9 +54,13 @@ static bool prepare(session *run, epd_error *error) {
     session_options *options = &run->options;
     if (run->traffic && run->traffic->dc_unknown)
         return fail(error,
-                    "%s: D/C# was not recorded and cannot be inferred, so commands cannot be told "
-                    "from data; name its channel with --dc, or list the words with 'epdemu decode'",
-                    run->traffic->name);
+                    "%s: its words do not split into SSD16xx commands, and it does not say which "
+                    "of them are commands; %s",
+                    run->traffic->name,
+                    run->traffic->recorded_until
+                        ? "record D/C# too or name its channel with --dc, or list the words with "
+                          "'epdemu decode'"
+                        : "'epdemu decode' lists them, and 'epdemu lut' opens a LUT");
     epd_panel panel;
     if (options->panel) {
         panel = *options->panel;

@@ -28,7 +28,6 @@ def page(browser):
 
 
 def final_pixels(page):
-    page["window"].send_keys(Keys.END)
     return Image.open(page.save("Picture (PNG)")).convert("RGB").tobytes()
 
 

@@ -1,7 +1,9 @@
 WINDOWS_FOLDER := frontend/support/platform/windows
 WINDOWS_SOURCES := $(wildcard $(WINDOWS_FOLDER)/*.c)
 WINDOWS_FLAGS := -include $(WINDOWS_FOLDER)/missing.h
-LINT_WINDOWS_SOURCES += $(WINDOWS_SOURCES)
+
+$(BUILD)/tidy/$(WINDOWS_FOLDER)/%.ok: TIDY_FLAGS = --target=x86_64-w64-mingw32 $(WINDOWS_FLAGS) \
+	-std=c11 $(FEATURES) $(INCLUDES)
 
 ifneq ($(TARGET),windows)
 SEPARATE_SOURCES += $(WINDOWS_SOURCES)

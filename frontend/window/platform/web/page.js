@@ -5,6 +5,7 @@
 
 const MOST_BYTES = 1 << 30;
 const MOST_LISTED = 200;
+const NARROW = 700; // CSS pixels; on a smaller screen the list would crowd the window out
 
 /** @param {string} id @returns {any} */
 const part = (id) => document.getElementById(id);
@@ -39,7 +40,7 @@ async function during(text, work) {
     part("working").hidden = false;
     document.body.setAttribute("aria-busy", "true");
     const answer = await work;
-    if (answer.kind === "done" && !answer.ok) showProblem(answer.problem);
+    if (answer.kind === "done") showProblem(answer.problem);
     part("working").hidden = --jobs === 0;
     document.body.setAttribute("aria-busy", String(jobs > 0));
     return answer.kind === "done" && answer.ok;
@@ -63,7 +64,7 @@ function showFindings({ panel, diagnostics }) {
         : String(diagnostics.length || "none");
     part("copy").hidden = !diagnostics.length;
     part("copy").onclick = () => copy({ text: diagnostics.join("\n\n") });
-    part("findings").open = diagnostics.some((text) => !text.startsWith("note"));
+    part("findings").open = innerWidth > NARROW && innerHeight > NARROW && diagnostics.some((text) => !text.startsWith("note"));
     // The window has a list of panels too.
     const choice = part("panel");
     if (choice.value && [...choice.options].some((option) => option.value === panel)) choice.value = panel;
