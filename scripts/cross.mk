@@ -6,7 +6,8 @@
 
 WEB_PACKAGES := emscripten python3-fonttools fonts-dejavu-core libstb-dev dpkg-dev
 WINDOWS_PACKAGES := gcc-mingw-w64-x86-64-win32 libstb-dev dpkg-dev
-CROSS_TEST_PACKAGES := chromium chromium-driver python3-selenium wine wine64
+BROWSER_PACKAGES := chromium chromium-driver python3-selenium
+CROSS_TEST_PACKAGES := $(BROWSER_PACKAGES) wine wine64
 MINGW ?= x86_64-w64-mingw32-
 CCACHE := $(filter ccache,$(CC))
 

@@ -46,7 +46,7 @@ lint-scripts:
 
 # Debian's eslint needs Debian's node modules, which a node from elsewhere does not find.
 lint-web:
-	@NODE_PATH=/usr/share/nodejs eslint $(WEB_SCRIPTS)
+	@NODE_PATH=/usr/share/nodejs eslint --format unix $(WEB_SCRIPTS)
 	@tsc --project $(WEB_FOLDER)
 
 lint-c: $(TIDY_STAMPS)

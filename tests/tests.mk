@@ -40,8 +40,8 @@ e2e: all
 	$(TEST_ENVIRONMENT) $(PYTHON) -m pytest -q -p no:cacheprovider tests/e2e $(E2E_FLAGS)
 
 bench:
-	@scripts/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES) $(BENCH_PACKAGES)
-	@$(MAKE) --no-print-directory -s $(JOBS) all $(BENCHES)
+	@scripts/install-packages $(BUILD_PACKAGES) $(TEST_PACKAGES) $(BENCH_PACKAGES) $(BROWSER_PACKAGES)
+	@$(MAKE) --no-print-directory -s $(JOBS) all $(BENCHES) web
 	@set -e; for bench in $(BENCHES); do $(TEST_ENVIRONMENT) $$bench; done
 	@set -e; for bench in $(wildcard tests/bench/*_bench.py); do \
 		$(TEST_ENVIRONMENT) $(PYTHON) $$bench; done

@@ -1,5 +1,6 @@
 // The page's end of the worker: starts it, sends it orders, and paints the frames that come back.
 /* exported Engine, unpack */
+/* global DecompressionStream */
 "use strict";
 
 /**
