@@ -5,7 +5,6 @@
 #include "outputs/export/stills.h"
 #include "session/outputs.h"
 #include "support/fail.h"
-#include "support/text.h"
 
 enum { MAX_IMAGE_PIXELS = 1 << 25 };
 
@@ -115,18 +114,7 @@ void session_play(session *run) {
     player cursor = {0};
     while (run_log_step(&run->log, &cursor, run->device))
         continue;
-    size_t resets = run->log.implied_resets;
-    if (run->traffic->byte_count == 0)
-        trace_note(run->traffic, "the input holds no commands");
-    if (resets)
-        trace_note(run->traffic, "%zu reset%s out of deep sleep assumed, as RES# was not recorded",
-                   resets, text_plural(resets));
-    if (run->log.implied_windows)
-        trace_note(run->traffic,
-                   "the input missed the RAM window, so it is taken to fit the glass");
-    if (run->log.implied_setups)
-        trace_note(run->traffic, "the first display relies on an init that the input missed, so "
-                                 "its 0x22 was given the missing stages and the OTP's waveform");
+    run_log_end(&run->log, run->traffic, &cursor, run->device);
 }
 
 void session_fail(session *run, const char *cause) {
