@@ -11,6 +11,7 @@
 #include "support/text_scan.h"
 
 enum { MOST_TITLE_LINES = 6, LEAST_OFFSET_DIGITS = 4, LONGEST_ROW = 256, HALF_ROW = 8 };
+enum { LONGEST_REPEAT = 1 << 18 };
 
 extern const input_reader stream_reader;
 
@@ -91,8 +92,9 @@ static bool take_row(dump *state, const dump_row *row, uint32_t number, epd_erro
         return fail(error, "%s:%u: the offset is no number", state->name, number);
     if (state->count == 0 || (offset == 0 && !state->repeats))
         state->next = offset; /* several dumps may follow each other */
-    if (offset >= state->next && offset - state->next > MAX_WORDS - state->count)
-        return fail(error, "%s:%u: past the limit of 8,388,608 words", state->name, number);
+    if (state->repeats && offset > state->next + LONGEST_REPEAT)
+        return fail(error, "%s:%u: a '*' may stand for 256 KiB at most; make the dump with -v",
+                    state->name, number);
     while (state->repeats && state->last_row > 0 && state->next < offset)
         append(state, state->bytes + state->count - state->last_row, state->last_row);
     /* A dump in words pads the last one. */

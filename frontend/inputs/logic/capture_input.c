@@ -99,6 +99,11 @@ static bool find_bus(capture *signals, const bus_request *request, bus_reading *
         return fail(error,
                     "%s: no channel changes in this capture; check the probes and the trigger",
                     signals->name);
+    if (request->lines[ROLE_CLOCK] == UNSTATED && any_line_outruns_samples(signals))
+        return fail(error,
+                    "%s: no SPI words were found, and the capture is undersampled: pulses last a "
+                    "single sample. Sample at four times the clock's rate or more",
+                    signals->name);
     return fail(error,
                 "%s: no SPI words were found; the channels that change are %s. --clock and --data "
                 "name the lines",

@@ -56,6 +56,8 @@ static bool is_commented_number(const char *text) {
 
 bool log_text_read(log_text *log, source_file *source, epd_error *error) {
     log->name = source->name;
+    log->entries = grow(NULL, &log->capacity, 1, sizeof *log->entries);
+    log->scanner.bytes = grow(NULL, &log->scanner.capacity, 1, sizeof(log_byte));
     line_reader *lines = line_open(source);
     source_state code = {0};
     bool ok = true;

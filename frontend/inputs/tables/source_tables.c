@@ -243,6 +243,7 @@ static bool read_table(table_parser *parser, const token *name, const token *sta
 source_tables source_tables_find(const char *text) {
     table_parser *parser = allocate(1, sizeof *parser);
     const token *first = parser->found.tokens = tokens_of(text);
+    parser->found.items = grow(NULL, &parser->found.capacity, 1, sizeof(source_table));
     parser->cells_left = MOST_CELLS;
     evaluator_init(&parser->constants, first);
     bool assigns = first->kind == TOKEN_NAME && token_is_one_of(first + 1, "=:");

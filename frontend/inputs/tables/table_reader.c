@@ -12,6 +12,7 @@
 #include "support/text_scan.h"
 #include "traffic/family/family.h"
 #include "traffic/family/infer_dc.h"
+#include "traffic/family/transaction.h"
 
 enum { LARGEST_SOURCE = 4 << 20, LEAST_COMMANDS = 3, LEAST_MARKS_UNSPLIT = 4 };
 
@@ -171,6 +172,21 @@ static bool add_named(const source_tables *tables, const char *wanted, const cha
     return true;
 }
 
+/* The code around the table then sends the picture. */
+static bool displays_without_picture(const trace *traffic) {
+    bool displays = false;
+    for (transaction sent = {0}; transaction_next(traffic, &sent);) {
+        epd_op op = family_op(sent.code);
+        if (epd_op_writes_ram(op) || op == EPD_OP_FILL_BW)
+            return false;
+        if (op == EPD_OP_UPDATE_SEQUENCE && sent.count > 0)
+            displays = sent.bytes[0] & EPD_SEQUENCE_DISPLAY;
+        if (op == EPD_OP_ACTIVATE && displays)
+            return true;
+    }
+    return false;
+}
+
 static bool read_tables(source_file *source, const read_options *options, trace *traffic,
                         epd_error *error) {
     if (source->size > LARGEST_SOURCE)
@@ -190,6 +206,7 @@ static bool read_tables(source_file *source, const read_options *options, trace 
         return false;
     trace_note(traffic, "what the code around the table sends, or changes in it, is left out");
     mark_reads(traffic);
+    traffic->lost_words = displays_without_picture(traffic);
     traffic->untimed = traffic->reset_unknown = true;
     traffic->starts_late = begins_after_init(traffic);
     return true;

@@ -9,6 +9,7 @@ enum {
     SHORT = 6,
     BARE = 10,
     LONG = 12,
+    USUAL_SEQUENCE = 4,
     MASKED = 5
 };
 
@@ -64,6 +65,8 @@ int code_cost(const family_command *command, epd_op previous) {
 int length_cost(const family_command *command, size_t length) {
     if (command->op == EPD_OP_UNKNOWN)
         return length ? SHORT + 2 : 0;
+    if (epd_op_reads(command->op))
+        return length == 1 ? 0 : SHORT;
     if (command->lengths >> length & 1) /* only the smallest chip has rows of one byte */
         return command->op == EPD_OP_WINDOW_Y && length == 2 ? SHORT : 0;
     if (command->lengths >> length == 0)
@@ -71,11 +74,19 @@ int length_cost(const family_command *command, size_t length) {
     return length ? SHORT : BARE;
 }
 
+/* Nearly every display starts by turning the clock and the analog on. */
+static bool is_usual_sequence(uint8_t sequence) {
+    enum { NEEDED = EPD_SEQUENCE_CLOCK_ON | EPD_SEQUENCE_ANALOG_ON | EPD_SEQUENCE_DISPLAY };
+    return (sequence & NEEDED) == NEEDED;
+}
+
 int parameters_cost(const family_command *command, const uint8_t *bytes, size_t length) {
     /* X addresses of two bytes each have the form of Y addresses. */
     epd_op op = command->op == EPD_OP_WINDOW_X && length >= 4    ? EPD_OP_WINDOW_Y
                 : command->op == EPD_OP_COUNTER_X && length >= 2 ? EPD_OP_COUNTER_Y
                                                                  : command->op;
+    if (op == EPD_OP_UPDATE_SEQUENCE && length == 1 && is_usual_sequence(bytes[0]))
+        return USUAL_SEQUENCE;
     int cost = 0;
     for (size_t index = 0; index < length; index++) {
         uint8_t free_bits = index < habits[op].masked ? habits[op].free_bits[index] : 0xff;

@@ -13,13 +13,14 @@ enum {
     ENDS_WITH_FIRST_LINE = 3,
     ENDS_WITH_A_LINE = 9,
     ENDS_AT_ONCE = 12,
+    ENDS_IN_UNKNOWN_WINDOW = 14,
     ENDS_ANYWHERE = 20,
     OVERRUNS = 8,
     SETTING_SAVES = 2,  /* each voltage after a LUT, which some drivers send along with it */
     STARTS_MIDWAY = 12, /* the recording begins inside a command's data */
     BEAM = 72           /* a reading this much dearer than the best is dropped */
 };
-enum { OPEN_RUNS = 12, AHEAD = 16, LONGEST_LUT = 256, NO_COMMAND = 0 };
+enum { OPEN_RUNS = 12, AHEAD = 16, LONGEST_LUT = 256, LARGEST_PLANE = 1 << 17, NO_COMMAND = 0 };
 _Static_assert((int)AHEAD > MOST_PARAMETERS + 1, "a command must fit in the readings ahead");
 
 #define NEVER INT64_MAX
@@ -53,11 +54,12 @@ typedef struct {
     reading ahead[AHEAD]; /* the best that is between commands there, by position modulo AHEAD */
     open_run runs[OPEN_RUNS];
     size_t run_count;
+    bool *plane_sizes; /* or NULL */
     tree_node *tree;
     size_t node_count, node_capacity;
 } search;
 
-static int ram_end_cost(const reading *run, size_t length) {
+static int ram_end_cost(const search *state, const reading *run, size_t length) {
     size_t columns = run->columns, rows = run->rows, area = columns * rows;
     if (length == 0)
         return ENDS_AT_ONCE;
@@ -67,9 +69,12 @@ static int ram_end_cost(const reading *run, size_t length) {
         return ENDS_AS_BEFORE;
     if (length == columns)
         return ENDS_WITH_FIRST_LINE;
+    if (area == 0)
+        return state->plane_sizes && length < LARGEST_PLANE && state->plane_sizes[length]
+                   ? ENDS_AS_EXPECTED
+                   : ENDS_IN_UNKNOWN_WINDOW;
     bool whole_lines = (columns > 1 && length % columns == 0) || (rows > 1 && length % rows == 0);
-    return (whole_lines ? ENDS_WITH_A_LINE : ENDS_ANYWHERE) +
-           (area && length > area ? OVERRUNS : 0);
+    return (whole_lines ? ENDS_WITH_A_LINE : ENDS_ANYWHERE) + (length > area ? OVERRUNS : 0);
 }
 
 /* Whether the `count` bytes before `end` hold a gate voltage and then a source voltage. */
@@ -84,7 +89,7 @@ static bool holds_voltages(const uint8_t *end, size_t count) {
 static int end_cost(const search *state, const open_run *run, size_t position) {
     size_t length = position - run->start;
     if (epd_op_writes_ram(run->so_far.op))
-        return ram_end_cost(&run->so_far, length);
+        return ram_end_cost(state, &run->so_far, length);
     if (run->so_far.op == EPD_OP_UNKNOWN)
         return ENDS_AT_ONCE;
     if (length > LONGEST_LUT)
@@ -174,6 +179,7 @@ static void offer_parameters(search *state, const family_command *command, const
     enum { MOST_UNKNOWN = 4, MOST_EXTRA = 2 };
     size_t most =
         command->lengths ? 31 - (size_t)__builtin_clz(command->lengths) + MOST_EXTRA : MOST_UNKNOWN;
+    most = epd_op_reads(command->op) ? MOST_PARAMETERS : most;
     for (size_t length = 0; length <= most && length <= MOST_PARAMETERS; length++) {
         if (start + length > state->count)
             return;
@@ -201,7 +207,8 @@ static bool takes_bulk(epd_op op) {
 }
 
 static void take_byte(search *state, size_t position, int hint) {
-    enum { WORTH_TRYING = 26 };
+    /* Enough for a usual command to follow a write that overran its window and ended anywhere. */
+    enum { WORTH_TRYING = ENDS_ANYWHERE + OVERRUNS + 5 };
     uint8_t code = state->bytes[position];
     const family_command *command = &state->family->commands[code];
     int64_t cheapest_run;
@@ -220,6 +227,20 @@ static void take_byte(search *state, size_t position, int hint) {
         open_bulk(state, sent, position + 1, state->bulk_total);
     else
         offer_parameters(state, command, &sent, position + 1);
+}
+
+/* Whether each number of bytes is one chip's plane on some built-in panel. */
+static bool *list_plane_sizes(void) {
+    bool *sizes = allocate(LARGEST_PLANE, sizeof *sizes);
+    epd_panel_outline panel;
+    for (size_t index = 0; index < epd_panel_count(); index++) {
+        if (!epd_panel_outline_at(index, &panel) || panel.chips < 1)
+            continue;
+        size_t width = (size_t)(panel.width / panel.chips),
+               size = (width + 7) / 8 * (size_t)panel.height;
+        sizes[size < LARGEST_PLANE ? size : 0] = true;
+    }
+    return sizes;
 }
 
 static void start_search(search *state) {
@@ -243,16 +264,19 @@ int64_t find_commands(const unsplit_words *words, uint8_t *marks) {
             family.commands[code] = (family_command){.op = EPD_OP_UNKNOWN};
     size_t count = words->count;
     search state = {.bytes = words->bytes, .count = count, .family = &family};
+    state.plane_sizes = words->tries_planes ? list_plane_sizes() : NULL;
     start_search(&state);
     for (size_t position = 0; position < count; position++)
         take_byte(&state, position, words->hints[position]);
     int64_t cheapest_run;
     reading best = best_arrival(&state, count, &cheapest_run);
 
-    int64_t saved = state.bulk_total - best.cost;
+    /* Reading everything as data is itself a reading that starts midway. */
+    int64_t saved = state.bulk_total + STARTS_MIDWAY - best.cost;
     memset(marks, 0, count);
     for (uint32_t node = best.last_command; node != NO_COMMAND; node = state.tree[node].previous)
         marks[state.tree[node].position] = 1;
     free(state.tree);
+    free(state.plane_sizes);
     return saved;
 }

@@ -11,6 +11,7 @@ typedef struct {
     size_t count;
     const int8_t *hints; /* for each byte, the bits of other evidence that it is a command */
     bool one_chip;       /* the codes for a cascade's second chip count as unknown */
+    bool tries_planes;   /* where the window is unknown, a write may fill some built-in panel */
 } unsplit_words;
 
 /* Sets `marks` to 1 at each command and 0 elsewhere. Returns the bits saved over reading everything

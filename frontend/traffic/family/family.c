@@ -71,6 +71,7 @@ static bool marks_family(uint8_t code, size_t count) {
     case EPD_OP_BORDER:
         return family_fits(code, count);
     case EPD_OP_WRITE_BW:
+    case EPD_OP_WRITE_RED:
         return count >= BULK;
     case EPD_OP_WRITE_LUT:
         return count >= SHORTEST_LUT;

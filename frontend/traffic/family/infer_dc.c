@@ -1,6 +1,7 @@
 #include "traffic/family/infer_dc.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "support/fail.h"
 #include "support/text.h"
@@ -101,6 +102,15 @@ void mark_reads(trace *traffic) {
     }
 }
 
+/* A word with a frame of CS# to itself, before a frame of many, is most likely a command. */
+static void hint_from_lone_words(const uint8_t *frame_starts, size_t count, int8_t *hints) {
+    enum { MANY = 16 };
+    for (size_t index = 0; index + MANY < count; index++)
+        if (frame_starts[index] && frame_starts[index + 1] &&
+            !memchr(frame_starts + index + 2, 1, MANY - 1))
+            hints[index] = AFTER_EVENT;
+}
+
 /* Most hosts lower CS# afresh for each command. If nearly all the commands found start a frame, the
  * few that do not are more likely data. Returns true if there are such. */
 static bool hint_from_frames(const uint8_t *marks, const uint8_t *frame_starts, size_t count,
@@ -130,15 +140,30 @@ static bool has_stray_second_chip(const unsplit_words *words, const uint8_t *mar
     return addressed != written;
 }
 
+static bool writes_before_window(const unsplit_words *words, const uint8_t *marks) {
+    for (size_t index = 0; index < words->count; index++) {
+        epd_op op = marks[index] ? family_op(words->bytes[index]) : EPD_OP_UNKNOWN;
+        if (op == EPD_OP_WINDOW_X)
+            return false;
+        if (!marks[0] || epd_op_writes_ram(op))
+            return true;
+    }
+    return false;
+}
+
 /* Returns the bits saved, as find_commands does. */
 static int64_t mark_commands(const trace *traffic, const uint8_t *frame_starts, uint8_t *marks) {
     int8_t *hints = allocate(traffic->byte_count, 1);
     hint_from_timing(traffic, hints);
-    unsplit_words words = {traffic->bytes, traffic->byte_count, hints, false};
+    if (frame_starts)
+        hint_from_lone_words(frame_starts, traffic->byte_count, hints);
+    unsplit_words words = {.bytes = traffic->bytes, .count = traffic->byte_count, .hints = hints};
     int64_t saved = find_commands(&words, marks);
+    /* That first reading shows what else is worth knowing. */
     words.one_chip = has_stray_second_chip(&words, marks);
+    words.tries_planes = writes_before_window(&words, marks);
     if ((frame_starts && hint_from_frames(marks, frame_starts, words.count, hints)) ||
-        words.one_chip)
+        words.one_chip || words.tries_planes)
         saved = find_commands(&words, marks);
     free(hints);
     return saved;
@@ -151,7 +176,10 @@ bool infer_dc(trace *traffic, const uint8_t *frame_starts, epd_error *error) {
     trace split;
     trace_init(&split, traffic->name);
     /* Enough random words hold a few commands by chance. */
-    bool is_chance = saved < LEAST_SAVING + (int64_t)(traffic->byte_count / WORDS_PER_CHANCE_BIT);
+    size_t varied = 0;
+    for (size_t index = 1; index < traffic->byte_count; index++)
+        varied += traffic->bytes[index] != traffic->bytes[index - 1];
+    bool is_chance = saved < LEAST_SAVING + (int64_t)(varied / WORDS_PER_CHANCE_BIT);
     bool ok = is_chance || split_at_marks(&split, traffic, marks, error);
     family_score score = family_score_of(&split);
     traffic->dc_unknown = !ok || !family_is_evident(&score);

@@ -1,6 +1,5 @@
 #include "inputs/logic/bus/explain.h"
 
-#include "inputs/logic/bus/activity.h"
 #include "support/fail.h"
 #include "support/phrase_list.h"
 #include "support/text.h"
@@ -102,32 +101,43 @@ static bool has_one_sample_pulses(const capture *signals, const bus_reading *rea
            reading->timing.writes.period <= 3 * capture_resolution(signals);
 }
 
-/* A clock near the sample rate looks slow and clean, but then the data outruns it. */
-static bool data_outruns_clock(capture *signals, const bus_wiring *wiring) {
-    const uint64_t *edges = signals->log.edges;
-    int clock = wiring->lines[ROLE_CLOCK], data = wiring->lines[ROLE_DATA];
+/* A clock near the sample rate, or a multiple of it, looks slow and clean. Then it is some other
+ * line that has many pulses of one sample. */
+bool any_line_outruns_samples(capture *signals) {
+    enum { EXAMINED_CHANGES = 1000000, LEAST_PULSES = 16, EDGES_PER_PULSE = 10 };
+    uint64_t sample = capture_resolution(signals), last[MAX_CHANNELS] = {0};
+    uint64_t edges[MAX_CHANNELS] = {0}, pulses[MAX_CHANNELS] = {0};
+    log_cursor at = log_walk(&signals->log, recorded_channels(signals));
+    for (int changes = 0; changes < EXAMINED_CHANGES && log_next(&at); changes++) {
+        for (channel_set rest = at.changed & recorded_channels(signals); rest; rest &= rest - 1) {
+            int channel = first_channel(rest);
+            pulses[channel] += edges[channel]++ > 0 && at.tick - last[channel] <= sample;
+            last[channel] = at.tick;
+        }
+    }
+    log_walk_end(&at);
     for (int channel = 0; channel < signals->channel_count; channel++)
-        if (channel != clock && edges[channel] > edges[data])
-            data = channel;
-    if (signals->sample_rate == 0 || 2 * edges[data] <= edges[clock])
-        return false;
-    bus_activity activity;
-    activity_measure(&signals->log, data, &activity);
-    return activity.short_pulse <= 2 * capture_resolution(signals);
+        if (pulses[channel] >= LEAST_PULSES && EDGES_PER_PULSE * pulses[channel] >= edges[channel])
+            return true;
+    return false;
 }
 
 bool check_sampling(capture *signals, const bus_reading *reading, epd_error *error) {
     enum { LEAST_WORDS = 16 };
+    const bus_wiring *wiring = &reading->wiring;
     uint64_t cut = reading->facts.cut_words;
-    bool is_broken = !reading->comes_in_words || 4 * cut > reading->words.step_count;
+    bool nothing_frames_words =
+        wiring->lines[ROLE_CS] == NO_CHANNEL && wiring->lines[ROLE_DC] == NO_CHANNEL;
+    bool is_broken =
+        !reading->comes_in_words || 4 * cut > reading->words.step_count || nothing_frames_words;
     if (reading->is_epaper || !is_broken || cut + reading->words.byte_count < LEAST_WORDS ||
-        !(has_one_sample_pulses(signals, reading) || data_outruns_clock(signals, &reading->wiring)))
+        !(has_one_sample_pulses(signals, reading) || any_line_outruns_samples(signals)))
         return true;
     return fail(error,
                 "%s: the capture is undersampled: pulses last a single sample, and the clock (%s) "
                 "does not come in whole words. Sample at four times the clock's rate or more, or "
                 "slow the clock; --clock decodes it as it is",
-                signals->name, signals->channels[reading->wiring.lines[ROLE_CLOCK]].name);
+                signals->name, signals->channels[wiring->lines[ROLE_CLOCK]].name);
 }
 
 static void note_cut_words(const capture *signals, const bus_reading *reading) {

@@ -9,6 +9,9 @@ void note_wiring(const capture *signals, const bus_request *request, const bus_r
 void note_flaws(const capture *signals, const bus_reading *reading,
                 const slow_line lines[ROLE_COUNT]);
 
+/* Whether some channel often changes in one sample and back in the next. */
+bool any_line_outruns_samples(capture *signals);
+
 /* Fails, naming the cause, if the analyzer was too slow for any of the words to be trusted. */
 bool check_sampling(capture *signals, const bus_reading *reading, epd_error *error);
 
