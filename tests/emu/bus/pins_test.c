@@ -153,3 +153,13 @@ Test(pins, each_word_is_reported_as_it_completes) {
         cr_expect_eq(epd_pending_bits(device), 0);
     }
 }
+
+Test(pins, changing_bs1_drops_the_word_in_progress) {
+    RIG_DEVICE *device = rig_open_small("ssd1680");
+    pin_host host = host_for(device, 0);
+    pin_host_bits(&host, 0x5, 3);
+    pin_host_set(&host, EPD_PIN_BS1, true);
+    host.three_wire = true;
+    pin_host_word(&host, false, 0x12);
+    cr_expect(epd_busy(device));
+}

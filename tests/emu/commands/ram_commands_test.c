@@ -116,3 +116,10 @@ EFFECT(nop, EPD_OP_NOP) {
     CHECK(rig_ram(device, EPD_PLANE_BW, 0, 0) == 0x11);
     CHECK(rig_ram(device, EPD_PLANE_BW, 1, 0) == 0x00);
 }
+
+Test(commands, a_crc_covers_the_window_wherever_the_counter_stands) {
+    RIG_DEVICE *device = rig_open_small("ssd1681");
+    write_check_digits(device);
+    rig_run(device, "4e 01; 34");
+    cr_expect_str_eq(rig_read(device, 0x35, 2), "29 b1");
+}

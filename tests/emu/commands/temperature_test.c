@@ -73,3 +73,23 @@ EFFECT(load_temperature, EPD_OP_LOAD_TEMPERATURE) {
     CHECK(rig_run(device, "1d") > 0);
     CHECK_READ(0x1b, "19 00");
 }
+
+Test(temperature, the_four_bits_below_the_register_read_as_0) {
+    RIG_DEVICE *device = rig_open_small("ssd1681");
+    rig_send(device, "1a 19 8f");
+    cr_expect_str_eq(rig_read(device, 0x1b, 2), "19 80");
+}
+
+Test(temperature, a_sensor_rounds_down_below_zero_too) {
+    RIG_DEVICE *device = rig_open_small("ssd1683");
+    rig_set_celsius(device, -0.001);
+    cr_expect_eq(loaded_celsius(device), -1);
+}
+
+Test(temperature, the_external_sensor_forgets_its_pointer_with_the_supply_but_not_with_a_reset) {
+    RIG_DEVICE *device = rig_open_small("ssd1681");
+    rig_run(device, "22 80; 20; wait; 1c 83 2a 00; wait; reset; 12");
+    cr_expect_eq(loaded_celsius(device), 42);
+    rig_power_cycle(device);
+    cr_expect_eq(loaded_celsius(device), 25);
+}

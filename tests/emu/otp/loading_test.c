@@ -58,3 +58,17 @@ Test(otp_loads, reading_the_lut_goes_on_into_the_tail_of_its_set) {
     rig_send(older, "03 15; 04 41 a8 32; 3a 30; 3b 0a");
     cr_expect_str_eq(rig_read(older, 0x33, 77) + 3 * 70, "15 41 a8 32 30 0a 00");
 }
+
+Test(otp_loads, the_last_set_of_the_otp_is_searched_too) {
+    epd_chip chip = rig_chip_named("ssd1683");
+    epd_otp otp = {0};
+    otp.waveforms[epd_otp_size(&chip) - 1] = 50; /* its range is 0 to 50 C */
+    cr_expect_eq(epd_otp_search(&chip, &otp, 1, 25), 23);
+}
+
+Test(otp_loads, programmed_waveforms_are_no_longer_stand_ins) {
+    RIG_DEVICE *device = rig_open_small("ssd1683");
+    rig_set_vpp(device, true);
+    rig_run(device, "22 80; 20; wait; 47 77; wait; 30");
+    cr_expect_not(epd_get_otp(device)->stand_in);
+}

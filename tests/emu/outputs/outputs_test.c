@@ -141,3 +141,23 @@ Test(border, on_the_ssd1680_it_is_red_only_with_bit_2) {
     rig_run(device, "3c 06; 20");
     cr_expect_gt(epd_border(device).accent, 0.8);
 }
+
+Test(sources, those_past_the_chosen_width_show_no_ram) {
+    RIG_DEVICE *device = rig_open("{'chip': 'ssd1680', 'height': 1}");
+    rig_send(device, "21 00 80");
+    cr_expect_eq(epd_get_pixel(device, 167, 0).ram_x, 159);
+    cr_expect_eq(epd_get_pixel(device, 168, 0).ram_x, -1);
+}
+
+Test(cascade, mirrored_glass_draws_each_pixel_from_the_ram_that_it_names) {
+    RIG_DEVICE *device = rig_open("{'chip': 'ssd1683', 'chips': 2, 'width': 32, 'height': 2, "
+                                  "'first_source': 4, 'mirror_x': true, 'mirror_y': true}");
+    rig_send(device, "01 01 00 01; 24 12 34 56; 26 9a bc de; a4 65 43 21; a6 0f 1e 2d");
+    rig_run(device, "22 c7; 20");
+    for (int index = 0; index < 32 * 2; index++) {
+        epd_pixel pixel = epd_get_pixel(device, index % 32, index / 32);
+        cr_expect_eq(pixel.row, 2 * pixel.red_bit + pixel.bw_bit, "pixel %d", index);
+    }
+    epd_pixel corner = epd_get_pixel(device, 0, 0);
+    cr_expect(corner.chip == 1 && corner.ram_x == 4 && corner.ram_y == 0);
+}

@@ -141,3 +141,72 @@ Test(sequencer, time_never_runs_backwards_or_past_its_limit) {
     cr_expect_eq(epd_now(device), EPD_TIME_LIMIT);
     cr_expect_not(epd_busy(device));
 }
+
+Test(sequencer, a_plane_option_sent_during_a_display_steers_the_rest_of_it) {
+    record seen = {0};
+    RIG_DEVICE *device = ready(&seen);
+    rig_send(device, "22 c7; 20");
+    rig_delay(device, 500);
+    rig_run(device, "21 08; 7f");
+    cr_expect_lt(rig_darkness(device, 0, 0), 0.2);
+}
+
+Test(sequencer, an_update_sent_during_a_fill_runs) {
+    record seen = {0};
+    RIG_DEVICE *device = ready(&seen);
+    rig_run(device, "22 c7; 47 77; 20");
+    cr_expect(seen.last.displayed && !seen.last.ignored);
+}
+
+Test(sequencer, fitting_busy_in_the_middle_of_a_display_keeps_the_frames_that_are_done) {
+    record seen = {0};
+    RIG_DEVICE *device = ready(&seen);
+    rig_send(device, "22 c0; 20; wait; 22 04; 20");
+    rig_delay(device, 210);
+    epd_fit_busy(device, epd_now(device) + 8 * EPD_SECOND);
+    cr_expect_eq(epd_get_status(device).frame, 10);
+    rig_delay(device, 4000);
+    cr_expect_eq(epd_get_status(device).frame, 30);
+}
+
+Test(sequencer, a_supply_below_the_datasheets_range_runs_the_frames_but_moves_no_ink) {
+    record seen = {0};
+    RIG_DEVICE *device = ready(&seen);
+    rig_set_vci(device, 2.1);
+    cr_expect_gt(rig_run(device, "22 c7; 20"), 1000);
+    cr_expect_eq(rig_darkness(device, 0, 0), 0);
+}
+
+Test(sequencer, discharge_frames_keep_the_pace_of_the_last_group) {
+    RIG_DEVICE *device = rig_open_small("ssd1681");
+    rig_run(device, "32 00*60 01 00*6 01 00*76 81; 22 c0; 20"); /* a frame each at 200 and 25 Hz */
+    double plain = rig_run(device, "22 04; 20");
+    cr_expect_float_eq(plain, 5 + 40, 1);
+    cr_expect_float_eq(rig_run(device, "3f 22; 20") - plain, 2 * 40, 1);
+}
+
+Test(copies, a_clone_has_no_listener_and_a_copy_keeps_its_own) {
+    record seen = {0};
+    RIG_DEVICE *device = ready(&seen);
+    RIG_DEVICE *clone = epd_clone(device);
+    rig_run(clone, "22 c7; 20");
+    cr_expect_eq(seen.updates, 0);
+    cr_assert(epd_copy(device, clone));
+    rig_run(device, "20");
+    cr_expect_eq(seen.updates, 1);
+}
+
+Test(copies, the_glass_alone_is_taken_from_an_idle_device_of_the_same_size) {
+    record seen = {0};
+    RIG_DEVICE *device = ready(&seen);
+    RIG_DEVICE *clone = epd_clone(device);
+    RIG_DEVICE *larger = rig_open("{'chip': 'ssd1681'}");
+    rig_send(clone, "3c 50; 22 c7; 20");
+    rig_delay(clone, 500);
+    cr_expect_not(epd_copy_glass(device, clone));
+    epd_wait(clone);
+    cr_expect_not(epd_copy_glass(larger, clone));
+    cr_assert(epd_copy_glass(device, clone));
+    cr_expect(rig_is_dark(device, 0, 0) && epd_border(device).darkness > 0.5);
+    cr_expect_eq(epd_now(device), 0);
+}
