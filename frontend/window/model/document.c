@@ -86,6 +86,7 @@ static document *play_traffic(document *input, const epd_panel *panel, progress_
     input->policy = options.policy;
     input->past = history_open(&input->traffic, session_device(input->run), HISTORY_BUDGET);
     input->past->progress = progress;
+    input->notes_as_read = input->traffic.note_count;
     catch_up(input);
     if (progress.call)
         progress.call(progress.context, NULL, 1);
@@ -153,6 +154,25 @@ document *document_of_preview(settings options, input_origin origin, trace traff
     return play_traffic(input, panel, (progress_sink){0}, error);
 }
 
+document *document_with_luts(const document *preview, const lut *passes, int count,
+                             epd_error *error) {
+    const trace *old = &preview->traffic;
+    const epd_panel *panel = preview->past->panel;
+    int code = epd_op_code(&panel->chip, EPD_OP_WRITE_LUT), written = 0;
+    trace traffic;
+    trace_init(&traffic, old->name);
+    bool is_lut = false;
+    for (const trace_step *step = old->steps; step < old->steps + old->step_count; step++) {
+        const uint8_t *bytes = trace_bytes(old, step);
+        if (is_lut && step->kind == STEP_DATA && step->count <= LUT_SET_SIZE)
+            bytes = passes[written++ % count].set;
+        is_lut = step->kind == STEP_COMMAND && *bytes == code;
+        trace_add(&traffic, *step, bytes, NULL);
+    }
+    return document_of_preview(settings_copy(&preview->options), origin_copy(&preview->origin),
+                               traffic, panel, error);
+}
+
 document *document_open_live(settings options, epd_error *error) {
     document *input = allocate(1, sizeof *input);
     input->options = options;
@@ -214,6 +234,28 @@ bool document_extend(document *input, char *text, bool last, epd_error *error) {
     return ok;
 }
 
+/* By a session of its own, which writes nothing else, on a trace with notes of its own. */
+bool document_write_report(const document *input, FILE *stream, epd_error *error) {
+    trace traffic = input->traffic;
+    traffic.notes = NULL;
+    traffic.note_count = traffic.note_capacity = 0;
+    for (size_t i = 0; i < input->notes_as_read; i++)
+        trace_note(&traffic, "%s", input->traffic.notes[i]);
+    session_options options = {.panel = input->past->panel, .policy = input->policy};
+    session *run = session_open(&options, &traffic, error);
+    run_result result;
+    if (run) {
+        epd_copy(session_device(run), session_device(input->run));
+        session_play(run);
+    }
+    bool ok = run && session_finish(run, &result, error);
+    if (ok)
+        write_report(stream, &result);
+    session_abandon(run);
+    trace_free(&(trace){.notes = traffic.notes, .note_count = traffic.note_count});
+    return ok;
+}
+
 int document_finish(document *input) {
     epd_error error;
     session *run = input->run;
@@ -223,6 +265,8 @@ int document_finish(document *input) {
                     &error))
         return complain(&error);
     input->run = NULL;
+    while (input->traffic.note_count > input->notes_as_read)
+        free(input->traffic.notes[--input->traffic.note_count]);
     session_play(run);
     int status = session_conclude(run, input->options.args, stderr);
     if (!input->is_preview)

@@ -6,6 +6,7 @@
 #include "outputs/report/verdict.h"
 #include "session/command_line.h"
 #include "support/text.h"
+#include "traffic/lut_table/lut_table.h"
 #include "traffic/spi_text/spi_text.h"
 #include "window/model/history.h"
 #include "window/model/origin.h"
@@ -29,6 +30,7 @@ typedef struct {
     size_t *ranking; /* the diagnostics that --allow leaves: errors first, then by time */
     size_t ranked_count, ranking_capacity;
 
+    size_t notes_as_read; /* the trace's notes before playing it added to them */
     bool live, is_preview;
     spi_parser *parser; /* while a live input grows */
     uint32_t lines;
@@ -45,11 +47,19 @@ document *document_open_live(settings options, epd_error *error);
 /* Traffic that was made to try a LUT on `panel`. It is taken over too. */
 document *document_of_preview(settings options, input_origin origin, trace traffic,
                               const epd_panel *panel, epd_error *error);
+
+/* The same preview with other bytes in its LUTs, which is much quicker than making it anew. */
+document *document_with_luts(const document *preview, const lut *passes, int count,
+                             epd_error *error);
+
 void document_close(document *input);
 
 /* Adds whole lines of trace text, which it changes, to a live document. After a bad line, or with
  * `last`, the document stops growing. */
 bool document_extend(document *input, char *text, bool last, epd_error *error);
+
+/* Writes the report that replay would. */
+bool document_write_report(const document *input, FILE *stream, epd_error *error);
 
 /* Does what replay does with the input, and returns its exit status. Call it once. */
 int document_finish(document *input);

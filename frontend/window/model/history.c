@@ -32,7 +32,7 @@ static void hear(void *context, const epd_device *device, const epd_event *event
     }
 }
 
-history *history_open(const trace *traffic, const epd_device *start, size_t budget) {
+history *history_open(trace *traffic, const epd_device *start, size_t budget) {
     history *past = allocate(1, sizeof *past);
     past->traffic = traffic;
     snapshot_copy(&past->head, &(snapshot){.device = (epd_device *)start});
@@ -52,6 +52,7 @@ void history_close(history *past) {
     snapshot_free(&past->head);
     snapshot_free(&past->bookmark);
     snapshot_free(&past->scratch);
+    snapshot_free(&past->ending);
     run_index_free(&past->log);
     run_log_free(&past->findings);
     free(past->masks);
@@ -88,14 +89,20 @@ void history_settle(history *past, bool complete) {
     run_index_return_to(log, &past->played);
     snapshot_copy(&past->scratch, &past->head);
     past->playing = past->traffic->step_count;
-    if (complete)
+    if (complete) {
         epd_listen(past->scratch.device, hear, past);
-    else
+        run_log_end(&past->findings, past->traffic, &past->scratch.cursor, past->scratch.device);
+    } else {
         epd_listen(past->scratch.device, run_index_listen, log);
+    }
     epd_finish(past->scratch.device);
     epd_listen(past->scratch.device, NULL, NULL);
     past->end = snapshot_time(&past->scratch);
     run_index_reach(log, past->end, snapshot_time(&past->head));
+    if (complete) {
+        past->ending = past->scratch;
+        past->scratch = (snapshot){0};
+    }
 }
 
 /* One that ran past the end of a trace that has since grown has missed steps. */
@@ -111,6 +118,10 @@ static void run_to(const history *past, snapshot *moment, epd_time time) {
 }
 
 void history_seek(history *past, snapshot *moment, epd_time time) {
+    if (past->ending.device && time >= past->end) {
+        snapshot_copy(moment, &past->ending);
+        return;
+    }
     const snapshot *best = checkpoints_before(&past->saved, time, SIZE_MAX);
     const snapshot *others[] = {&past->head, &past->bookmark, moment};
     for (size_t i = 0; i < sizeof others / sizeof others[0]; i++)
@@ -121,6 +132,8 @@ void history_seek(history *past, snapshot *moment, epd_time time) {
 
     const span_list *displays = &past->log.displays;
     const display_stage *display = span_item(displays, span_latest(displays, time));
+    past->replayed +=
+        span_unfinished(displays, time) - span_unfinished(displays, snapshot_time(moment));
     if (display && snapshot_time(moment) < display->span.start) {
         run_to(past, moment, display->span.start);
         snapshot_copy(&past->bookmark, moment);
@@ -163,10 +176,13 @@ epd_time history_effect_time(const history *past, const logged_diagnostic *wante
     return display ? display->end : wanted->time;
 }
 
-void history_seek_step(const history *past, snapshot *moment, size_t step) {
+void history_seek_step(history *past, snapshot *moment, size_t step) {
     snapshot_copy(moment, checkpoints_before(&past->saved, EPD_NEVER, step));
+    const span_list *displays = &past->log.displays;
+    size_t before = span_unfinished(displays, snapshot_time(moment));
     while (moment->cursor.step < step)
         player_step(&moment->cursor, past->traffic, moment->device);
+    past->replayed += span_unfinished(displays, snapshot_time(moment)) - before;
 }
 
 uint8_t *history_mask(history *past, const logged_diagnostic *wanted) {

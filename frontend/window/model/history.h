@@ -24,7 +24,7 @@ typedef struct {
 } progress_sink;
 
 typedef struct {
-    const trace *traffic;
+    trace *traffic;
     progress_sink progress; /* of history_play */
     const epd_panel *panel;
     run_index log;
@@ -38,25 +38,29 @@ typedef struct {
     snapshot head;     /* after the last step */
     snapshot bookmark; /* the start of the display last visited, where scrubbing returns to */
     snapshot scratch;
+    snapshot
+        ending; /* of a complete trace, where the glass may show what a capture stopped short of */
+    size_t replayed;       /* displays that seeks have had to play, in all */
     run_index_mark played; /* the log without the look ahead of history_settle */
 } history;
 
 /* `traffic` must outlive it. Follow with history_play and history_settle. */
-history *history_open(const trace *traffic, const epd_device *start, size_t budget);
+history *history_open(trace *traffic, const epd_device *start, size_t budget);
 void history_close(history *past);
 
 /* Plays the steps that have been added to the trace. */
 void history_play(history *past);
 
 /* Looks ahead to the end of the running operation; needed after history_play and before any other
- * call. `complete` says that no more steps will come, and is given once. */
+ * call. `complete` says that no more steps will come, and is given once; it adds to the
+ * trace's notes what was assumed. */
 void history_settle(history *past, bool complete);
 
 /* Brings `moment`, which may be zeroed or from an earlier call, to `time`. */
 void history_seek(history *past, snapshot *moment, epd_time time);
 
 /* Brings `moment` to just before a step of the trace. */
-void history_seek_step(const history *past, snapshot *moment, size_t step);
+void history_seek_step(history *past, snapshot *moment, size_t step);
 
 /* When a diagnostic's pixels show on the glass: the end of the display that they spoil. */
 epd_time history_effect_time(const history *past, const logged_diagnostic *wanted);

@@ -46,7 +46,7 @@ static bool may_reach(const ram_write *write, const command_span *command, ram_a
            command->count / run + 2;
 }
 
-static bool replay_write(writer_finder *finder, const history *past, size_t index, epd_time until,
+static bool replay_write(writer_finder *finder, history *past, size_t index, epd_time until,
                          ram_address address, ram_writer *answer) {
     const command_span *command = span_item(&past->log.commands, index);
     const word_span *words = span_item(&past->log.words, command->first_words);
@@ -70,7 +70,7 @@ static bool replay_write(writer_finder *finder, const history *past, size_t inde
     return answer->command != NO_INDEX;
 }
 
-static ram_writer search_writes(writer_finder *finder, const history *past, epd_time until,
+static ram_writer search_writes(writer_finder *finder, history *past, epd_time until,
                                 ram_address address) {
     const span_list *writes = &past->log.ram_writes;
     ram_writer answer = {.command = NO_INDEX};
@@ -89,7 +89,7 @@ static ram_writer search_writes(writer_finder *finder, const history *past, epd_
     return answer;
 }
 
-ram_writer find_ram_writer(writer_finder *finder, const history *past, epd_time time,
+ram_writer find_ram_writer(writer_finder *finder, history *past, epd_time time,
                            ram_address address) {
     const span_list *writes = &past->log.ram_writes;
     const ram_write *last = span_item(writes, span_latest(writes, time));

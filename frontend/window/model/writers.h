@@ -34,7 +34,7 @@ typedef struct {
 
 void writers_clear(writer_finder *finder);
 
-ram_writer find_ram_writer(writer_finder *finder, const history *past, epd_time time,
+ram_writer find_ram_writer(writer_finder *finder, history *past, epd_time time,
                            ram_address address);
 
 /* The last command by `time` that wrote this register, and the last reset; each NO_INDEX if there

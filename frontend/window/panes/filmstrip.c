@@ -37,6 +37,8 @@ static void draw_still(ui *screen, workspace *work, rect cell, point size, size_
                 : hovered ? COLOR_TEXT
                           : COLOR_RAISED);
     double scale = screen->page.scale;
+    if (!workspace_has_time(work))
+        *allowance = 0;
     const bitmap *picture =
         thumbnail_of(&work->stills, work->past, index,
                      (image_style){!work->pure_colors, .rotation = work->glass_view.rotation},

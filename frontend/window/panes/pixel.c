@@ -22,6 +22,8 @@ static void draw_bit(ui *screen, workspace *work, rect line, const pixel_state *
         return;
     }
     ui_run(screen, &line, STYLE(SMALL, FAINT), GAP, "in %02x", state->bytes[plane]);
+    if (!workspace_has_time(work))
+        return;
     ram_writer writer =
         find_ram_writer(&work->writers, work->past, state->time,
                         (ram_address){pixel->chip, (int)plane ^ state->banks_swapped,

@@ -77,7 +77,7 @@ static void draw_visible_part(ui *screen, const viewport *view, rect area, rect 
 static void tip_byte(ui *screen, workspace *work, const epd_ram_view *ram, ram_address address) {
     int index = address.y * ram->stride + address.x;
     ram_writer writer = {.command = NO_INDEX};
-    if (ram->written[index])
+    if (ram->written[index] && workspace_has_time(work))
         writer = find_ram_writer(&work->writers, work->past, work->play.time, address);
     bool known = writer.command != NO_INDEX;
     ui_tip(screen, "Byte X %d, Y %d holds %02x%s%s", address.x, address.y, ram->bytes[index],

@@ -6,7 +6,7 @@
 #include "support/fail.h"
 #include "window/model/navigation.h"
 
-enum { MOST_DRAGGED_PIXELS = 1500000 }; /* of all the updates of a preview that follows a drag */
+enum { MOST_DRAGGED_PIXELS = 1100000 }; /* of all the updates of a preview that follows a drag */
 
 /* The first LUT's panel serves the second too, if it can. */
 static const epd_panel *panel_for(const lut_draft *draft, const subject *tables) {
@@ -33,11 +33,12 @@ static document *preview_of(const lut_draft *draft, const subject *tables, const
     return preview;
 }
 
-static void measure_figures(workspace *work) {
+/* `sides` is 1 to leave the rival's as they are. */
+static void measure_figures(workspace *work, int sides) {
     const lut_draft *draft = work->editor.draft;
     double celsius = epd_get_environment(work->past->head.device).celsius;
     const subject *both[] = {&draft->edited, &draft->rival};
-    for (int i = 0; i < 2 && both[i]->passes; i++)
+    for (int i = 0; i < sides && both[i]->passes; i++)
         work->editor.figures[i] = trial_of(both[i]->tables, both[i]->passes,
                                            panel_for(draft, both[i]), celsius, draft->updates);
     work->editor.prediction =
@@ -56,7 +57,7 @@ static bool remake_rival(workspace *work) {
     bool ok = editor->rival || !draft->rival.passes;
     if (!ok)
         draft->rival.passes = 0;
-    measure_figures(work);
+    measure_figures(work, 2);
     return ok;
 }
 
@@ -64,7 +65,7 @@ static bool remake_preview(workspace *work, const settings *options) {
     const lut_draft *draft = work->editor.draft;
     document *preview =
         preview_of(draft, &draft->edited, options, &work->input->origin, &work->problem);
-    work->editor.stale = false;
+    work->editor.stale = work->editor.sketched = false;
     if (preview)
         workspace_replace(work, preview);
     return preview != NULL;
@@ -110,7 +111,7 @@ static bool start(workspace *work, lut_shelf *shelf, const char *wanted, const s
     work->editor.draft = draft;
     work->editor.parent = parent;
     workspace_show(work, preview);
-    measure_figures(work);
+    measure_figures(work, 1);
     return compare_by_option(work);
 }
 
@@ -178,21 +179,35 @@ bool may_lose_edits(workspace *work) {
                 "Save them with Ctrl+S, or ask again to drop them.");
 }
 
+/* For a drag, which changes only the LUT's own bytes. The picture keeps its rows until it ends. */
+static void sketch_preview(workspace *work) {
+    const subject *edited = &work->editor.draft->edited;
+    const epd_panel *panel = work->past->panel;
+    work->editor.stale = false;
+    work->editor.sketched = true;
+    if ((double)panel->width * panel->height * (double)work->past->log.displays.count >
+        MOST_DRAGGED_PIXELS)
+        return;
+    document *preview =
+        document_with_luts(work->input, edited->tables, edited->passes, &work->problem);
+    if (preview)
+        workspace_replace(work, preview);
+}
+
 void editor_refresh(workspace *work, bool dragging) {
     lut_editor *editor = &work->editor;
     if (!editor->draft)
         return;
     if (!dragging)
         draft_commit(editor->draft);
-    if (!editor->stale)
+    if (!editor->stale && (dragging || !editor->sketched))
         return;
     work->warned_of_loss = false;
-    const epd_panel *panel = work->past->panel;
-    double pixels = (double)panel->width * panel->height * editor->draft->updates *
-                    editor->draft->edited.passes;
-    if (!dragging || pixels <= MOST_DRAGGED_PIXELS)
+    if (dragging)
+        sketch_preview(work);
+    else
         remake_preview(work, &work->input->options);
-    measure_figures(work);
+    measure_figures(work, 1);
 }
 
 static bool take_panel(workspace *work, const settings *options) {
@@ -253,7 +268,7 @@ void editor_switch(workspace *work, size_t index) {
     size_t pass = index - editor->draft->edited.index;
     if (pass < (size_t)editor->draft->edited.passes) {
         editor->draft->pass = (int)pass;
-        measure_figures(work);
+        measure_figures(work, 1);
         return;
     }
     char number[24];

@@ -26,26 +26,6 @@ static void write_last_picture(FILE *stream, const document *input) {
     snapshot_free(&end);
 }
 
-/* By a session of its own that writes nothing else, so that it is the report that replay gives. */
-static bool write_run_report(FILE *stream, document *input, epd_error *error) {
-    session_options options = {.panel = input->past->panel, .policy = input->policy};
-    trace *traffic = &input->traffic;
-    size_t notes = traffic->note_count;
-    session *run = session_open(&options, traffic, error);
-    if (!run)
-        return false;
-    epd_copy(session_device(run), session_device(input->run));
-    session_play(run);
-    run_result result;
-    bool ok = session_finish(run, &result, error);
-    if (ok)
-        write_report(stream, &result);
-    session_abandon(run);
-    while (traffic->note_count > notes)
-        free(traffic->notes[--traffic->note_count]);
-    return ok;
-}
-
 static bool write_lut(FILE *stream, workspace *work, listing_language language, epd_error *error) {
     const lut_draft *draft = work->editor.draft;
     if (draft) {
@@ -95,7 +75,7 @@ bool write_product(FILE *stream, workspace *work, app_save_kind kind, const char
                animation_put(stream, input->traffic.name, &input->traffic,
                              session_device(input->run), session_style(input->run), &speed, error);
     case APP_SAVE_REPORT:
-        return write_run_report(stream, input, error);
+        return document_write_report(input, stream, error);
     case APP_SAVE_LUT_TEXT:
         return write_lut(stream, work, LISTING_TEXT, error);
     case APP_SAVE_LUT_C:

@@ -7,6 +7,8 @@
 #include "window/model/navigation.h"
 #include "window/state/editing.h"
 
+enum { DISPLAYS_PER_FRAME = 2 };
+
 #define LONGEST_PLAYED (5 * EPD_SECOND) /* a longer input opens at its result */
 
 void workspace_init(workspace *work, const app_platform *platform) {
@@ -183,11 +185,18 @@ void workspace_advance(workspace *work, epd_time elapsed) {
 }
 
 void workspace_catch_up(workspace *work) {
+    work->replayed = work->past->replayed;
     history_seek(work->past, &work->now, work->play.time);
     history *rival = work->editor.rival ? work->editor.rival->past : NULL;
     if (rival)
         history_seek(rival, &work->editor.rival_now,
                      matching_time(work->past, work->play.time, rival));
+}
+
+bool workspace_has_time(workspace *work) {
+    bool has_time = work->past->replayed - work->replayed <= DISPLAYS_PER_FRAME;
+    work->unfinished = work->unfinished || !has_time;
+    return has_time;
 }
 
 void workspace_go(workspace *work, epd_time time) {

@@ -49,6 +49,7 @@ typedef struct {
     double figures_height;
     int leading_row;   /* whose lengths head the editor, where rows have their own */
     bool stale;        /* the draft has changed since its preview was made */
+    bool sketched;     /* during a drag, so that it must be made again at the end */
     bool awaits_rival; /* the next file to be opened is for comparing */
     char *saved_path;  /* where Ctrl+S last put it */
     app_save_kind saved_kind;
@@ -100,6 +101,7 @@ struct workspace {
     /* Views scroll to the cursor when it has moved, and otherwise stay where the user put them. */
     bool cursor_moved;
     size_t scoped_display, stripped_display, listed_command, listed_diagnostic;
+    size_t replayed; /* the history's count as the frame began */
     bool unfinished; /* the frame lacks something that the next will have */
 
     bitmap picture; /* scratch for the glass and the RAM */
@@ -136,6 +138,10 @@ bool workspace_is_growing(const workspace *work);
 bool workspace_is_moving(const workspace *work);
 void workspace_advance(workspace *work, epd_time elapsed);
 void workspace_catch_up(workspace *work);
+
+/* False once the frame has had to replay more than a display or two. What can wait, like a
+ * thumbnail, is then left to the next frame. */
+bool workspace_has_time(workspace *work);
 
 void workspace_go(workspace *work, epd_time time);
 void workspace_go_to_command(workspace *work, size_t index);

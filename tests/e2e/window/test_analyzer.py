@@ -276,3 +276,16 @@ def test_small_screens_have_long_lists_and_a_menu(view, size, rows):
     shows(window, "bwbw")
     width = int(size.split("x")[0])
     assert all(item.x + item.width <= width for item in window.items())
+
+
+def test_a_capture_that_ends_before_its_refresh_shows_the_ram_as_replay_does(capture, epdemu,
+                                                                             tmp_path):
+    (tmp_path / "in.vcd").write_text(vcd_of(small_refresh()[:-3]))
+    window = capture("--at", "100", "--report", "window.json")
+    window.press("4")
+    window.sees("incomplete-input")
+    glass = window.area("glass")
+    assert window.colour(glass.at(0.5 / 16))[1] > 190 > 70 > window.colour(glass.at(1.5 / 16))[1]
+    window.quit()
+    report = epdemu("replay", "in.vcd", "--panel", "small.json", "--report", "-", status=None).stdout
+    assert (tmp_path / "window.json").read_text() == report
