@@ -60,6 +60,7 @@ static source_file *with_head(source_file *source, epd_error *error) {
     text_decoder decoder = decoder_for(source->head, source->head_size, &mark);
     size_t size = decoder_run(&decoder, source->head + mark, source->head_size - mark, text);
     memcpy(source->text_head, text, size < SOURCE_HEAD_SIZE ? size : SOURCE_HEAD_SIZE);
+    text_plain_spaces(source->text_head);
     free(text);
     return source;
 }

@@ -52,10 +52,14 @@ FILE *temporary_file(void);
 uint8_t *source_read_all(source_file *source, size_t limit, size_t *size, epd_error *error);
 
 /* Streams lines from the start of the file, as UTF-8 without their endings. It takes UTF-8 and
- * UTF-16 with or without a byte-order mark, and LF, CRLF or CR. */
+ * UTF-16 with or without a byte-order mark, and LF, CRLF or CR. For text that was pasted from a
+ * web page, no-break spaces become plain ones, and a Markdown fence an empty line. */
 typedef struct line_reader line_reader;
 
 line_reader *line_open(source_file *source);
+
+/* For what a serial port gave: a few zero bytes are line noise, and become '?'. */
+line_reader *line_open_noisy(source_file *source);
 
 /* The next line, which the caller may change; NULL at the end or on a failure. */
 char *line_next(line_reader *reader);

@@ -4,6 +4,7 @@
 #include "support/fail.h"
 #include "support/source_file.h"
 #include "support/text_decoder.h"
+#include "support/text_scan.h"
 
 enum { BLOCK_SIZE = 1 << 16, MAX_LINE_SIZE = 1 << 24 };
 
@@ -14,6 +15,7 @@ struct line_reader {
     uint32_t number;
     char *text; /* decoded; the lines from `start` to `end` have not been given out */
     size_t start, end, capacity;
+    bool is_noisy, has_wide_spaces;
     bool at_end, is_cut, at_zero_byte, failed;
     epd_error error;
     uint8_t block[BLOCK_SIZE];
@@ -26,6 +28,16 @@ line_reader *line_open(source_file *source) {
     reader->decoder = decoder_for(source->head, source->head_size, &mark);
     reader->offset = mark;
     reader->text = grow(NULL, &reader->capacity, DECODED_SIZE(BLOCK_SIZE), 1);
+    return reader;
+}
+
+line_reader *line_open_noisy(source_file *source) {
+    enum { FEW = 16, ONE_IN = 50 };
+    size_t zeros = 0;
+    for (size_t index = 0; index < source->head_size; index++)
+        zeros += source->head[index] == 0;
+    line_reader *reader = line_open(source);
+    reader->is_noisy = zeros <= FEW + source->head_size / ONE_IN;
     return reader;
 }
 
@@ -51,6 +63,9 @@ static void refill(line_reader *reader) {
     reader->text = grow(reader->text, &reader->capacity, reader->end + DECODED_SIZE(size), 1);
     char *fresh = reader->text + reader->end;
     size_t decoded = decoder_run(&reader->decoder, reader->block, size, fresh);
+    for (size_t index = 0; reader->is_noisy && index < decoded; index++)
+        fresh[index] = fresh[index] ? fresh[index] : '?';
+    reader->has_wide_spaces = reader->has_wide_spaces || memchr(fresh, 0xc2, decoded);
     size_t clean = strnlen(fresh, decoded);
     reader->at_zero_byte = clean < decoded;
     reader->end += clean;
@@ -61,6 +76,10 @@ static char *take_line(line_reader *reader, size_t length) {
     line[length] = '\0';
     reader->start += length + (reader->start + length < reader->end);
     reader->number++;
+    if (reader->has_wide_spaces)
+        text_plain_spaces(line);
+    if (line[0] == '`' && strncmp(line, "```", 3) == 0 && !line[3 + word_length(line + 3)])
+        line[0] = '\0';
     /* Files that were joined end to end keep their byte-order marks. */
     return line[0] == '\xef' && line[1] == '\xbb' && line[2] == '\xbf' ? line + 3 : line;
 }

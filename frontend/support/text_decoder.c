@@ -82,3 +82,13 @@ size_t decoder_run(text_decoder *decoder, const uint8_t *bytes, size_t size, cha
         size = from_utf16(decoder, bytes, size, text);
     return unify_line_endings(decoder, text, size);
 }
+
+void text_plain_spaces(char *text) {
+    char *to = text;
+    for (const char *from = text; *from; from++) {
+        bool is_wide = from[0] == '\xc2' && from[1] == '\xa0';
+        from += is_wide;
+        *to++ = is_wide ? ' ' : *from;
+    }
+    *to = '\0';
+}

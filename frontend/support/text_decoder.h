@@ -19,4 +19,7 @@ text_decoder decoder_for(const uint8_t *head, size_t size, size_t *mark);
 /* Returns how much it wrote. UTF-16 must come in pieces of even size. */
 size_t decoder_run(text_decoder *decoder, const uint8_t *bytes, size_t size, char *text);
 
+/* Turns UTF-8's no-break spaces into plain ones, in place. */
+void text_plain_spaces(char *text);
+
 #endif

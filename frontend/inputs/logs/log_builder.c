@@ -9,8 +9,8 @@
 
 enum { PIECE = 4096, FULL_ROW = 8, LONGEST_GAP = 1 << 17 };
 
-/* Why a line is left out, or what is wrong at it. */
-typedef enum { PROSE, FOREIGN, UNCLAIMED, ECHO, NO_PICTURE, LOSS, GAP, REMARKS } remark;
+/* Why a line is left out, or what is wrong at it. From NO_PICTURE on, traffic is lost. */
+typedef enum { PROSE, FOREIGN, UNCLAIMED, ECHO, NO_PICTURE, LOSS, GAP, DAMAGED, REMARKS } remark;
 
 static const char *const remarks[REMARKS] = {
     [PROSE] = "left out: lines that name no command or data",
@@ -19,6 +19,7 @@ static const char *const remarks[REMARKS] = {
     [NO_PICTURE] = "the log leaves out picture data, so the picture is not the real one; white "
                    "stands in where it gives the length",
     [LOSS] = "the log lost lines, so commands or data may be missing",
+    [DAMAGED] = "left out: bytes after something that is no byte, as line noise makes",
     [GAP] = "the offsets show that the log lost rows; in a picture, white stands in for them",
 };
 
@@ -232,8 +233,8 @@ static bool take_values(log_builder *builder, const log_entry *entry, epd_error 
                     "%s:%u: whether and how often this is sent depends on line %u; give a log of "
                     "the run, or run the program with 'epdemu run'",
                     log->name, entry->number, entry->governing_line);
-    if (entry->line.unclaimed)
-        leave_out(builder, entry, UNCLAIMED);
+    if (entry->line.unclaimed || entry->line.damaged)
+        leave_out(builder, entry, entry->line.damaged ? DAMAGED : UNCLAIMED);
     bool echo = is_echo(builder, entry);
     if (echo && entry->line.count == 1 && !entry->line.length)
         return leave_out(builder, entry, ECHO);
@@ -251,6 +252,8 @@ static bool take_entry(log_builder *builder, const log_entry *entry, epd_error *
         return take_values(builder, entry, error);
     builder->after_same_rows |= entry->kind == ENTRY_SAME_ROWS;
     builder->after_prose |= entry->kind == ENTRY_PROSE;
+    if (entry->line.damaged && builder->command && takes_more(builder, 1))
+        return leave_out(builder, entry, DAMAGED);
     return entry->kind == ENTRY_SAME_ROWS ||
            leave_out(builder, entry, entry->line.unclaimed ? UNCLAIMED : PROSE);
 }
@@ -297,7 +300,7 @@ bool log_build_trace(const log_text *log, const char *base_remark, trace *traffi
     if (!end_command(&builder, error))
         return false;
     note_reading(&builder, base_remark);
-    traffic->lost_words =
-        builder.lines[NO_PICTURE].count || builder.lines[LOSS].count || builder.lines[GAP].count;
+    for (remark why = NO_PICTURE; why < REMARKS; why++)
+        traffic->lost_words |= builder.lines[why].count > 0;
     return true;
 }

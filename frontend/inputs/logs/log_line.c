@@ -40,7 +40,9 @@ static bool take_dump(log_scanner *scanner, const char *text) {
             return true;
     }
     scanner->count = line->first;
-    *line = (log_line){.first = line->first, .unclaimed = line->count >= LEAST_UNCLAIMED};
+    *line = (log_line){.first = line->first,
+                       .unclaimed = line->count >= LEAST_UNCLAIMED,
+                       .damaged = line->count >= LEAST_UNCLAIMED};
     scanner->fault[0] = '\0';
     return false;
 }
@@ -156,6 +158,7 @@ static void scan_words(log_scanner *scanner, const char *text) {
         scan.last_word = word;
         scan.last_length = length;
     }
+    line->damaged |= line->count > 0 && scan.stray_bytes >= LEAST_UNCLAIMED - 1;
     line->unclaimed |= !line->reports && scan.stray_bytes >= (line->count ? 1 : LEAST_UNCLAIMED);
 }
 

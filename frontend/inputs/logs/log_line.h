@@ -28,6 +28,7 @@ typedef struct {
     bool reports;    /* it tells how a command went: "cmd 0x20 took 2700 ms" */
     bool cut;        /* the data ends in "..." */
     bool unclaimed;  /* it holds more that looks like bytes */
+    bool damaged;    /* a row of bytes breaks off, and then goes on */
 } log_line;
 
 /* Starts zeroed. It keeps the bytes of all the lines, and what earlier ones showed of the style. */

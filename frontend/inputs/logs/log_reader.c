@@ -43,7 +43,7 @@ static bool is_trace_text(const char *start, const char *message) {
 static bool recognises(source_file *source) {
     if (text_ends_with(source->name, ".spi"))
         return false;
-    line_reader *lines = line_open(source);
+    line_reader *lines = line_open_noisy(source);
     log_scanner scanner = {0};
     size_t commands = 0, statements = 0;
     for (char *text; commands < ENOUGH_COMMANDS && (text = line_next(lines));) {

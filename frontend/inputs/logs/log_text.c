@@ -58,7 +58,7 @@ bool log_text_read(log_text *log, source_file *source, epd_error *error) {
     log->name = source->name;
     log->entries = grow(NULL, &log->capacity, 1, sizeof *log->entries);
     log->scanner.bytes = grow(NULL, &log->scanner.capacity, 1, sizeof(log_byte));
-    line_reader *lines = line_open(source);
+    line_reader *lines = line_open_noisy(source);
     source_state code = {0};
     bool ok = true;
     for (char *text; ok && (text = line_next(lines));) {

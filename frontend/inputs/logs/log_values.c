@@ -258,13 +258,31 @@ static bool is_separator(const log_scanner *scanner, const char *text, bool star
     return !remark_follows && strchr(" \t,;.:=-[]{}(<>\"'", *text);
 }
 
+/* Whether the rest of the line is a hex dump's column of characters, for the bytes from `first`. */
+static bool is_same_as_characters(const log_scanner *scanner, size_t first, const char *text) {
+    enum { LONGEST_ROW = 64 };
+    size_t count = scanner->line.count - first, gap = text[-1] == ' ' ? 0 : strspn(text, " ");
+    size_t rest = gap < 2 || count > LONGEST_ROW ? 0 : strnlen(text, gap + count + 1);
+    if (rest < count + 2 || rest > gap + count)
+        return false;
+    const log_byte *bytes = scanner->bytes + scanner->line.first + first;
+    for (size_t index = 0; index < count; index++) {
+        bool printable = bytes[index].as_hex >= ' ' && bytes[index].as_hex <= '~';
+        if (text[rest - count + index] != (printable ? bytes[index].as_hex : '.'))
+            return false;
+    }
+    return true;
+}
+
 const char *log_take_values(log_scanner *scanner, const char *text, step_kind kind) {
     log_line *line = &scanner->line;
     size_t before = line->count;
     for (const char *after; *text && !scanner->fault[0];) {
         size_t length = word_length(text);
         bool started = line->count > before;
-        if (strncmp(text, "...", 3) == 0 || strncmp(text, "\xe2\x80\xa6", 3) == 0) {
+        if (started && is_same_as_characters(scanner, before, text)) {
+            text += strlen(text);
+        } else if (strncmp(text, "...", 3) == 0 || strncmp(text, "\xe2\x80\xa6", 3) == 0) {
             line->cut = true;
             text += 3;
         } else if ((after = take_stated_length(scanner, text)) ||

@@ -43,6 +43,10 @@ SHAPES = {
                              + "\n[00:00:00.012,000] <dbg> epd: data" * bool(d),
                              lambda _, row: f"{'':30}{row.hex(' '):48} |{gutter(row)}"),
     "offsets": log(plain, lambda at, row: f"DATA {at:04x}: {row.hex(' ')}"),
+    "characters with no bars": log(plain, lambda at, row: f"{at:08x}: {row.hex(' '):47}  {gutter(row)}"),
+    "pasted from a web page": "```text\n" + log(plain, lambda _, row: f"DATA {row.hex(' ')}").replace(
+        " ", "\xa0") + "```\n",
+    "after a boot loader's noise": "\0r\x7fl\0\x1c#|\0\n" + log(plain, lambda _, row: row.hex(" ")),
     "decimal offsets": log(plain, lambda at, row: f"DATA {at}: {row.hex(' ')}"),
     "offsets in brackets": log(plain, lambda at, row: f"data[{at}]: {row.hex(' ')}"),
     "hex offsets in brackets": log(plain, lambda at, row: f"data [{at:04x}] {row.hex(' ')}"),
@@ -133,6 +137,13 @@ def test_lost_lines_are_blamed_on_the_log(epdemu, line):
     result = converted(epdemu, text)
     assert "flag lost-words" in result
     assert f"the log lost lines, so commands or data may be missing {place}" in result
+
+
+@pytest.mark.parametrize("shape", ["offsets", "ESP_LOG_BUFFER_HEX"])
+def test_line_noise_is_blamed_on_the_log(epdemu, shape):
+    row = PLANE[32:48].hex(" ")
+    result = converted(epdemu, SHAPES[shape].replace(row, row[:15] + "~" + row[15:]))
+    assert "flag lost-words" in result and "as line noise makes" in result
 
 
 def picture_of(text):
