@@ -82,7 +82,7 @@ def compare(session: Path) -> None:
     print(f"capture: sigrok-cli to bytes {theirs.wall:.2f} s, {theirs.cpu:.2f} s of CPU")
     print(f"capture: epdemu to PNG {1e3 * ours.wall:.1f} ms, {1e3 * ours.cpu:.1f} ms of CPU")
     print(f"capture: {theirs.wall / ours.wall:.0f} times faster, {theirs.cpu / ours.cpu:.0f} times"
-          " by CPU time (target 100)")
+          " by CPU time")
 
 
 def main() -> None:
@@ -94,7 +94,7 @@ def main() -> None:
             for capture in captures:
                 cost = median([measure(*replay(capture)) for _ in range(ROUNDS)])
                 print(f"capture: {capture.suffix} at {repeats}x: {1e3 * cost.cpu:.0f} ms of CPU, "
-                      f"{megabytes(*replay(capture)):.1f} MB (target under 64)")
+                      f"{megabytes(*replay(capture)):.1f} MB")
 
 
 if __name__ == "__main__":
