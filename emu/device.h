@@ -152,6 +152,7 @@ struct epd_device {
     epd_particles border;
     epd_time fade_from; /* when idling with the analog on starts to tell, or EPD_NEVER */
 
+    bool skips_diagnostics;
     epd_diagnostics diagnostics;
     uint8_t *diagnostics_scratch; /* zeroed at creation, 8-byte aligned, copied with the device */
 

@@ -970,6 +970,9 @@ typedef struct {
 typedef void epd_listener(void *context, const epd_device *device, const epd_event *event);
 void epd_listen(epd_device *device, epd_listener *listener, void *context);
 
+/* The device raises no diagnostics from now on, and so runs faster. Its copies inherit this. */
+void epd_skip_diagnostics(epd_device *device);
+
 /* Tags the input that follows, with a line number for example. Events carry the tag back. */
 void epd_set_origin(epd_device *device, uint64_t origin);
 

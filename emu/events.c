@@ -5,6 +5,10 @@ void epd_listen(epd_device *device, epd_listener *listener, void *context) {
     device->listener_context = context;
 }
 
+void epd_skip_diagnostics(epd_device *device) {
+    device->skips_diagnostics = true;
+}
+
 void epd_set_origin(epd_device *device, uint64_t origin) {
     device->origin = origin;
 }
@@ -35,7 +39,8 @@ epd_event epd_operation_event(const epd_device *device, epd_event_kind kind) {
 void epd_emit(epd_device *device, const epd_event *event) {
     if (device->listener)
         device->listener(device->listener_context, device, event);
-    epd_diagnostics_observe(device, event);
+    if (!device->skips_diagnostics)
+        epd_diagnostics_observe(device, event);
 }
 
 void epd_emit_level(epd_device *device, epd_event_kind kind, bool level) {

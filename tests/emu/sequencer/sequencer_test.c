@@ -7,7 +7,7 @@
 typedef struct {
     char stages[256];
     epd_update last;
-    int updates, busy_edges;
+    int updates, busy_edges, diagnostics;
 } record;
 
 static void note(void *context, const epd_device *device, const epd_event *event) {
@@ -17,6 +17,7 @@ static void note(void *context, const epd_device *device, const epd_event *event
     if (event->kind == EPD_EVENT_STAGE)
         snprintf(seen->stages + used, sizeof seen->stages - used, "%s, ",
                  epd_stage_name(event->stage));
+    seen->diagnostics += event->kind == EPD_EVENT_DIAGNOSTIC;
     seen->busy_edges += event->kind == EPD_EVENT_BUSY;
     if (event->kind == EPD_EVENT_UPDATE_END) {
         seen->last = *event->update;
@@ -209,4 +210,20 @@ Test(copies, the_glass_alone_is_taken_from_an_idle_device_of_the_same_size) {
     cr_assert(epd_copy_glass(device, clone));
     cr_expect(rig_is_dark(device, 0, 0) && epd_border(device).darkness > 0.5);
     cr_expect_eq(epd_now(device), 0);
+}
+
+Test(copies, skipping_the_diagnostics_is_inherited_and_changes_nothing_else) {
+    record seen = {0}, seen_skipping = {0};
+    RIG_DEVICE *device = ready(&seen);
+    RIG_DEVICE *parent = epd_clone(device);
+    epd_skip_diagnostics(parent);
+    RIG_DEVICE *skipping = epd_clone(parent);
+    epd_listen(skipping, note, &seen_skipping);
+    rig_run(device, "22 84; 20; wait; 22 c7; 20");
+    rig_run(skipping, "22 84; 20; wait; 22 c7; 20");
+    epd_finish(device);
+    epd_finish(skipping);
+    cr_expect(seen.diagnostics > 0 && seen_skipping.diagnostics == 0);
+    cr_expect_str_eq(seen.stages, seen_skipping.stages);
+    cr_expect_eq(rig_darkness(device, 0, 0), rig_darkness(skipping, 0, 0));
 }
