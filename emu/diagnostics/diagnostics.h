@@ -133,6 +133,8 @@ typedef struct {
     epd_purpose last_purpose;
     bool base_missed_new_plane; /* the last full refresh's picture was written only to 0x26 */
     bool swapped_before_update; /* the order of the banks at the running activation */
+    uint64_t
+        clean_setup; /* see setup_of in staleness.c; 0 unless the last one was a clean partial */
     epd_shade border_before;
     double volt_seconds[EPD_PROBES];
     uint32_t biased_updates;

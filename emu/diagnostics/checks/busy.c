@@ -3,6 +3,8 @@
 #include "diagnostics/checks.h"
 #include "sequencer/operation.h"
 
+#define QUICKEST_PANEL 0.7 /* its time for a refresh, against that of a typical one */
+
 /* Names the running operation: "a refresh", "the analog off stage of 0x22 03", ... */
 static epd_phrase operation_phrase(const epd_device *device) {
     const epd_operation *operation = &device->operation;
@@ -23,6 +25,11 @@ static void say_when(const epd_device *device, epd_finding *finding) {
     epd_say(finding, " comes %s into a refresh of %s%s", epd_time_phrase(device->now - start).text,
             device->operation.duration_is_guess ? "about " : "",
             epd_time_phrase(epd_operation_end(device) - start).text);
+    /* The real panel may be quicker than the one that was guessed, and may have finished. */
+    if (device->operation.duration_is_guess &&
+        (double)(device->now - start) >=
+            QUICKEST_PANEL * (double)(epd_operation_end(device) - start))
+        finding->assumes |= ASSUMES_PANEL;
 }
 
 /* One operation gets one finding of each severity, however much traffic it meets. */

@@ -1,5 +1,5 @@
-/* A guessed panel is fitted to the traffic, mistakes and all. Where it lies elsewhere than every
- * known panel like it, this tells what the picture would be on those. */
+/* A guessed panel is fitted to the traffic, mistakes and all. Where it lies elsewhere than the
+ * known panels like it, this tells what the picture would be on those. */
 #include <stdlib.h>
 
 #include "diagnostics/checks.h"
@@ -39,9 +39,9 @@ void epd_judge_guess(const epd_device *device, epd_diagnostics *state,
     epd_finding finding = epd_finding_at(RULE_UNWRITTEN_RAM, EPD_WARNING, display->place);
     finding.assumes = ASSUMES_SETUP;
     epd_say(&finding,
-            "the glass was guessed to start at %s %d, where the picture is, and no known %dx%d "
-            "panel on the %s does; on %s the picture is shifted by %d pixels, beside a strip of "
-            "unwritten RAM",
+            "the glass was guessed to start at %s %d, where the picture is, unlike all or nearly "
+            "all known %dx%d panels on the %s; on %s the picture is shifted by %d pixels, beside a "
+            "strip of unwritten RAM",
             across ? "source" : "gate", across ? panel->first_source : panel->first_gate,
             panel->width, panel->height, panel->chip.name, guess->known,
             abs(across ? across : down));

@@ -37,8 +37,7 @@ static bool goes_back(const epd_device *device, const epd_spot *spot, const void
            !is_at_target(context, spot->row, spot->shade.darkness);
 }
 
-/* A bit for each LUT row that has a white pixel, and four bits up for each that has a black one.
- * Most updates are right, and this pass is all that they cost. */
+/* A bit for each LUT row that has a white pixel, and four bits up for each that has a black one. */
 static unsigned shades_by_row(const epd_device *device) {
     const uint8_t *rows = device->lut_rows;
     const epd_particles *glass = device->glass;
@@ -118,13 +117,15 @@ bool epd_old_plane_does_harm(const epd_device *device, const epd_display_facts *
     return mark_left_wrong(device, &display->effect, shades_by_row(device)).count > 0;
 }
 
-static void judge_old_plane(const epd_device *device, epd_diagnostics *state,
+/* Returns whether any pixel is left wrong. */
+static bool judge_old_plane(const epd_device *device, epd_diagnostics *state,
                             const epd_display_facts *display, unsigned shades) {
     const epd_effect *effect = &display->effect;
     unsigned again = rows_with(effect, shades, true) & effect->driving_rows;
     epd_marks marks = mark_left_wrong(device, effect, shades);
     epd_finding finding = epd_finding_at(RULE_STALE_OLD_IMAGE, EPD_ERROR, display->place);
-    if (marks.count) {
+    bool harms = marks.count > 0;
+    if (harms) {
         epd_say(&finding, "%s should change and do not, as the old plane differs from the glass: ",
                 epd_marks_phrase(marks).text);
     } else if (again && display->ram.planes_agree && !state->told_harmless_stale &&
@@ -137,7 +138,7 @@ static void judge_old_plane(const epd_device *device, epd_diagnostics *state,
                 "differs from the glass: ",
                 epd_marks_phrase(marks).text);
     } else {
-        return;
+        return false;
     }
     say_what_made_it_stale(device, display, &finding);
     epd_defer_to(device, &finding,
@@ -145,27 +146,84 @@ static void judge_old_plane(const epd_device *device, epd_diagnostics *state,
                    RULE_BIT(RULE_RED_BYPASSED) | RULE_BIT(RULE_RED_PLANE_FULL) |
                    RULE_BIT(RULE_NO_RED_WAVEFORM)));
     epd_tell_marked(device, state, &finding, marks);
+    return harms;
+}
+
+/* Whether the new plane differs from the last picture only where it has been written since. */
+static bool changes_only_where_written(const epd_device *device, epd_region glass) {
+    for (int chip = 0; chip < device->panel.chips; chip++) {
+        const epd_fresh_writes *fresh = &device->diagnostics.fresh[chip][device->banks_swapped];
+        epd_region in = epd_region_overlap(fresh->any ? fresh->region : EPD_NO_REGION, glass);
+        const epd_region around[] = {{glass.x_low, glass.x_high, glass.y_low, in.y_low - 1},
+                                     {glass.x_low, glass.x_high, in.y_high + 1, glass.y_high},
+                                     {glass.x_low, in.x_low - 1, in.y_low, in.y_high},
+                                     {in.x_high + 1, glass.x_high, in.y_low, in.y_high}};
+        for (size_t side = 0; side < sizeof around / sizeof *around; side++)
+            if (!epd_rows_match(device, epd_plane_bank(device, chip, EPD_PLANE_BW)->bytes,
+                                epd_shown_plane(device, chip, 0),
+                                epd_region_overlap(around[side], glass)))
+                return false;
+    }
+    return !device->diagnostics.shown_unknown;
 }
 
 static void judge_new_plane(const epd_device *device, epd_diagnostics *state,
-                            const epd_display_facts *display, unsigned shades) {
+                            const epd_display_facts *display) {
     const epd_history *history = &state->history;
-    unsigned changing = rows_with(&display->effect, shades, false) & display->effect.driving_rows;
-    if (!history->last_mode || history->last_swapped == device->banks_swapped || !changing ||
-        !epd_plane_option_of(device, EPD_PLANE_BW).keep)
+    if (!history->last_mode || history->last_swapped == device->banks_swapped ||
+        !epd_plane_option_of(device, EPD_PLANE_BW).keep ||
+        changes_only_where_written(device, display->ram.region))
         return;
-    epd_marks marks = epd_mark_pixels(device, changing, goes_back, &display->effect);
+    epd_marks marks =
+        epd_mark_pixels(device, display->effect.driving_rows, goes_back, &display->effect);
     if (!marks.count)
         return;
     epd_finding finding = epd_finding_at(RULE_STALE_NEW_IMAGE, EPD_ERROR, display->place);
     epd_say(&finding,
-            "%s go back to an earlier picture, as the banks have swapped and 0x24 was not "
-            "written there since",
+            "%s go back to an earlier picture, as the banks have swapped and 0x24 was not written "
+            "there since",
             epd_marks_phrase(marks).text);
-    epd_advise(&finding, "Write each window to 0x24 again after its update, or write the whole "
-                         "frame every time.");
+    epd_advise(
+        &finding,
+        "Write each window to 0x24 again after its update, or write the whole frame every time.");
     epd_defer_to(device, &finding, RULES_OF_LOST_DATA | RULE_BIT(RULE_UNWRITTEN_RAM));
     epd_tell_marked(device, state, &finding, marks);
+}
+
+/* All that decides which shade a RAM bit gives which pixel, as one number. It is 0 unless the
+ * update reads both planes as they are, and takes every pixel that it drives to its target. */
+static uint64_t setup_of(const epd_device *device, const epd_effect *effect) {
+    const uint8_t *options = epd_shared_register(device, EPD_OP_UPDATE_OPTIONS);
+    const uint8_t *gates = epd_shared_register(device, EPD_OP_DRIVER_OUTPUT);
+    const uint8_t *start = epd_shared_register(device, EPD_OP_GATE_START);
+    for (int row = 1; row <= 2; row++) {
+        bool to_black = effect->black_at[row & 1];
+        if (!(effect->driving_rows >> row & 1) ||
+            fabs(effect->ends[row][to_black ? EPD_FROM_WHITE : EPD_FROM_BLACK].darkness -
+                 to_black) > SOLID)
+            return 0;
+    }
+    for (epd_plane plane = EPD_PLANE_BW; plane <= EPD_PLANE_RED; plane++)
+        if (!epd_plane_option_of(device, plane).keep || epd_plane_option_of(device, plane).flip)
+            return 0;
+    const uint8_t parts[] = {
+        1, effect->black_at[0], options[1], gates[0], gates[1], gates[2], start[0], start[1]};
+    uint64_t setup;
+    memcpy(&setup, parts, sizeof setup);
+    return setup;
+}
+
+/* Most partial updates follow a clean one and have its picture as their old plane. Seeing that
+ * takes a comparison of bytes, and saves a pass over the pixels. */
+static void judge_partial(const epd_device *device, epd_diagnostics *state,
+                          const epd_display_facts *display) {
+    uint64_t setup =
+        state->errors || state->history.keeps_background ? 0 : setup_of(device, &display->effect);
+    bool follows_clean = setup && setup == state->clean_setup &&
+                         epd_plane_was_shown(device, display->ram.region, EPD_PLANE_RED);
+    judge_new_plane(device, state, display);
+    bool harms = !follows_clean && judge_old_plane(device, state, display, shades_by_row(device));
+    state->clean_setup = harms ? 0 : setup;
 }
 
 /* Clearing both planes and then drawing in a window leaves the rest of the glass alone. GxEPD2 does
@@ -193,12 +251,13 @@ void epd_judge_staleness(const epd_device *device, epd_diagnostics *state,
                          const epd_display_facts *display) {
     epd_history *history = &state->history;
     if (display->effect.differential) {
-        unsigned shades = shades_by_row(device);
         history->keeps_background |= clears_to_keep_background(device, display);
-        judge_new_plane(device, state, display, shades);
-        judge_old_plane(device, state, display, shades);
+        judge_partial(device, state, display);
         count_partial_update(device, state, display);
-    } else if (display->effect.repaints) {
+        return;
+    }
+    state->clean_setup = 0;
+    if (display->effect.repaints) {
         history->partial_updates = 0;
         history->keeps_background = false;
     }

@@ -64,13 +64,17 @@ static void orient(const epd_chip *chip, const survey *facts, const frame *pictu
     }
 }
 
+static bool lut_raises(const epd_chip *chip, const survey *facts, epd_ink_kind ink) {
+    return facts->red_lut.count &&
+           purpose_on(chip, ink, &facts->red_lut, &facts->red_voltages, 1) == EPD_PURPOSE_COLOUR;
+}
+
 static const char *sign_of_colour(const epd_chip *chip, const survey *facts) {
     if (epd_op_code(chip, EPD_OP_WRITE_RED) < 0)
         return NULL;
     if (facts->sparse_red_from_otp || (facts->dense_red_from_otp && !facts->displays_in_mode_2))
         return "a full update shows a second picture in the red RAM";
-    if (facts->red_lut.count &&
-        purpose_on(chip, EPD_INK_BWR, &facts->red_lut, 1) == EPD_PURPOSE_COLOUR)
+    if (lut_raises(chip, facts, EPD_INK_BWR) || lut_raises(chip, facts, EPD_INK_BWY))
         return "the red RAM holds a second picture, and the LUT raises colour there";
     /* With its LUT missed, a second picture is colour or grays, and grays are quick. */
     if (facts->red_with_missed_lut && (facts->longest_captured_update == 0 ||
@@ -103,9 +107,12 @@ static void note_size(trace *traffic, const epd_chip *chip, const frame *picture
 static epd_panel_outline find_glass(trace *traffic, const epd_chip *chip, const survey *facts,
                                     const frame *picture) {
     const char *colour = sign_of_colour(chip, facts);
+    bool yellow = !lut_raises(chip, facts, EPD_INK_BWR) && lut_raises(chip, facts, EPD_INK_BWY);
     epd_panel_outline found = {.name = "identified",
                                .chips = facts->cascade && chip->cascades ? 2 : 1,
-                               .ink = colour ? EPD_INK_BWR : EPD_INK_BW};
+                               .ink = yellow   ? EPD_INK_BWY
+                                      : colour ? EPD_INK_BWR
+                                               : EPD_INK_BW};
     place_columns(chip, facts, picture, &found);
     place_rows(chip, facts, picture, &found);
     orient(chip, facts, picture, &found);
@@ -114,7 +121,8 @@ static epd_panel_outline find_glass(trace *traffic, const epd_chip *chip, const 
     if (facts->source_mode_varies && chip->source_mode_count > 0)
         trace_note(traffic, "updates use different source modes; the glass is placed for the last");
     if (colour)
-        trace_note(traffic, "ink: black, white and red (or yellow), as %s", colour);
+        trace_note(traffic, "ink: black, white and %s, as %s",
+                   yellow ? "yellow" : "red (or yellow)", colour);
     else
         trace_note(traffic, "ink: black and white, as no update shows colour");
     if (facts->leaves_old_plane)
@@ -137,12 +145,14 @@ bool identify_panel(trace *traffic, const char *chip, epd_panel *panel, epd_erro
     frame_find(&facts, &picture);
     const epd_chip *chosen = chip ? &named : choose_chip(traffic, &facts, &picture);
     epd_panel_outline found = find_glass(traffic, chosen, &facts, &picture);
+
+    bool built = epd_panel_from_outline(&found, chip ? chip : chosen->name, facts.leaves_old_plane,
+                                        panel, error);
+    if (built) {
+        snprintf(panel->title, sizeof panel->title, "worked out from the traffic");
+        panel->guess = (epd_panel_guess){.glass = true, .chip = !chip};
+        compare_with_known_panels(traffic, &facts, &picture, panel);
+    }
     frame_free(&picture);
-    if (!epd_panel_from_outline(&found, chip ? chip : chosen->name, facts.leaves_old_plane, panel,
-                                error))
-        return false;
-    snprintf(panel->title, sizeof panel->title, "worked out from the traffic");
-    panel->guess = (epd_panel_guess){.glass = true, .chip = !chip};
-    compare_with_known_panels(traffic, &facts, panel);
-    return true;
+    return built;
 }

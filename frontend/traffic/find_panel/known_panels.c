@@ -11,6 +11,7 @@ enum {
     NAMED_PANELS = 4,
     NEAR_WIDTH = 8, /* one byte: the slip of an X address that is off by one */
     NEAR_HEIGHT = 2,
+    RARE = 4, /* a place is, if this many known panels lie elsewhere for each that lies there */
     PING_PONG_BIT = 0x40
 };
 
@@ -20,6 +21,7 @@ typedef struct {
     bool ping_pong;
     int first_source; /* of a guess that shows the same RAM as this panel does */
     int distance;     /* from the guess, in pixels of size and of place */
+    int merit; /* among those as near: it explains the displays with no mode, and the old plane */
 } known_panel;
 
 static int source_of_mode(const epd_chip *chip, int setting) {
@@ -47,12 +49,13 @@ static known_panel describe(size_t index, const epd_panel_outline *outline, cons
             known.mode_at_reset =
                 scratch->chip.commands[epd_op_code(chip, EPD_OP_UPDATE_OPTIONS)].reset[1];
     }
-    if (known.mode_at_reset >= 0)
-        known.first_source +=
-            source_of_mode(chip, facts->source_mode) - source_of_mode(chip, known.mode_at_reset);
-    /* Where some displays do choose a mode, the glass must suit that one too. */
-    if (facts->chooses_source_mode && outline->first_source != guess->first_source)
-        known.first_source = outline->first_source;
+    /* A display that chooses its mode shows where the glass is. Otherwise the panel's own mode
+     * does. */
+    int shift = known.mode_at_reset < 0 ? 0
+                                        : source_of_mode(chip, facts->source_mode) -
+                                              source_of_mode(chip, known.mode_at_reset);
+    known.first_source += facts->chooses_source_mode ? 0 : shift;
+    known.merit = 2 * (facts->chooses_source_mode && shift == 0) + known.ping_pong;
     known.distance = abs(outline->width - guess->width) + abs(outline->height - guess->height) +
                      abs(known.first_source - guess->first_source) +
                      abs(outline->first_gate - guess->first_gate);
@@ -77,33 +80,55 @@ static void name_nearest(const known_panel *known, int first_source, epd_panel *
     guess->ping_pong = known->ping_pong;
 }
 
-void compare_with_known_panels(trace *traffic, const survey *facts, epd_panel *panel) {
+static void keep_nearer(known_panel *nearest, const known_panel *other) {
+    if (nearest->distance < 0 || other->distance < nearest->distance ||
+        (other->distance == nearest->distance && other->merit > nearest->merit))
+        *nearest = *other;
+}
+
+typedef struct {
+    known_panel same, other; /* the nearest that is just like the guess, and that is not */
+    size_t same_count, elsewhere_count; /* the latter have its size, and another place */
+    phrase_list names;                  /* of the former */
+} comparison;
+
+static comparison compare(const survey *facts, const epd_panel *guess) {
     epd_panel *scratch = allocate(1, sizeof *scratch);
-    known_panel nearest = {.distance = -1};
-    phrase_list names = {0};
-    size_t alike = 0;
+    comparison found = {.same.distance = -1, .other.distance = -1};
     for (size_t index = 0; index < epd_panel_count(); index++) {
         epd_panel_outline outline;
-        if (!epd_panel_outline_at(index, &outline) || !is_comparable(&outline, panel))
+        if (!epd_panel_outline_at(index, &outline) || !is_comparable(&outline, guess))
             continue;
-        known_panel known = describe(index, &outline, facts, panel, scratch);
-        if (known.distance == 0 && alike++ < NAMED_PANELS)
-            phrase_add(&names, "%s", outline.name);
-        if (nearest.distance < 0 || known.distance < nearest.distance ||
-            (known.distance == nearest.distance && known.ping_pong && !nearest.ping_pong))
-            nearest = known;
+        known_panel known = describe(index, &outline, facts, guess, scratch);
+        keep_nearer(known.distance ? &found.other : &found.same, &known);
+        if (known.distance == 0 && found.same_count++ < NAMED_PANELS)
+            phrase_add(&found.names, "%s", outline.name);
+        found.elsewhere_count +=
+            known.distance && outline.width == guess->width && outline.height == guess->height;
     }
+    if (found.same_count > NAMED_PANELS)
+        phrase_add(&found.names, "and %zu more", found.same_count - NAMED_PANELS);
     free(scratch);
-    if (alike > NAMED_PANELS)
-        phrase_add(&names, "and %zu more", alike - NAMED_PANELS);
-    if (alike) {
-        start_like(&nearest, panel);
-        name_nearest(&nearest, panel->first_source, panel);
-        trace_note(traffic, "panels like it, for --panel: %s", names.text);
-    } else if (nearest.distance < 0) {
+    return found;
+}
+
+void compare_with_known_panels(trace *traffic, const survey *facts, const frame *picture,
+                               epd_panel *panel) {
+    comparison found = compare(facts, panel);
+    if (found.same_count)
+        trace_note(traffic, "panels like it, for --panel: %s", found.names.text);
+    else if (found.other.distance < 0)
         trace_note(traffic, "no built-in panel has this chip, size and ink, so a shifted picture "
                             "would go unnoticed");
-    } else if (facts->initialises) { /* otherwise the init that was missed may explain it */
-        name_nearest(&nearest, nearest.first_source, panel);
+    /* A missed init may have moved the picture, and rows wider than the glass cover either place.
+     */
+    bool has_place = facts->initialises &&
+                     8 * area_size(&picture->area, AXIS_X) < panel->width / panel->chips + 8;
+    if (has_place && found.other.distance >= 0 &&
+        found.elsewhere_count >= RARE * found.same_count) {
+        name_nearest(&found.other, found.other.first_source, panel);
+    } else if (found.same_count) {
+        start_like(&found.same, panel);
+        name_nearest(&found.same, panel->first_source, panel);
     }
 }

@@ -3,10 +3,11 @@
 #ifndef TRAFFIC_FIND_PANEL_KNOWN_PANELS_H
 #define TRAFFIC_FIND_PANEL_KNOWN_PANELS_H
 
-#include "traffic/find_panel/survey.h"
+#include "traffic/find_panel/frame.h"
 
-/* Fills in `panel->guess` but for its first two members, and notes which known panels are like it.
+/* Names the nearest known panel in `panel->guess`, and notes which known panels are like it.
  * The panel takes a known one's starting source mode if the traffic relies on that. */
-void compare_with_known_panels(trace *traffic, const survey *facts, epd_panel *panel);
+void compare_with_known_panels(trace *traffic, const survey *facts, const frame *picture,
+                               epd_panel *panel);
 
 #endif

@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     survey *facts;
     uint8_t sequence, plane_options, source_mode;
-    transaction lut;
+    transaction lut, voltages;
     bool source_mode_sent, lut_from_otp, has_displayed, old_plane_pending;
     picture_piece bw[REMEMBERED_BW], red[REMEMBERED_RED];
     size_t bw_count, red_count;
@@ -65,14 +65,17 @@ static void weigh_red_plane(surveyor *state) {
     if (state->bw_count > 0)
         count_bits(&bw, state->bw[(state->bw_count - 1) % REMEMBERED_BW]);
     bool dense = (2 * red.ones > red.bits) != ((state->plane_options & RED_INVERTED) != 0);
-    if (!state->lut_from_otp && state->lut.count > 0)
+    if (!state->lut_from_otp && state->lut.count > 0) {
         facts->red_lut = state->lut;
-    else if (!state->lut_from_otp && !facts->initialises)
+        facts->red_voltages = state->voltages;
+    } else if (!state->lut_from_otp && !facts->initialises) {
         facts->red_with_missed_lut |= 2 * bw.ones >= bw.bits;
-    else if (!dense)
+    } else if (!dense) {
         facts->sparse_red_from_otp = true;
-    else if (!(state->plane_options & RED_BYPASSED) && (state->bw_count > 0 || facts->initialises))
+    } else if (!(state->plane_options & RED_BYPASSED) &&
+               (state->bw_count > 0 || facts->initialises)) {
         facts->dense_red_from_otp = true;
+    }
 }
 
 static void note_source_mode(const surveyor *state) {
@@ -111,7 +114,7 @@ static void activate(surveyor *state) {
 static void soft_reset(surveyor *state) {
     state->sequence = FACTORY_SEQUENCE;
     state->plane_options = state->source_mode = 0;
-    state->lut.count = 0;
+    state->lut.count = state->voltages.count = 0;
     state->lut_from_otp = state->source_mode_sent = false;
 }
 
@@ -132,6 +135,9 @@ static void follow_parameters(surveyor *state, epd_op op, const transaction *sen
         state->source_mode_sent |= sent->count >= 2;
         if (sent->count >= 2)
             state->source_mode = bytes[1] & SOURCE_MODE_BITS;
+        break;
+    case EPD_OP_SOURCE_VOLTAGE:
+        state->voltages = *sent;
         break;
     case EPD_OP_WRITE_LUT:
         state->lut = *sent;

@@ -28,6 +28,7 @@ typedef struct {
     bool sparse_red_from_otp, dense_red_from_otp;
     bool red_with_missed_lut; /* and with a black/white plane that is mostly white */
     transaction red_lut;      /* the last LUT written for one; its count is 0 if there is none */
+    transaction red_voltages; /* the last 0x04 before that LUT ran */
     epd_time longest_captured_update;
 } survey;
 

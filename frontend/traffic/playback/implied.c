@@ -46,6 +46,16 @@ epd_purpose purpose_of_lut(const epd_device *device, int mode) {
     return epd_waveform_purpose(&waveform, &panel->ink, epd_get_environment(device).celsius);
 }
 
+static uint8_t no_colour(const epd_device *device) {
+    uint8_t options = epd_register(device, 0, EPD_OP_UPDATE_OPTIONS)[0];
+    return epd_decode_plane_option(&epd_device_panel(device)->chip, options, EPD_PLANE_RED).flip;
+}
+
+void assume_blank_ram(epd_device *device, bool for_colour) {
+    epd_assume_ram(device, EPD_PLANE_BW, 0xff);
+    epd_assume_ram(device, EPD_PLANE_RED, for_colour ? no_colour(device) : 0xff);
+}
+
 static void run_sequence(epd_device *device, int sequence) {
     send_implied_byte(device, 0, EPD_OP_UPDATE_SEQUENCE, sequence);
     send_implied(device, 0, EPD_OP_ACTIVATE, NULL, 0);
@@ -66,6 +76,14 @@ static void copy_plane(epd_device *to, const epd_device *from, int chip, epd_pla
         epd_data(to, epd_now(to), keep && ram.written[at] ? ram.bytes[at] : blank);
 }
 
+/* The display mode in which the written LUT draws grays, or 0. */
+static int mode_of_written_grays(const epd_device *device) {
+    for (int mode = 1; mode <= 2 && epd_get_status(device).lut_source == EPD_LUT_WRITTEN; mode++)
+        if (purpose_of_lut(device, mode) == EPD_PURPOSE_GRAY)
+            return mode;
+    return 0;
+}
+
 void show_ram(epd_device *device, bool both_planes) {
     const epd_panel *panel = epd_device_panel(device);
     epd_device *copy = epd_clone(device);
@@ -73,25 +91,18 @@ void show_ram(epd_device *device, bool both_planes) {
         return;
     epd_wait(copy);
     /* The firmware's own LUT draws its grays. Any other picture is drawn well by the OTP's. */
-    bool grays = both_planes && epd_get_status(copy).lut_source == EPD_LUT_WRITTEN &&
-                 purpose_of_lut(copy, 1) == EPD_PURPOSE_GRAY;
-    int mode_2 = 0;
-    if (both_planes && !grays && epd_get_status(copy).lut_source == EPD_LUT_WRITTEN &&
-        purpose_of_lut(copy, 2) == EPD_PURPOSE_GRAY)
-        mode_2 = EPD_SEQUENCE_MODE_2;
-    bool own_lut = grays || mode_2;
-    if (!own_lut) {
+    int gray_mode = both_planes ? mode_of_written_grays(copy) : 0;
+    if (!gray_mode) {
         send_implied_byte(copy, 0, EPD_OP_SELECT_SENSOR, INTERNAL_SENSOR);
         run_sequence(copy, POWER_ON_AND_LOAD); /* which also puts swapped banks back */
     }
-    uint8_t options = epd_register(copy, 0, EPD_OP_UPDATE_OPTIONS)[0];
-    uint8_t no_colour = epd_decode_plane_option(&panel->chip, options, EPD_PLANE_RED).flip;
     for (int chip = 0; chip < panel->chips; chip++) {
         copy_plane(copy, device, chip, EPD_PLANE_BW, true, 0xff);
         if (epd_op_code(&panel->chip, EPD_OP_WRITE_RED) >= 0)
-            copy_plane(copy, device, chip, EPD_PLANE_RED, both_planes, no_colour);
+            copy_plane(copy, device, chip, EPD_PLANE_RED, both_planes, no_colour(device));
     }
-    run_sequence(copy, own_lut ? DISPLAY | mode_2 : LOAD_AND_DISPLAY);
+    run_sequence(copy, gray_mode ? DISPLAY | (gray_mode == 2 ? EPD_SEQUENCE_MODE_2 : 0)
+                                 : LOAD_AND_DISPLAY);
     epd_copy_glass(device, copy);
     epd_destroy(copy);
 }

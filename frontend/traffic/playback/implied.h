@@ -17,6 +17,10 @@ static inline void send_implied_byte(epd_device *device, int chip, epd_op op, in
 void send_implied_window(epd_device *device, int chip, epd_op op, int start, int end);
 void send_implied_counter(epd_device *device, int chip, epd_op op, int address);
 
+/* Puts blank paper in place of the RAM's noise. The second plane is for colour, or else for the
+ * old picture. */
+void assume_blank_ram(epd_device *device, bool for_colour);
+
 /* Gives the glass the picture that a full refresh of the RAM would draw, and changes nothing else.
  * The refresh runs on a copy of the device. Unwritten RAM is taken for blank, and so is the red
  * plane unless `both_planes`. */

@@ -1,5 +1,6 @@
 #include "traffic/playback/late_gray.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "traffic/playback/implied.h"
@@ -37,6 +38,23 @@ static bool fit_to_chip(const epd_device *device, int mode, epd_waveform *wavefo
     return true;
 }
 
+/* After how many frames of drawing the black row is nearest to `darkness`. */
+static int frames_to_reach(const epd_device *device, const epd_waveform *waveform, int white_row,
+                           int swing, double darkness) {
+    int nearest = 0;
+    double least = INFINITY;
+    for (int frame = 0; frame <= swing; frame++) {
+        epd_shade shade = epd_ink_drive(
+            &epd_device_panel(device)->ink, epd_get_environment(device).celsius, waveform,
+            (SHADES - 1) ^ white_row, 2 * (uint64_t)swing + (uint64_t)frame, (epd_shade){0});
+        if (fabs(shade.darkness - darkness) < least) {
+            least = fabs(shade.darkness - darkness);
+            nearest = frame;
+        }
+    }
+    return nearest;
+}
+
 bool imply_gray_lut(epd_device *device, int mode, int white_row) {
     const epd_panel *panel = epd_device_panel(device);
     uint8_t set[2 * EPD_MAX_LUT_SIZE] = {0};
@@ -51,18 +69,12 @@ bool imply_gray_lut(epd_device *device, int mode, int white_row) {
 
     epd_time frames = SWING_TIME / waveform.frame_time[DRAWING] + 1;
     int swing = frames < UINT8_MAX ? (int)frames : UINT8_MAX;
-    double celsius = epd_get_environment(device).celsius;
     steps[0] = steps[1] = 0;
     steps[2] = swing;
     lay_out(&waveform, white_row, swing, steps);
-    for (int shade = 1, frame = 0; shade < SHADES - 1; shade++) {
-        do {
-            frame++, steps[shade - 1]++;
-        } while (frame < swing &&
-                 epd_ink_drive(&panel->ink, celsius, &waveform, (SHADES - 1) ^ white_row,
-                               2 * (uint64_t)swing + (uint64_t)frame, (epd_shade){0})
-                         .darkness < shade / (SHADES - 1.0));
-    }
+    int light = frames_to_reach(device, &waveform, white_row, swing, 1.0 / 3);
+    steps[0] = light;
+    steps[1] = frames_to_reach(device, &waveform, white_row, swing, 2.0 / 3) - light;
     lay_out(&waveform, white_row, swing, steps);
     if (!fit_to_chip(device, mode, &waveform, set))
         return false;

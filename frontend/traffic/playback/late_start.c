@@ -133,12 +133,7 @@ static unsigned imply_picture(int mode, epd_device *device) {
     const epd_panel *panel = epd_device_panel(device);
     bool loads = epd_register(device, 0, EPD_OP_UPDATE_SEQUENCE)[0] & EPD_SEQUENCE_LOAD_LUT;
     bool partial = loads ? mode == 2 : purpose_of_lut(device, mode) == EPD_PURPOSE_DIFFERENTIAL;
-    uint8_t options = epd_register(device, 0, EPD_OP_UPDATE_OPTIONS)[0];
-    epd_assume_ram(device, EPD_PLANE_BW, 0xff);
-    epd_assume_ram(device, EPD_PLANE_RED,
-                   partial || panel->ink.kind == EPD_INK_BW
-                       ? 0xff
-                       : epd_decode_plane_option(&panel->chip, options, EPD_PLANE_RED).flip);
+    assume_blank_ram(device, !partial && panel->ink.kind != EPD_INK_BW);
     if (partial)
         show_ram(device, false);
     return partial ? IMPLIED_GLASS : 0;

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "traffic/playback/implied.h"
+
 static epd_time later(epd_time a, epd_time b) {
     return a > b ? a : b;
 }
@@ -25,6 +27,8 @@ static void begin(player *cursor, const trace *traffic, epd_device *device) {
                                  (traffic->lost_words ? EPD_MISSING_WORDS : 0U) |
                                  (traffic->reset_unknown ? EPD_MISSING_RESET : 0U) |
                                  (traffic->untimed ? EPD_MISSING_POWER_ON : 0U));
+    if (traffic->lost_words)
+        assume_blank_ram(device, epd_device_panel(device)->ink.kind != EPD_INK_BW);
     cursor->has_begun = true;
 }
 

@@ -43,7 +43,6 @@ typedef struct {
     size_t diagnostic_count, diagnostic_capacity;
     unsigned implied; /* IMPLIED_ bits */
     size_t implied_resets;
-    bool implied_setups, implied_windows; /* OLD */
 
     bool played; /* run_log_step sets the origins; live firmware has none */
     bool reading;

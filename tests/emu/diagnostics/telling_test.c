@@ -125,3 +125,49 @@ Test(telling, a_cut_word_is_a_warning_and_a_habit_of_them_an_error) {
     cr_expect(told->severity == EPD_ERROR && strstr(told->text, "tie BS1 high"));
     witness_close(seen);
 }
+
+Test(telling, traffic_late_in_a_guessed_panels_refresh_is_only_a_warning) {
+    for (int tenths = 6; tenths <= 8; tenths += 2) {
+        witness *seen = witness_open(MONO);
+        epd_panel panel = *epd_device_panel(seen->device);
+        panel.guess.glass = true;
+        witness_adopt(seen, epd_create(&panel));
+        witness_play(seen, INIT BOTH(TOP) START("f7"));
+        epd_time start = epd_now(seen->device),
+                 length = epd_get_status(seen->device).busy_until - start;
+        epd_command(seen->device, start + length * (epd_time)tenths / 10, 0x24);
+        epd_data(seen->device, 0, 0x55);
+        epd_finish(seen->device);
+        cr_expect_eq(witness_gravest(seen, "while-busy")->severity,
+                     tenths == 6 ? EPD_ERROR : EPD_WARNING);
+        witness_close(seen);
+    }
+}
+
+Test(telling, an_absent_sensor_is_a_warning_even_if_it_is_chosen) {
+    witness *seen = witness_open(MONO);
+    epd_environment environment = epd_get_environment(seen->device);
+    environment.external_sensor = false;
+    epd_set_environment(seen->device, 0, environment);
+    witness_play(seen, INIT RUN("b1"));
+    cr_expect_eq(seen->count, 0, "%s", witness_listing(seen));
+    witness_play(seen, "C 18 48 " RUN("b1"));
+    cr_expect_eq(witness_gravest(seen, "external-sensor")->severity, EPD_WARNING);
+    witness_close(seen);
+}
+
+/* A clean partial update lets the next skip the pass over the pixels. */
+Test(telling, a_stale_old_plane_is_seen_after_clean_partial_updates) {
+    static const char *const endings[] = {"C 24" TOP "C 26" TOP, "C 21 80 00 C 24" STRIPES,
+                                          "C 01 07 00 01 C 24" BOTTOM};
+    for (size_t index = 0; index < sizeof endings / sizeof *endings; index++) {
+        witness *seen = witness_open(MONO);
+        witness_play(seen, INIT "C 01 07 00 00 " BOTH(TOP) FULL PARTIAL "C 24" BOTTOM PARTIAL
+                                                                        "C 26" BOTTOM PARTIAL);
+        cr_expect_eq(seen->count, 0, "%s", witness_listing(seen));
+        witness_play(seen, endings[index]);
+        witness_play(seen, PARTIAL);
+        cr_expect(witness_gravest(seen, "stale-old-image"), "ending %zu", index);
+        witness_close(seen);
+    }
+}
