@@ -42,12 +42,20 @@ bool epd_change_is_by_column(const epd_device *device) {
            (uses_xon(&device->display.waveform) || has_unscanned_rows(device));
 }
 
-static uint32_t fraction(double value) {
-    return (uint32_t)(fmax(0, fmin(1, value)) * 65536 + 0.5);
+static epd_stored_curve stored_curve(const epd_curve *curve) {
+    double span = curve->steepness > 0 ? curve->span : 1;
+    return (epd_stored_curve){curve->steepness > 0, (float)curve->low, (float)(span / EPD_INK_FULL),
+                              (float)(EPD_INK_FULL / span)};
 }
 
-static uint32_t amount(double value) {
-    return (uint32_t)(fmax(0, fmin(1, value)) * EPD_INK_FULL + 0.5);
+/* What is too small to show is made 0, as processors are slow with the very smallest floats. */
+static float share(double value) {
+    return value > 1e-12 ? (float)fmin(1, value) : 0;
+}
+
+static epd_move move_along(const epd_curve *curve, epd_affine map) {
+    double bent = curve->steepness * (map.add - (1 - map.keep) * curve->midpoint);
+    return (epd_move){share(map.keep), curve->steepness > 0 ? (float)bent : share(map.add)};
 }
 
 /* With no discharge frames, the sources keep their last level after the waveform's end. */
@@ -87,13 +95,16 @@ static epd_change change_for(const epd_device *device, epd_feed feed) {
     /* Only drive in both directions shakes residue loose. */
     double shaken = fmin(map.to_black, map.to_white);
     return (epd_change){
-        .darkness = epd_move_of(&response.darkness, map.darkness),
-        .accent = epd_move_of(&response.accent, map.accent),
-        .source_seconds = source.to_black + source.to_white,
-        .residue_keep = fraction(exp(-1000 * shaken / ink->residue_clear_ms)),
-        .residue_limit = amount(ink->residue_limit),
-        .residue_per_change = fraction(ink->residue_per_change / ink->residue_limit),
-        .fade = fraction(pending_fade(device)),
+        .darkness = move_along(&response.darkness, map.darkness),
+        .accent = move_along(&response.accent, map.accent),
+        .residue_limit = share(ink->residue_limit) * EPD_INK_FULL,
+        .residue_keep = share(exp(-1000 * shaken / ink->residue_clear_ms)),
+        .fade = share(pending_fade(device)),
+        .source_seconds = (float)(source.to_black + source.to_white),
+        .darkness_curve = stored_curve(&response.darkness),
+        .accent_curve = stored_curve(&response.accent),
+        .fill_per_step = share(ink->residue_per_change / ink->residue_limit) / EPD_INK_FULL,
+        .has_accent = ink->kind != EPD_INK_BW,
     };
 }
 
@@ -111,8 +122,8 @@ static void add_leak(const epd_ink *ink, const double *shares, epd_changes *chan
     for (int row = 0; row < EPD_PIXEL_ROWS; row++)
         seconds += shares[row] * changes->rows[row].source_seconds;
     epd_change *unscanned = &changes->rows[EPD_UNDRIVEN];
-    unscanned->residue_limit = amount(ink->leak_limit);
-    unscanned->fade = fraction(1 - exp(-seconds / ink->leak_seconds));
+    unscanned->residue_limit = share(ink->leak_limit) * EPD_INK_FULL;
+    unscanned->fade = share(1 - exp(-seconds / ink->leak_seconds));
 }
 
 void epd_changes_for_glass(const epd_device *device, epd_changes *changes) {

@@ -3,13 +3,28 @@
 #define EPD_INK_CHANGE_H
 
 #include "device.h"
-#include "ink/move.h"
 
-/* Fractions have 16 bits after the point. */
+/* From a stored shade to a value of epd_bend, and back; or to a position, if it is not curved. */
+typedef struct {
+    bool is_curved;
+    float low, step, per_step;
+} epd_stored_curve;
+
+/* An affine map of epd_bend's argument, or of the position. */
+typedef struct {
+    float keep, add;
+} epd_move;
+
 typedef struct {
     epd_move darkness, accent;
-    uint32_t residue_keep, residue_limit, residue_per_change, fade;
-    double source_seconds; /* for which the row's source was driven, as seconds at 15 V */
+    float residue_limit, residue_keep;
+    float fade;           /* the share of the way to the limit that the residue goes, at least */
+    float source_seconds; /* for which the row's source was driven, as seconds at 15 V */
+
+    /* The same for every row. */
+    epd_stored_curve darkness_curve, accent_curve;
+    float fill_per_step; /* what each step of a stored darkness adds to that share */
+    bool has_accent;
 } epd_change;
 
 /* By LUT row, and EPD_UNDRIVEN. */
@@ -30,29 +45,5 @@ void epd_changes_for_glass(const epd_device *device, epd_changes *changes);
 void epd_changes_for_column(const epd_device *device, int x, epd_changes *changes);
 
 epd_change epd_change_for_border(const epd_device *device);
-
-static inline uint32_t epd_scale(uint32_t value, uint32_t fraction) {
-    return (value * fraction + 0x8000) >> 16;
-}
-
-static inline uint16_t epd_saturate(uint32_t value) {
-    return value < EPD_INK_FULL ? (uint16_t)value : EPD_INK_FULL;
-}
-
-__attribute__((always_inline)) static inline epd_particles
-epd_change_apply(const epd_change *change, epd_particles before) {
-    epd_particles after = {
-        .darkness = epd_move_apply(&change->darkness, before.darkness),
-        .accent = epd_move_apply(&change->accent, before.accent),
-    };
-    uint32_t moved = after.darkness > before.darkness ? after.darkness - before.darkness
-                                                      : before.darkness - after.darkness;
-    uint32_t room =
-        change->residue_limit > before.residue ? change->residue_limit - before.residue : 0;
-    uint32_t filled = epd_saturate(epd_scale(moved, change->residue_per_change) + change->fade);
-    after.residue =
-        (uint16_t)epd_scale(before.residue + epd_scale(room, filled), change->residue_keep);
-    return after;
-}
 
 #endif

@@ -1,4 +1,4 @@
-#include "ink/palette.h"
+#include "epdemu.h"
 
 epd_palette epd_palette_for(epd_ink_kind kind, bool paper) {
     static const epd_palette palettes[2][2] = {
@@ -9,17 +9,11 @@ epd_palette epd_palette_for(epd_ink_kind kind, bool paper) {
     return palettes[paper][kind == EPD_INK_BWY];
 }
 
-epd_mixer epd_mixer_of(const epd_palette *palette) {
-    epd_mixer mixer = {0};
-    for (int channel = 0; channel < 3; channel++) {
-        mixer.white[channel] = palette->white[channel];
-        mixer.to_black[channel] = (float)(palette->black[channel] - palette->white[channel]);
-        mixer.accent[channel] = palette->accent[channel];
-    }
-    return mixer;
-}
-
 void epd_shade_rgb(const epd_palette *palette, epd_shade shade, uint8_t rgb[3]) {
-    epd_mixer mixer = epd_mixer_of(palette);
-    epd_mix(&mixer, shade, rgb);
+    for (int channel = 0; channel < 3; channel++) {
+        double white = palette->white[channel];
+        double gray = white + (palette->black[channel] - white) * shade.darkness;
+        rgb[channel] =
+            (uint8_t)(int)(gray + (palette->accent[channel] - gray) * shade.accent + 0.5);
+    }
 }

@@ -3,8 +3,8 @@
 
 #include "commands/command_end.h"
 #include "events.h"
-#include "ink/change.h"
 #include "ink/glass.h"
+#include "ink/pixels.h"
 #include "ram/ram.h"
 #include "sequencer/charge.h"
 #include "sequencer/operation.h"

@@ -12,9 +12,9 @@ def panels_in(root):
             for path in (root / "chips/panels").glob("*.json")}
 
 
-def test_every_panel_names_the_driver_that_its_geometry_comes_from(root):
+def test_every_panel_names_the_source_of_its_geometry(root):
     for name, panel in panels_in(root).items():
-        assert re.fullmatch(r"[\w-]+/[\w.-]+, .*\.(c|cpp|h|py)", panel["source"]), name
+        assert re.fullmatch(r"[\w-]+/[\w.-]+, .*(\.c|\.cpp|\.h|\.py|/)", panel["source"]), name
         assert {"title", "chip", "width", "height", "ink"} <= panel.keys(), name
 
 
