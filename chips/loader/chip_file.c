@@ -319,6 +319,39 @@ bool epd_chip_at(size_t index, epd_chip *chip) {
     return epd_catalog_at(EPD_CHIP_CATALOG, index, &document, NULL) && read_chip(&document, chip);
 }
 
+static bool read_relative_keys(const epd_document *document, epd_chip *chip) {
+    for (const epd_key *key = chip_keys; key->name; key++) {
+        bool wanted = key->read == epd_read_commands || key->read == read_layout ||
+                      key->offset == offsetof(epd_chip, sources) ||
+                      key->offset == offsetof(epd_chip, gates) ||
+                      key->offset == offsetof(epd_chip, user_id_bytes);
+        const cJSON *value = wanted ? cJSON_GetObjectItem(document->root, key->name) : NULL;
+        if (value && !key->read(document, value, key, (char *)chip + key->offset))
+            return false;
+    }
+    return true;
+}
+
+bool epd_relative_at(size_t index, epd_relative *relative) {
+    epd_document document, base;
+    epd_chip chip = {0};
+    if (!epd_catalog_at(EPD_CHIP_CATALOG, index, &document, NULL))
+        return false;
+    bool valid = epd_catalog_base(EPD_CHIP_CATALOG, &document, &base) &&
+                 read_relative_keys(&base, &chip) && read_relative_keys(&document, &chip);
+    size_long_commands(&chip);
+    epd_name_from_path(document.file, relative->name);
+    relative->sources = chip.sources;
+    relative->gates = chip.gates;
+    for (int code = 0; code < EPD_COMMAND_CODES; code++) {
+        relative->op[code] = chip.commands[code].op;
+        relative->parameters[code] = chip.commands[code].parameters;
+    }
+    epd_document_close(&base);
+    epd_document_close(&document);
+    return valid;
+}
+
 bool epd_chip_open(const char *name, epd_chip *chip, epd_error *error) {
     epd_document document;
     return epd_catalog_open(EPD_CHIP_CATALOG, name, &document, error) && read_chip(&document, chip);

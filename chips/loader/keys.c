@@ -1,5 +1,6 @@
 #include "loader/keys.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -186,9 +187,12 @@ bool epd_read_version(const epd_document *document, const cJSON *value, const ep
 }
 
 bool epd_read_op(const epd_document *document, const cJSON *at, const char *name, epd_op *op) {
-    for (*op = EPD_OP_UNKNOWN + 1; *op < EPD_OP_COUNT; ++*op)
-        if (strcasecmp(name, epd_op_name(*op)) == 0)
+    int initial = tolower((unsigned char)name[0]); /* spares most of the comparisons */
+    for (*op = EPD_OP_UNKNOWN + 1; *op < EPD_OP_COUNT; ++*op) {
+        const char *known = epd_op_name(*op);
+        if (known[0] == initial && strcasecmp(name, known) == 0)
             return true;
+    }
     epd_nearest nearest = {.typed = name};
     for (epd_op other = EPD_OP_UNKNOWN + 1; other < EPD_OP_COUNT; other++)
         epd_nearest_offer(&nearest, epd_op_name(other));

@@ -201,3 +201,17 @@ Test(names, a_letter_left_out_is_nearer_than_any_other_slip) {
     cr_expect_eq(epd_name_distance("widths", "width"), 2);
     cr_expect_eq(epd_name_distance("", "width"), 5);
 }
+
+Test(chip_files, a_panels_relatives_are_the_other_built_in_chips) {
+    epd_panel panel;
+    cr_assert(epd_panel_open(NULL, "ssd1680", &panel, NULL));
+    cr_assert_eq((size_t)panel.relative_count, epd_chip_count() - 1);
+    for (int index = 0; index < panel.relative_count; index++) {
+        const epd_relative *relative = &panel.relatives[index];
+        epd_chip chip = rig_chip_named(relative->name);
+        cr_expect(relative->sources == chip.sources && relative->gates == chip.gates);
+        for (int code = 0; code < EPD_COMMAND_CODES; code++)
+            cr_assert(relative->op[code] == chip.commands[code].op &&
+                      relative->parameters[code] == chip.commands[code].parameters);
+    }
+}
