@@ -5,8 +5,8 @@
 
 #include "hosts/compile/folders.h"
 #include "hosts/compile/native_build.h"
+#include "hosts/live/pico_boards.h"
 #include "hosts/pico/cmake_targets.h"
-#include "hosts/pico/pico_boards.h"
 #include "hosts/virtual_board/guest_program.h"
 #include "support/fail.h"
 #include "support/text.h"

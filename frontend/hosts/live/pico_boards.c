@@ -1,4 +1,4 @@
-#include "hosts/pico/pico_boards.h"
+#include "hosts/live/pico_boards.h"
 
 #include <ctype.h>
 #include <string.h>

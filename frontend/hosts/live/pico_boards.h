@@ -1,6 +1,6 @@
 /* The Raspberry Pi Picos, which have the same pins. */
-#ifndef HOSTS_PICO_PICO_BOARDS_H
-#define HOSTS_PICO_PICO_BOARDS_H
+#ifndef HOSTS_LIVE_PICO_BOARDS_H
+#define HOSTS_LIVE_PICO_BOARDS_H
 
 #include "hosts/live/wiring.h"
 
