@@ -3,6 +3,7 @@
  *
  * On its own, a board keeps virtual time, so a delay or a refresh takes next to none. In a program
  * started by `epdemu run`, it attaches to that command's panel, window, recording and options.
+ * If that command ends first, the board counts an error, BUSY reads low and the program goes on.
  *
  * A board that is not attached shares nothing with any other. Use each from one thread at a time.
  */
