@@ -6,15 +6,6 @@
 #define VISIBLE_STEP 0.12 /* between shades that count as different */
 #define SHOWS_COLOUR 0.5
 
-epd_ink default_ink(epd_ink_kind kind) {
-    epd_chip any;
-    epd_panel panel = {.ink.kind = kind};
-    epd_chip_at(0, &any);
-    epd_panel_from_outline(&(epd_panel_outline){.chips = 1, .ink = kind}, any.name, false, &panel,
-                           NULL);
-    return panel.ink;
-}
-
 epd_shade prediction_shade(const prediction *result, int row, int from, uint64_t frames) {
     epd_shade start = {.darkness = from == FROM_BLACK};
     return epd_ink_drive(&result->ink, result->celsius, &result->waveform, row, frames, start);
@@ -36,12 +27,12 @@ prediction prediction_of(const lut *table, const epd_ink *ink, double celsius) {
 }
 
 bool prediction_is_differential(const lut *table) {
-    epd_ink ink = default_ink(EPD_INK_BW);
+    epd_ink ink = epd_default_ink(EPD_INK_BW);
     return prediction_of(table, &ink, ROOM_CELSIUS).purpose == EPD_PURPOSE_DIFFERENTIAL;
 }
 
 bool prediction_needs_colour(const lut *table) {
-    epd_ink ink = default_ink(EPD_INK_BWR);
+    epd_ink ink = epd_default_ink(EPD_INK_BWR);
     return prediction_of(table, &ink, ROOM_CELSIUS).purpose == EPD_PURPOSE_COLOUR;
 }
 

@@ -24,9 +24,6 @@ epd_shade prediction_shade(const prediction *result, int row, int from, uint64_t
 bool prediction_is_differential(const lut *table);
 bool prediction_needs_colour(const lut *table);
 
-/* The constants of a panel file that gives none. */
-epd_ink default_ink(epd_ink_kind kind);
-
 bool shades_alike(epd_shade a, epd_shade b);
 const char *purpose_title(epd_purpose purpose);
 const char *row_meaning(const prediction *result, int row); /* "to white", or "" */

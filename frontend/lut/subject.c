@@ -62,7 +62,7 @@ bool apply_ink_option(const arguments *args, epd_panel *panel, epd_error *error)
     for (epd_ink_kind kind = EPD_INK_BW; name && kind <= EPD_INK_BWY; kind++) {
         if (strcasecmp(name, epd_ink_name(kind)) == 0) {
             if (kind != panel->ink.kind)
-                panel->ink = default_ink(kind);
+                panel->ink = epd_default_ink(kind);
             return true;
         }
     }
@@ -74,7 +74,7 @@ static bool choose_ink(const arguments *args, bool glass_is_known, subject *chos
     if (arguments_has(args, "ink"))
         return apply_ink_option(args, &chosen->panel, error);
     if (!glass_is_known && prediction_needs_colour(chosen->tables)) {
-        chosen->panel.ink = default_ink(EPD_INK_BWR);
+        chosen->panel.ink = epd_default_ink(EPD_INK_BWR);
         lut_note(chosen->tables, "it drives weakly for long, as colour needs, so the ink is taken "
                                  "to be bwr; --ink overrides that");
     }

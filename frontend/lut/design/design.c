@@ -283,6 +283,9 @@ void design_explain(FILE *stream, const design_request *request, const design *r
     fprintf(stream, "\n  DC        %.2f Vs at most, %s\n", reached->imbalance,
             request->kind == DESIGN_PARTIAL ? "for a pixel that changes and changes back"
                                             : "on any shade");
+    if (ink != EPD_INK_BW && reached->colour == 0)
+        fprintf(stream, "It draws no colour%s, and may not clear any that the glass shows.\n",
+                request->kind == DESIGN_FULL && request->duration ? " in so short a time" : "");
     fputs(
         "It has never been tried on real glass. It sets no VCOM, and so keeps the panel's own.\n\n",
         stream);

@@ -145,6 +145,8 @@ void driver_write_picture(driver *host, const uint8_t *rows) {
 
 static lut with_whole_tail(const lut *table) {
     lut whole = *table;
+    if (table->author == LUT_DESIGNED)
+        return whole;
     memset(whole.given, true, sizeof whole.given);
     whole.given[EPD_OP_VCOM] = table->given[EPD_OP_VCOM] && table->author == LUT_FOUND;
     return whole;

@@ -33,7 +33,8 @@ void driver_heading(driver *host, const char *format, ...) __attribute__((format
 /* `rows` has the LUT row of each pixel of the glass. */
 void driver_write_picture(driver *host, const uint8_t *rows);
 
-/* Also sets the registers that the LUT leaves at their reset values. */
+/* Unless the LUT was designed without them, this also sets the registers that it leaves at their
+ * reset values, which an earlier refresh from the OTP may have changed. */
 void driver_write_lut(driver *host, const lut *table);
 void driver_load_own_vcom(driver *host);
 void driver_set_temperature(driver *host, double celsius);

@@ -44,6 +44,10 @@ static command_role role_of(epd_op op) {
     }
 }
 
+bool is_setting(epd_op op) {
+    return role_of(op) == ROLE_SETTING;
+}
+
 static plan_command *last_activation(command_script *script) {
     for (size_t i = script->count; i-- > 0;)
         if (script->items[i].op == EPD_OP_ACTIVATE)

@@ -4,6 +4,9 @@
 
 #include "outputs/driver/plan.h"
 
+/* Whether the command sets something that displays depend on, other than RAM and its addresses. */
+bool is_setting(epd_op op);
+
 /* It starts as {0}; the caller frees `script.items`. */
 typedef struct {
     command_script script; /* since the registers last took their reset values */
