@@ -5,6 +5,7 @@
 
 #include "lut/arrays/arrays.h"
 #include "lut/arrays/command_list.h"
+#include "lut/from_table.h"
 #include "lut/from_text.h"
 #include "lut/recognise.h"
 #include "support/fail.h"
@@ -127,6 +128,17 @@ static bool read_arrays(const char *file, const char *text, const epd_panel *pan
     return ok;
 }
 
+static bool read_table(const char *file, const char *text, const epd_panel *panel, int mode,
+                       lut_list *list, epd_error *error) {
+    lut *table = lut_list_add(list);
+    epd_error cause;
+    bool ok =
+        lut_from_table(file, text, table, error) && (lut_suit_request(table, panel, mode, &cause) ||
+                                                     fail(error, "%s: %s", file, cause.message));
+    list->count -= !ok;
+    return ok;
+}
+
 static bool may_be_binary(const source_file *source) {
     for (size_t i = 0; source->size <= LUT_SET_SIZE && i < source->head_size; i++)
         if (source->head[i] < '\t')
@@ -158,6 +170,9 @@ bool luts_from_source(source_file *source, const epd_panel *panel, int mode, lut
                                      strstr(text, "chip ") && strstr(text, "group")))) {
         *surely_lut = true;
         ok = luts_from_text(source->name, text, panel, mode, list, error);
+    } else if (ok && is_lut_table(text)) {
+        *surely_lut = true;
+        ok = read_table(source->name, text, panel, mode, list, error);
     } else if (ok) {
         ok = read_arrays(source->name, text, panel, mode, list, surely_lut, error);
     }

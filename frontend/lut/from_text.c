@@ -31,7 +31,7 @@ bool is_lut_text(const char *text) {
     return found && !is_other;
 }
 
-static bool suits_request(lut *table, const epd_panel *panel, int mode, epd_error *error) {
+bool lut_suit_request(lut *table, const epd_panel *panel, int mode, epd_error *error) {
     if (panel && panel->chip.lut_layout != table->chip.lut_layout)
         return fail(error,
                     "this LUT is for the %s, and the %s has another layout; to convert it, "
@@ -82,7 +82,7 @@ static bool take_line(text_reader *in, const char *line, epd_error *error) {
     snprintf(table->origin, sizeof table->origin, "line %u", in->first_line);
     lut_text_close(in->parser);
     in->parser = NULL;
-    if (suits_request(table, in->panel, in->mode, error))
+    if (lut_suit_request(table, in->panel, in->mode, error))
         return true;
     in->line = in->first_line;
     return false;

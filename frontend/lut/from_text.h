@@ -11,4 +11,7 @@ bool is_lut_text(const char *text);
 bool luts_from_text(const char *file, const char *text, const epd_panel *panel, int mode,
                     lut_list *list, epd_error *error);
 
+/* Moves a LUT that names its chip to that `panel` and `mode`. Fails if their layouts differ. */
+bool lut_suit_request(lut *table, const epd_panel *panel, int mode, epd_error *error);
+
 #endif

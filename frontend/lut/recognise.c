@@ -39,10 +39,21 @@ static bool within(double volts, epd_range range) {
     return volts > range.min - 0.01 && volts < range.max + 0.01;
 }
 
+/* The 29-byte layout and its tail are as long as the 30-byte one. It has lengths where that one has
+ * its last levels, between bytes that it does not use. */
+static bool looks_like_29(const uint8_t *bytes, size_t size) {
+    static const uint8_t zeros[6];
+    return size >= epd_lut_size(EPD_LUT_29) && bytes[16] && memcmp(bytes + 10, zeros, 6) == 0 &&
+           memcmp(bytes + 26, zeros, 3) == 0;
+}
+
 static size_fit fit_of(const epd_chip *chip, const uint8_t *bytes, size_t size) {
     size_t lut_size = epd_lut_size(chip->lut_layout);
     if (size < lut_size || size > epd_waveform_set_size(chip))
         return NO_FIT;
+    if ((chip->lut_layout == EPD_LUT_29 || chip->lut_layout == EPD_LUT_30) &&
+        looks_like_29(bytes, size) != (chip->lut_layout == EPD_LUT_29))
+        return ODD_TAIL;
     if (size == lut_size)
         return NO_TAIL;
     epd_waveform waveform;
@@ -94,14 +105,6 @@ static void note_choice(const recogniser *known, size_t size, lut *table) {
     else if (!mentioned && others[0])
         lut_note(table, "%zu bytes also suit the %s; --chip or --panel says which you have", size,
                  others);
-}
-
-/* Drivers keep the 29 bytes of the IL3895's layout in 30, the size of the SSD1608's. It has lengths
- * where that one has its last levels, and nothing at the end. */
-static bool is_padded_29(const uint8_t *bytes, size_t size) {
-    static const uint8_t zeros[6];
-    return size == epd_lut_size(EPD_LUT_30) && bytes[16] && memcmp(bytes + 10, zeros, 6) == 0 &&
-           memcmp(bytes + 26, zeros, 4) == 0;
 }
 
 /* Any table of the right size decodes as a waveform. */

@@ -12,7 +12,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "e2e"))
 from generated_drivers import run, run_driver  # noqa: E402
 
 LANGUAGES = ["c", "ino", "py"]
-NEEDED = 105
+NEEDED = 105  # of the corpus's 109
 
 
 def fault_of(build, case, language, picture_fault):

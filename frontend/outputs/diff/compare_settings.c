@@ -145,8 +145,21 @@ void compare_waveforms(difference_list *list) {
         compare_ends(list);
 }
 
-/* The others set what the model leaves out, such as the booster, or only what the border does. */
-static bool can_show(epd_op op) {
+/* Some registers set what the model leaves out, such as the booster. Where the clock and the analog
+ * are switched is to blame only if nothing else is. */
+static bool can_show(const difference_list *list, epd_op op) {
+    enum {
+        SWITCHES = EPD_SEQUENCE_CLOCK_ON | EPD_SEQUENCE_ANALOG_ON | EPD_SEQUENCE_ANALOG_OFF |
+                   EPD_SEQUENCE_CLOCK_OFF
+    };
+    const display_state *a = list->a, *b = list->b;
+    if (op == EPD_OP_UPDATE_SEQUENCE)
+        return list->count == 0 ||
+               (a->settings.registers[op][0] ^ b->settings.registers[op][0]) & ~SWITCHES;
+    if (op == EPD_OP_BORDER)
+        return fabs(a->border.darkness - b->border.darkness) +
+                   fabs(a->border.accent - b->border.accent) >
+               OTHER_END;
     return op != EPD_OP_SOFT_START && op != EPD_OP_GATE_VOLTAGE && op != EPD_OP_VCOM &&
            op != EPD_OP_VCOM_CONTROL && op != EPD_OP_ANALOG_BLOCK && op != EPD_OP_DIGITAL_BLOCK;
 }
@@ -169,9 +182,14 @@ static void compare_register(difference_list *list, epd_op op) {
         (memchr(chip->set_tail, (int)op, sizeof chip->set_tail) && !list->a->sent[op] &&
          !list->b->sent[op]))
         return;
+    /* Nor is it news that only the one with a LUT from the OTP has read its sensor. */
+    if (op == EPD_OP_WRITE_TEMPERATURE && !list->a->sent[op] && !list->b->sent[op] &&
+        list->a->settings.lut_source != list->b->settings.lut_source)
+        return;
     char topic[16];
     snprintf(topic, sizeof topic, "register 0x%02X", code & 0xff);
-    difference_add(list, topic, can_show(op), "%s", describe_name(list->panel, (uint8_t)code).text);
+    difference_add(list, topic, can_show(list, op), "%s",
+                   describe_name(list->panel, (uint8_t)code).text);
     size_t count = chip->commands[code].parameters < EPD_REGISTER_SIZE
                        ? chip->commands[code].parameters
                        : EPD_REGISTER_SIZE;

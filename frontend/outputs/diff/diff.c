@@ -104,6 +104,8 @@ static void compare_pair(comparison_job *job, size_t index, bool *has_cause) {
     told->found = (difference_list){job->panel, a, b, .count = 0};
     compare_glass(&told->found, *has_cause && !a->is_end);
     told->changes_glass = told->found.count > 0;
+    if (told->changes_glass && !causes.count && !a->is_end)
+        difference_more(&told->found, "nothing else differs here, so it is left from before");
     difference_list *found = &told->found;
     found->items =
         grow(found->items, &found->capacity, found->count + causes.count + 1, sizeof *found->items);

@@ -32,7 +32,7 @@ static bool is_conditional(const char *word) {
 static bool is_python(const char *text) {
     if (strstr(text, "#include") || strstr(text, ";\n"))
         return false;
-    for (const char *line = text; line; line = strchr(line, '\n'), line += line != NULL)
+    for (const char *line = text; *line; line += strcspn(line, "\n"), line += *line != '\0')
         if (starts_with(line, "import ") || starts_with(line, "def ") ||
             starts_with(line, "class "))
             return true;

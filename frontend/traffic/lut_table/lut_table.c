@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "support/text.h"
+#include "support/text_scan.h"
 
 int lut_tail(const epd_chip *chip, tail_register *registers) {
     size_t offset = epd_lut_size(chip->lut_layout), end = epd_waveform_set_size(chip);
@@ -176,6 +177,15 @@ const char *level_name(int row, epd_level level) {
     static const char *const sources[] = {"VSS", "VSH1", "VSL", "VSH2"};
     static const char *const vcom[] = {"DC", "VSH1", "VSL", "float"};
     return (row == EPD_ROW_VCOM ? vcom : sources)[level];
+}
+
+int level_named(int row, const char *text) {
+    size_t length = word_length(text);
+    for (epd_level level = EPD_VSS; level <= EPD_VSH2; level++)
+        if (length && word_is(text, length, level_name(row, level)))
+            return (int)level;
+    bool is_dot = text[0] == '.' && text[1] != '.' && !word_length(text + 1);
+    return is_dot || (length && word_is(text, length, "VSS")) ? EPD_VSS : -1;
 }
 
 bool any_row_uses(const epd_waveform *waveform, epd_level level) {

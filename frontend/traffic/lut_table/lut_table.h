@@ -95,6 +95,9 @@ const char *layout_row_name(const epd_chip *chip, int mode, int row);
 const char *lut_row_name(const lut *table, int row);
 const char *level_name(int row, epd_level level);
 
+/* The level whose name, or whose dot, is the word at `text`; or -1. */
+int level_named(int row, const char *text);
+
 /* False for the second of two rows that are one in the layout. */
 bool row_is_shown(const lut *table, int row);
 

@@ -325,11 +325,7 @@ static bool parse_group(reader *in) {
 
 static bool take_level(reader *in, int row, epd_lut_field field) {
     const char *before = in->text;
-    spi_word word = spi_next_word(&in->text);
-    int level = spi_word_is(word, ".") || spi_word_is(word, "VSS") ? EPD_VSS : -1;
-    for (epd_level each = EPD_VSS; each <= EPD_VSH2; each++)
-        if (spi_word_is(word, level_name(row, each)))
-            level = (int)each;
+    int level = level_named(row, spi_next_word(&in->text).start);
     char wanted[80];
     snprintf(wanted, sizeof wanted, "a level for %s (VSH1, VSL, %s or a dot)",
              lut_row_name(&in->table, row), level_name(row, EPD_VSH2));

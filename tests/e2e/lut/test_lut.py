@@ -1,4 +1,4 @@
-"""epdemu lut, on LUTs whose times and levels are worked out here from the datasheets' layouts."""
+"""epdemu lut: reading, explaining, plotting, previewing and converting."""
 import math
 import re
 import subprocess
@@ -7,47 +7,8 @@ import xml.etree.ElementTree as ElementTree
 import pytest
 from PIL import Image
 
-EXAMPLE = "frontend/lut/examples/ssd1680_luts.h"
-VOLTS = [0x17, 0x41, 0xa8, 0x32]
-
-# Black gets 5 frames of VSL and then 20 of VSH1, twice; white gets the opposite levels.
-LEVELS = [0x90, 0x60, 0x90, 0x60, 0]
-
-
-def shared_rows(groups):
-    return [byte for level in LEVELS for byte in [level] + [0] * (groups - 1)]
-
-
-def own_row(level, groups):
-    return [2, level & 0xc0 | 5, level << 2 & 0xc0 | 20, 0, 0, 1, 1] + [0] * 7 * (groups - 1)
-
-
-LUT_30 = [0x66, 0x99] + [0] * 18 + [0xf5] + [0] * 9
-LUT_70 = shared_rows(7) + [5, 20, 0, 0, 1] + [0] * 30
-LUT_100 = shared_rows(10) + [5, 20, 0, 0, 1] + [0] * 45
-LUT_105 = LUT_100 + [0x22] * 5
-LUT_153 = shared_rows(12) + [5, 20, 0, 0, 0, 0, 1] + [0] * 77 + [0x22] * 6 + [0] * 3
-LUT_227_1 = sum((own_row(level, 8) for level in (0, 0x90, 0x60, 0x90)), []) + [2, 0, 0]
-LUT_227_2 = sum((own_row(level, 6) for level in LEVELS[::-1]), []) + [0] * 14 + [2, 0, 0]
-
-
-def c_array(values, name="lut"):
-    return f"const uint8_t {name}[] PROGMEM = {{\n  " + ", ".join(map(hex, values)) + "\n};\n"
-
-
-def hex_words(values):
-    return " ".join(f"{value:02x}" for value in values)
-
-
-def result_rows(text):
-    """The percentages from white and from black, and the balance, of each row."""
-    return [tuple(map(float, row))
-            for row in re.findall(r"\((\d+)%\) .*\((\d+)%\) +(\S+) Vs", text)]
-
-
-def pixels_of(path):
-    with Image.open(path) as picture:
-        return picture.convert("RGB")
+from lut_samples import (EXAMPLE, LUT_29, LUT_30, LUT_70, LUT_100, LUT_105, LUT_153, LUT_227_1,
+                         LUT_227_2, VOLTS, c_array, hex_words, pixels_of, result_rows)
 
 
 @pytest.fixture
@@ -56,7 +17,9 @@ def lut(epdemu):
 
 
 @pytest.mark.parametrize("values, layout", [
+    (LUT_29 + [0], "il3895, 29 bytes"),
     (LUT_30, "ssd1608, 30 bytes"),
+    (LUT_30 + [0x0a, 0x1a], "ssd1608, 30 bytes"),
     ([0x32] + LUT_30, "ssd1608, 30 bytes"),
     (LUT_70, "70 bytes"),
     (LUT_70 + VOLTS + [0x30, 0x0a], "70 bytes"),
@@ -71,7 +34,7 @@ def lut(epdemu):
 def test_recognises_the_layout(lut, values, layout):
     text = lut(c_array(values)).stdout
     assert layout in text
-    assert f": {20 if len(values) < 40 else 50} frames" in text
+    assert f": {20 if 'ssd1608' in layout else 50} frames" in text
     assert [row[0] > 50 for row in result_rows(text)][:2] == [True, False]
 
 
