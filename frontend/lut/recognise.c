@@ -216,9 +216,9 @@ bool recognise_lut(const recogniser *known, const uint8_t *bytes, size_t size, l
         bytes++;
         size--;
     }
-    if (known->panel
-            ? known->panel->chip.lut_layout == EPD_LUT_29 && size == epd_lut_size(EPD_LUT_30)
-            : is_padded_29(bytes, size))
+    /* Drivers keep the 29-byte layout in 30, the last of them spare. */
+    if (size == epd_lut_size(EPD_LUT_30) &&
+        (known->panel ? known->panel->chip.lut_layout == EPD_LUT_29 : looks_like_29(bytes, size)))
         size--;
 
     const epd_chip *likely = likeliest_chip(known, bytes, size);

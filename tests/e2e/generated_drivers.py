@@ -1,15 +1,20 @@
 """Runs the drivers that epdemu writes, as their own headings say to."""
 import os
+import shutil
 import subprocess
 import sys
 import types
 
+import numpy
+from PIL import Image
+
 WARNINGS = ["-std=c99", "-Wall", "-Wextra", "-Wshadow", "-pedantic", "-Werror"]
+HAS_MICROPYTHON = bool(shutil.which(os.environ.get("MICROPYTHON", "micropython")))
 
 
-def run(*words, **keywords):
+def run(*words):
     done = subprocess.run(list(map(str, words)), capture_output=True, text=True, timeout=300,
-                          stdin=subprocess.DEVNULL, **keywords)
+                          stdin=subprocess.DEVNULL)
     assert done.returncode == 0, f"{words}\n{done.stdout[-2000:]}\n{done.stderr[-2000:]}"
     return done
 
@@ -72,3 +77,50 @@ def trace_of_python(source, call=lambda names: names["example"]()):
         del sys.modules["machine"]
     call(names)
     return "\n".join(lines) + "\n"
+
+
+def packed(tones, bits, framebuf=False):
+    """An array of tones, laid out as the drivers' comments say."""
+    padded = numpy.pad(tones.astype(int), ((0, 0), (0, -tones.shape[1] % 8)))
+    shifts = numpy.arange(0, 8, bits)[::1 if framebuf and bits == 2 else -1]
+    return (padded.reshape(-1, 8 // bits) << shifts).sum(axis=1).astype(numpy.uint8).tobytes()
+
+
+def show_in_c(build, source, panel, image, *calls):
+    """Makes `calls`, each a function's name and its pictures' bytes, in place of the example."""
+    body = "".join(
+        f"epaper_{name}("
+        + ", ".join("(const uint8_t[]){" + ",".join(map(str, each)) + "}" for each in pictures)
+        + ");\n" for name, *pictures in calls)
+    main = source.with_name("own.c")
+    main.write_text(f'#define EPAPER_NO_EXAMPLE\n#include "{source.name}"\n'
+                    f"int main(void) {{\nboard_init();\nboard_delay_ms(10);\n{body}"
+                    "epaper_sleep();\nreturn 0;\n}\n")
+    run_driver(build, main, panel, image)
+
+
+def show_in_python(build, source, panel, image, *calls):
+    """The same for a MicroPython driver."""
+    def make_calls(names):
+        pin = names["Pin"]
+        epaper = names["EPaper"](names["SPI"](), pin(9, value=1), pin(8), pin(12), pin(13))
+        for name, *pictures in calls:
+            getattr(epaper, name)(*pictures)
+        epaper.sleep()
+    trace = source.with_name("own.spi")
+    trace.write_text(trace_of_python(source, make_calls))
+    run(build / "epdemu", "replay", trace, "--panel", panel, "--image", image)
+
+
+def show_with(build, source, panel, image, bits, *calls):
+    """The darkness and the colour of the glass after `calls`, whose pictures are arrays."""
+    in_python = source.suffix == ".py"
+    (show_in_python if in_python else show_in_c)(build, source, panel, image, *[
+        (name, *[packed(each, bits, in_python) for each in pictures]) for name, *pictures in calls])
+    return shades_of(image)
+
+
+def shades_of(path):
+    with Image.open(path) as picture:
+        rgb = numpy.asarray(picture.convert("RGB")).astype(int)
+    return 1 - rgb[..., 2] / 255, rgb[..., 0] - rgb[..., 2] > 127

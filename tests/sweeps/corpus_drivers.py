@@ -1,4 +1,5 @@
 """Writes a driver from each corpus case, runs it, and judges its picture as the corpus does.
+A run that raises an error fails too.
 
 usage: corpus_drivers.py BUILD SHARED [c] [ino] [py] [CASE...]
 """

@@ -11,7 +11,7 @@
 #include "traffic/playback/player.h"
 #include "traffic/spi_text/spi_text.h"
 
-enum { X_AND_Y_RISING = 0x03, DEEP_SLEEP_1 = 0x01 };
+enum { X_AND_Y_RISING = 0x03 };
 
 /* These traces are far inside a trace's limits. */
 static void add(driver *host, trace_step step, const uint8_t *bytes) {
@@ -78,7 +78,6 @@ epd_device *driver_play(const driver *host) {
 bool driver_start(driver *host, const epd_panel *panel, int gates, epd_error *error) {
     *host = (driver){.panel = panel, .rows = 1};
     trace_init(&host->traffic, "preview");
-    host->traffic.panel = panel_reference(panel);
     driver_heading(host, "Start the chip");
     send(host, EPD_OP_SOFT_RESET, NULL, 0);
     add(host, (trace_step){.kind = STEP_WAIT}, NULL);
@@ -180,7 +179,7 @@ void driver_update(driver *host, uint8_t sequence) {
 }
 
 void driver_sleep(driver *host) {
-    send(host, EPD_OP_DEEP_SLEEP, (uint8_t[]){DEEP_SLEEP_1}, 1);
+    send(host, EPD_OP_DEEP_SLEEP, (uint8_t[]){usual_sleep_setting(&host->panel->chip)}, 1);
 }
 
 void driver_write_text(FILE *stream, const driver *host) {
@@ -188,7 +187,10 @@ void driver_write_text(FILE *stream, const driver *host) {
     /* The text form names its chip, so a chip from a file gets plain bytes. */
     epd_chip built_in;
     bool has_text_form = epd_chip_open(host->panel->chip.name, &built_in, NULL);
-    spi_writer *writer = spi_writer_open(stream, traffic);
+    trace named = *traffic;
+    named.panel = panel_reference(host->panel);
+    spi_writer *writer = spi_writer_open(stream, &named);
+    free(named.panel);
     size_t next = 0;
     for (size_t step = 0; step < traffic->step_count;) {
         if (next == host->heading_count || host->headings[next].step != step) {

@@ -234,6 +234,10 @@ void compare_registers(difference_list *list) {
         compare_register(list, op);
     for (int code = 0; code < EPD_COMMAND_CODES; code++)
         compare_unknown(list, code);
+    if (a->early_writes != b->early_writes)
+        difference_add(list, "order", false,
+                       "only %s writes the RAM before 0x21 has chosen the width",
+                       a->early_writes ? "A" : "B");
     if (a->slept_before != b->slept_before)
         difference_add(list, "sleep", false, "only %s puts the chip to sleep before this update",
                        a->slept_before ? "A" : "B");

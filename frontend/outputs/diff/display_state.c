@@ -16,6 +16,7 @@ typedef struct {
     bool sent[EPD_OP_COUNT], has_slept;
     ram_write writes[2][2];
     size_t displays;
+    unsigned widths_written; /* since the last display: a bit for each source mode */
     uint32_t line;
 
     digest_list *list;
@@ -38,6 +39,13 @@ static uint64_t hash_of(const void *bytes, size_t size) {
 
 static int plane_count(const epd_device *device) {
     return epd_op_code(&epd_device_panel(device)->chip, EPD_OP_WRITE_RED) < 0 ? 1 : 2;
+}
+
+/* A driver for a chip with four widths failed until it chose one before writing the RAM, though the
+ * model does not care. Drivers for chips with two work either way. */
+static unsigned width_bit(const epd_device *device) {
+    bool has_four = epd_device_panel(device)->chip.source_mode_count == EPD_MAX_WIDTHS;
+    return has_four ? 1u << (epd_register(device, 0, EPD_OP_UPDATE_OPTIONS)[1] >> 6) : 0;
 }
 
 static void read_settings(const recorder *job, const epd_device *device, display_state *taken) {
@@ -103,7 +111,9 @@ static void begin_display(recorder *job, const epd_device *device, const epd_eve
     now->settings.registers[EPD_OP_UPDATE_SEQUENCE][0] = event->update->sequence;
     now->settings.mode = (uint8_t)event->update->mode;
     now->settings.slept_before = job->has_slept && job->displays > 0;
+    now->settings.early_writes = (job->widths_written & ~width_bit(device)) != 0;
     job->has_slept = false;
+    job->widths_written = 0;
     if (job->list) {
         digest_list *list = job->list;
         list->digests =
@@ -136,6 +146,7 @@ static void follow_command(recorder *job, const epd_device *device, const epd_ev
     int chip = event->chips == EPD_SECOND_CHIP, plane = event->op == EPD_OP_WRITE_RED;
     if (epd_op_writes_ram(event->op) && event->kind == EPD_EVENT_COMMAND) {
         epd_ram_view ram = epd_get_ram(device, chip, plane);
+        job->widths_written |= width_bit(device);
         job->writes[chip][plane] = (ram_write){true,
                                                epd_register(device, chip, EPD_OP_ENTRY_MODE)[0],
                                                ram.x,

@@ -14,6 +14,7 @@ typedef struct {
     uint8_t lut[EPD_MAX_LUT_SIZE];
     uint8_t unknown[EPD_COMMAND_CODES][1 + UNKNOWN_BYTES]; /* last sent: 1 + its count, its bytes */
     uint8_t lut_source, mode, slept_before, interrupted, sleep_mode, analog_on;
+    uint8_t early_writes; /* RAM was written before 0x21 chose the width that is displayed */
 } chip_settings;
 
 /* Where the last write to a plane went. */

@@ -308,8 +308,7 @@ static void add_notes(const observer *job, const trace *traffic) {
             "Each refresh switches the clock and the high voltages on and off itself (bits 0xC3 of "
             "0x22). The input did some of that in steps of its own.");
     if (!job->has_slept)
-        plan_note(plan,
-                  "The input never put the chip to sleep; this driver uses deep sleep mode 1.");
+        plan_note(plan, "The input never put the chip to sleep, as this driver does at the end.");
     if (job->displays_in_all > job->display_count)
         plan_note(plan, "Of the input's %llu displays, the example has the first %d and the last.",
                   (unsigned long long)job->displays_in_all, EXAMPLE_MAX_DISPLAYS - 1);

@@ -12,6 +12,7 @@ enum {
     X_RISES = 1,
     Y_RISES = 2,
     DEEP_SLEEP_1 = 1,
+    DEEP_SLEEP_2 = 3,
     INTERNAL_SENSOR = 0x80,
     CASCADE = 0x10,
     LOAD_FROM_OTP = 0xb1
@@ -43,6 +44,11 @@ bool commands_equal(const plan_command *a, const plan_command *b) {
 int address_size(const epd_chip *chip, epd_op counter) {
     int code = epd_op_code(chip, counter);
     return code >= 0 && chip->commands[code].parameters > 1 ? 2 : 1;
+}
+
+uint8_t usual_sleep_setting(const epd_chip *chip) {
+    return epd_parameter_is_documented(chip, EPD_OP_DEEP_SLEEP, 0, DEEP_SLEEP_1) ? DEEP_SLEEP_1
+                                                                                 : DEEP_SLEEP_2;
 }
 
 void script_add_plain_init(command_script *script, const epd_panel *panel, int gates) {
@@ -92,7 +98,7 @@ driver_plan *plan_create(const epd_panel *panel) {
     driver_plan *plan = allocate(1, sizeof *plan);
     plan->panel = *panel;
     plan->panel_text = panel_reference(panel);
-    plan->sleep_mode = DEEP_SLEEP_1;
+    plan->sleep_mode = usual_sleep_setting(&panel->chip);
     return plan;
 }
 

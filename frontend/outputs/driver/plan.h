@@ -30,6 +30,9 @@ bool commands_equal(const plan_command *a, const plan_command *b);
 /* How many bytes an address takes on this chip; `counter` is EPD_OP_COUNTER_X or _Y. */
 int address_size(const epd_chip *chip, epd_op counter);
 
+/* The parameter of "deep sleep" for the lightest sleep that the datasheet lists. */
+uint8_t usual_sleep_setting(const epd_chip *chip);
+
 /* The least that a panel needs after a soft reset, when no vendor's init is known. */
 void script_add_plain_init(command_script *script, const epd_panel *panel, int gates);
 

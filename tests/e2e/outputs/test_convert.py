@@ -65,7 +65,7 @@ def test_other_traffic_converts_too(epdemu):
 
 
 @pytest.mark.parametrize("text, words, message", [
-    ("C 12", "out.png", "must end in .spi, .vcd or .sr"),
+    ("C 12", "out.png", "must end in .spi, .vcd, .sr, .c"),
     ("C 12", "out.sr --to zip", "not one of spi, vcd, sr"),
     ("C 12", "out.sr --output-rate fast", "not a rate"),
     ("C 12\ndelay 99999s\nC 12", "out.sr", "write a .vcd"),
