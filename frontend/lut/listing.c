@@ -67,7 +67,7 @@ void listing_write(FILE *stream, const lut *table, listing_language language) {
         lut_text_write(stream, table);
         return;
     }
-    language = language == LISTING_ARDUINO ? LISTING_C : language;
+    language = language == LISTING_ARDUINO || language == LISTING_C_HEADER ? LISTING_C : language;
     listing out = {stream, table, language, 0};
     for (const char *const *line = lut_warning(table); *line; line++)
         fprintf(stream, "%s %s\n", comment_mark(&out), *line);
@@ -105,23 +105,25 @@ void listing_write(FILE *stream, const lut *table, listing_language language) {
         fputs(language == LISTING_C ? "};\n" : "]\n", stream);
 }
 
-void listing_write_all(FILE *stream, const lut *passes, int count, const epd_panel *panel,
-                       listing_language language) {
-    bool is_code =
-        language == LISTING_C || language == LISTING_PYTHON || language == LISTING_ARDUINO;
+void listing_write_file(FILE *stream, const char *path, const lut *passes, int count,
+                        const epd_panel *panel, listing_language language) {
+    static const driver_language as_driver[] = {[LISTING_C] = DRIVER_C,
+                                                [LISTING_PYTHON] = DRIVER_PYTHON,
+                                                [LISTING_ARDUINO] = DRIVER_ARDUINO,
+                                                [LISTING_C_HEADER] = DRIVER_C_HEADER};
+    bool is_code = language != LISTING_SPI && language != LISTING_TEXT;
     driver_plan *plan =
         is_code && passes->author == LUT_DESIGNED ? plan_for_luts(passes, count, panel) : NULL;
-    if (plan) {
-        driver_write(stream, plan,
-                     language == LISTING_C        ? DRIVER_C
-                     : language == LISTING_PYTHON ? DRIVER_PYTHON
-                                                  : DRIVER_ARDUINO,
-                     NULL);
-        plan_free(plan);
-        return;
-    }
-    for (int pass = 0; pass < count; pass++) {
+    if (plan)
+        driver_write(stream, plan, as_driver[language], path);
+    for (int pass = 0; !plan && pass < count; pass++) {
         fputs(pass ? "\n" : "", stream);
         listing_write(stream, &passes[pass], language);
     }
+    plan_free(plan);
+}
+
+void listing_write_all(FILE *stream, const lut *passes, int count, const epd_panel *panel,
+                       listing_language language) {
+    listing_write_file(stream, NULL, passes, count, panel, language);
 }

@@ -11,7 +11,8 @@ typedef enum {
     LISTING_PYTHON,
     LISTING_SPI,
     LISTING_TEXT,
-    LISTING_ARDUINO
+    LISTING_ARDUINO,
+    LISTING_C_HEADER
 } listing_language;
 
 /* The array is the LUT and then its tail; the trace text writes each to its register. */
@@ -21,5 +22,9 @@ void listing_write(FILE *stream, const lut *table, listing_language language);
  * driver, which loads it and splits a picture into planes. */
 void listing_write_all(FILE *stream, const lut *passes, int count, const epd_panel *panel,
                        listing_language language);
+
+/* The same, where a driver's heading can name its own file. */
+void listing_write_file(FILE *stream, const char *path, const lut *passes, int count,
+                        const epd_panel *panel, listing_language language);
 
 #endif

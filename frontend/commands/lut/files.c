@@ -19,8 +19,8 @@ static bool choose_language(const arguments *args, const char *path, listing_lan
         const char *name, *ending;
         listing_language language;
     } known[] = {{"c", ".c", LISTING_C},
-                 {"c", ".h", LISTING_C},
-                 {"c", ".cpp", LISTING_C},
+                 {"c", ".h", LISTING_C_HEADER},
+                 {"c", ".cpp", LISTING_C_HEADER},
                  {"arduino", ".ino", LISTING_ARDUINO},
                  {"python", ".py", LISTING_PYTHON},
                  {"spi", ".spi", LISTING_SPI},
@@ -84,7 +84,7 @@ static bool write_listings(const arguments *args, const trial *tried, epd_error 
         output_file file;
         if (!choose_language(args, path, &language, error) || !output_open(&file, path, error))
             return false;
-        listing_write_all(file.stream, tried->table, tried->passes, tried->panel, language);
+        listing_write_file(file.stream, path, tried->table, tried->passes, tried->panel, language);
         if (!output_commit(&file, error))
             return false;
     }

@@ -71,32 +71,41 @@ static bool gather_from_arrays(const arguments *args, source_file *source, int m
            fail(error, "%s: it has no array of 20 or more numbers", source->name);
 }
 
-/* Text with some numbers in it may be a log or a trace, so those readers are asked next. */
+static bool has_usable(const lut_list *list) {
+    return list->count > 0 && !list->items[list->preferred].problem[0];
+}
+
+/* Text with some numbers in it may be a log or a trace, and source code may hold its LUT in a table
+ * of commands, so those readers are asked next. */
 static bool gather_from_file(const arguments *args, source_file *source, int mode, gathered *found,
                              epd_error *error) {
     if (source->size == 0)
         return fail(error, "%s: it is empty", source->name);
-    bool surely_source = has_source_ending(source->name), has_arrays = false;
-    if (!arguments_has(args, "format")) {
-        bool holds_lut = false;
-        has_arrays = gather_from_arrays(args, source, mode, found, &holds_lut, error);
-        if (surely_source || holds_lut)
+    bool is_source = has_source_ending(source->name), has_arrays = false;
+    bool tries_arrays = !arguments_has(args, "format");
+    if (tries_arrays) {
+        bool surely_lut = false;
+        has_arrays = gather_from_arrays(args, source, mode, found, &surely_lut, error);
+        if (surely_lut || (is_source && has_usable(&found->list)))
             return has_arrays;
     }
     trace traffic;
+    epd_error as_traffic;
     gathered *played = allocate(1, sizeof *played);
-    bool ok = input_read_from(source, args, &traffic, error);
-    bool is_spi_text = text_ends_with(source->name, ".spi");
-    ok = ok && gather_from_trace(args, &traffic, played, error);
+    bool ok = input_read_from(source, args, &traffic, &as_traffic) &&
+              gather_from_trace(args, &traffic, played, &as_traffic);
     if (ok) {
         free(found->list.items);
         *found = *played;
     } else {
         free(played->list.items);
+        /* Their advice to try this very command would be no help. */
+        if (!tries_arrays || (!is_source && !strstr(as_traffic.message, "epdemu lut")))
+            *error = as_traffic;
     }
     free(played);
     trace_free(&traffic);
-    return ok || (has_arrays && !is_spi_text);
+    return ok || (has_arrays && !text_ends_with(source->name, ".spi"));
 }
 
 static bool gather_from_path(const arguments *args, const char *path, int mode, gathered *found,

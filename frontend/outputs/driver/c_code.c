@@ -3,268 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "outputs/driver/c_template.h"
 #include "outputs/driver/example.h"
 
 /* A sketch's pictures stay whole up to this size, so that it needs no buffers and fits an Uno. */
 enum { MOST_UNPACKED_BYTES = 16384, STRING_PIECE = 80 };
-
-// clang-format off
-static const char *const opening[] = {
-    "//",
-    "// To try it with no hardware:",
-    "?!arduino //     cc ${file} $(pkg-config --cflags --libs epdemu) -o driver",
-    "?!arduino //     epdemu run --no-devices --fast --panel ${panel} --image glass.png -- ./driver",
-    "?arduino //     epdemu arduino ${file} --panel ${panel} --image glass.png",
-    "?unnamed_panel // where panel.json is the file that --save-panel writes.",
-    "?!arduino // On your own board, define EPAPER_OWN_BOARD and write the five board_ functions. To leave the",
-    "?!arduino // example out, define EPAPER_NO_EXAMPLE.",
-    "",
-    "?arduino #include <SPI.h>",
-    "?arduino ",
-    "?arduino // Your wiring. SCL and SDA go to the board's SPI clock and MOSI.",
-    "?arduino #ifdef ESP32",
-    "?arduino enum { PIN_CS = 5, PIN_DC = 17, PIN_RESET = 16, PIN_BUSY = 4 };",
-    "?arduino #else",
-    "?arduino enum { PIN_CS = 10, PIN_DC = 9, PIN_RESET = 8, PIN_BUSY = 7 };",
-    "?arduino #endif",
-    "?!arduino #include <stdbool.h>",
-    "?!arduino #include <stddef.h>",
-    "?!arduino #include <stdint.h>",
-    "?!arduino #include <string.h>",
-    "",
-    "// ---- What the driver offers ----",
-    "",
-    "#define EPAPER_WIDTH ${width}",
-    "#define EPAPER_HEIGHT ${height}",
-    "",
-    "// A picture is rows from the top, each padded to 8 pixels, with the leftmost pixel in the top bits",
-    "// of a byte. NULL is a white picture. Each call returns false if BUSY stays high.",
-    "#define EPAPER_ROW_BYTES(bits) ((EPAPER_WIDTH + 7) / 8 * (bits))",
-    "#define EPAPER_PICTURE_BYTES(bits) ((size_t)EPAPER_ROW_BYTES(bits) * EPAPER_HEIGHT)",
-    "?arduino ?packed #define PICTURE_BYTE(address) (*(address)) // pgm_read_byte for an AVR's PROGMEM",
-    "?arduino ?!packed #define PICTURE_BYTE(address) pgm_read_byte(address) // *(address) for an AVR's RAM",
-    "",
-    "// Resets the chip and sets it up. The functions that show a picture call it when they need to.",
-    "bool epaper_init(void);",
-    NULL};
-
-static const char *const board_and_types[] = {
-    "",
-    "// Deep sleep. The picture stays, and the next one wakes the chip.",
-    "void epaper_sleep(void);",
-    "",
-    "?!arduino // ---- What it needs of the board ----",
-    "?!arduino ",
-    "?!arduino typedef enum { PIN_CS, PIN_DC, PIN_RESET } board_pin;",
-    "?!arduino ",
-    "?!arduino void board_init(void);",
-    "?!arduino void board_spi_write(const uint8_t *bytes, size_t count); // mode 0, top bit first, about 4 MHz",
-    "?!arduino void board_set_pin(board_pin pin, bool level);",
-    "?!arduino bool board_is_busy(void);",
-    "?!arduino void board_delay_ms(uint32_t milliseconds);",
-    "?!arduino ",
-    "// ---- This panel ----",
-    "",
-    "// A rectangle of the picture, and the RAM window that takes it row by row.",
-    "typedef struct {",
-    "    int x, y, row_bytes, rows;",
-    "    uint8_t entry_mode;",
-    "    uint16_t x_start, x_end, y_start, y_end;",
-    "?cascade     uint8_t chip; // 0x80 in a command's code addresses the second chip",
-    "} ram_area;",
-    "",
-    NULL};
-
-static const char *const helpers[] = {
-    "",
-    "// ---- The driver ----",
-    "",
-    "static void transfer(bool is_data, const uint8_t *bytes, size_t count) {",
-    "?!arduino     board_set_pin(PIN_DC, is_data);",
-    "?!arduino     board_set_pin(PIN_CS, false);",
-    "?!arduino     board_spi_write(bytes, count);",
-    "?!arduino     board_set_pin(PIN_CS, true);",
-    "?arduino     SPI.beginTransaction(SPISettings(4000000, MSBFIRST, SPI_MODE0));",
-    "?arduino     digitalWrite(PIN_DC, is_data ? HIGH : LOW);",
-    "?arduino     digitalWrite(PIN_CS, LOW);",
-    "?arduino     for (size_t i = 0; i < count; i++)",
-    "?arduino         SPI.transfer(bytes[i]);",
-    "?arduino     digitalWrite(PIN_CS, HIGH);",
-    "?arduino     SPI.endTransaction();",
-    "}",
-    "",
-    "static void send_command(uint8_t code, const uint8_t *data, size_t count) {",
-    "    transfer(false, &code, 1);",
-    "    if (count > 0)",
-    "        transfer(true, data, count);",
-    "}",
-    "",
-    "// A command and its data.",
-    "#define SEND(...)                                             \\",
-    "    do {                                                      \\",
-    "        const uint8_t words[] = {__VA_ARGS__};                \\",
-    "        send_command(words[0], words + 1, sizeof words - 1);  \\",
-    "    } while (0)",
-    "#define LOW_BYTE(number) (uint8_t)(number)",
-    "?wide_y #define TWO_BYTES(number) LOW_BYTE(number), LOW_BYTE((number) >> 8)",
-    "",
-    "static bool wait_until_idle(void) {",
-    "    for (long waited = 0; waited < 120000; waited += 2) {",
-    "        ${delay}(2);",
-    "        if (!${is_busy})",
-    "            return true;",
-    "    }",
-    "    return false;",
-    "}",
-    "",
-    "// Runs the steps that the bits of `sequence` choose, and waits for them.",
-    "static bool activate(uint8_t sequence) {",
-    "    SEND(0x22, sequence);",
-    "    SEND(0x20);",
-    "    return wait_until_idle();",
-    "}",
-    "",
-    "static int pixel_at(const uint8_t *picture, int bits, int x, int y) {",
-    "    int white = (1 << bits) - 1;",
-    "    if (!picture || x < 0 || x >= EPAPER_WIDTH)",
-    "        return white;",
-    "?!arduino     uint8_t byte = picture[(size_t)y * EPAPER_ROW_BYTES(bits) + x * bits / 8];",
-    "?arduino     uint8_t byte = PICTURE_BYTE(picture + (size_t)y * EPAPER_ROW_BYTES(bits) + x * bits / 8);",
-    "    return (byte >> (8 - bits - x * bits % 8)) & white;",
-    "}",
-    "",
-    "// Fills one RAM plane. Bit n of `ones` is the plane's bit for a pixel whose value is n.",
-    "static void write_plane(const ram_area *area, uint8_t code, const uint8_t *picture, int bits,",
-    "                        unsigned ones) {",
-    "?cascade #define FOR_CHIP(code) (uint8_t)((code) | area->chip)",
-    "    SEND(${open}0x11${close}, area->entry_mode);",
-    "    SEND(${open}0x44${close}, ${x}(area->x_start), ${x}(area->x_end));",
-    "    SEND(${open}0x45${close}, ${y}(area->y_start), ${y}(area->y_end));",
-    "    SEND(${open}0x4E${close}, ${x}(area->x_start));",
-    "    SEND(${open}0x4F${close}, ${y}(area->y_start));",
-    "    SEND(${open}code${close});",
-    "    for (int y = area->y; y < area->y + area->rows; y++) {",
-    "        uint8_t row[EPAPER_ROW_BYTES(1) + 1] = {0};",
-    "        for (int i = 0; i < 8 * area->row_bytes; i++)",
-    "            if ((ones >> pixel_at(picture, bits, area->x + i, y)) & 1)",
-    "                row[i / 8] |= 0x80 >> (i % 8);",
-    "        transfer(true, row, (size_t)area->row_bytes);",
-    "    }",
-    "}",
-    "",
-    "bool epaper_init(void) {",
-    "    set_up_for = FOR_NOTHING;",
-    "    ${set_pin}(PIN_RESET, ${low});",
-    "    ${delay}(10);",
-    "    ${set_pin}(PIN_RESET, ${high});",
-    "    ${delay}(10);",
-    "    SEND(0x12);                             // Soft reset, which keeps the RAM",
-    "    ${delay}(10);",
-    "    if (!wait_until_idle())",
-    "        return false;",
-    NULL};
-
-static const char *const sleep_and_board[] = {
-    "",
-    "void epaper_sleep(void) {",
-    "    SEND(0x10, ${sleep_mode});",
-    "    set_up_for = FOR_NOTHING;",
-    "}",
-    "?!arduino ",
-    "?!arduino // ---- A board with epdemu's panel on it ----",
-    "?!arduino ",
-    "?!arduino #ifndef EPAPER_OWN_BOARD",
-    "?!arduino #include <epdemu_board.h>",
-    "?!arduino #include <stdio.h>",
-    "?!arduino #include <stdlib.h>",
-    "?!arduino ",
-    "?!arduino static epd_board *board;",
-    "?!arduino ",
-    NULL};
-
-static const char *const emulated_board[] = {
-    "",
-    "static void close_board(void) {",
-    "    epd_board_close(board);",
-    "}",
-    "",
-    "void board_init(void) {",
-    "    epd_error error;",
-    "    board = epd_board_open(PANEL, &error);",
-    "    if (!board) {",
-    "        fprintf(stderr, \"%s\\n\", error.message);",
-    "        exit(2);",
-    "    }",
-    "    atexit(close_board);",
-    "}",
-    "",
-    "void board_spi_write(const uint8_t *bytes, size_t count) {",
-    "    epd_board_spi(board, bytes, NULL, count);",
-    "}",
-    "",
-    "void board_set_pin(board_pin pin, bool level) {",
-    "    static const epd_pin pins[] = {EPD_PIN_CS, EPD_PIN_DC, EPD_PIN_RES};",
-    "    epd_board_set_pin(board, pins[pin], level);",
-    "}",
-    "",
-    "bool board_is_busy(void) {",
-    "    return epd_board_get_pin(board, EPD_PIN_BUSY);",
-    "}",
-    "",
-    "void board_delay_ms(uint32_t milliseconds) {",
-    "    epd_board_delay(board, milliseconds * EPD_MS);",
-    "}",
-    "#endif",
-    NULL};
-
-static const char *const example_opening[] = {
-    "",
-    "// ---- An example, which ${example} ----",
-    "?!arduino ",
-    "?!arduino #ifndef EPAPER_NO_EXAMPLE",
-    "?packed static uint8_t picture[EPAPER_PICTURE_BYTES(${most_bits})];",
-    "?before static uint8_t before[sizeof picture];",
-    "?packed ",
-    "?packed // Each picture is kept as the bits that differ from the last, in runs: a byte n below 128 and then",
-    "?packed // n + 1 bytes, or 128 + n and then one byte that stands for n + 1.",
-    "?packed static void next_picture(const uint8_t *changes, size_t size) {",
-    "?before     memcpy(before, picture, sizeof picture);",
-    "?packed     for (size_t in = 0, out = 0; in < size; in++) {",
-    "?packed         int head = ${read_change}in${read_end};",
-    "?packed         for (int n = 0; n <= head % 128; n++) {",
-    "?packed             in += n == 0 || head < 128;",
-    "?packed             picture[out++] ^= ${read_change}in${read_end};",
-    "?packed         }",
-    "?packed     }",
-    "?packed }",
-    NULL};
-
-static const char *const main_opening[] = {
-    "",
-    "?!arduino int main(void) {",
-    "?!arduino     board_init();",
-    "?arduino void setup() {",
-    "?arduino     digitalWrite(PIN_CS, HIGH);",
-    "?arduino     digitalWrite(PIN_RESET, HIGH);",
-    "?arduino     pinMode(PIN_CS, OUTPUT);",
-    "?arduino     pinMode(PIN_DC, OUTPUT);",
-    "?arduino     pinMode(PIN_RESET, OUTPUT);",
-    "?arduino     pinMode(PIN_BUSY, INPUT);",
-    "?arduino     SPI.begin();",
-    "    ${delay}(10); // for the supply to settle",
-    "?packed     memset(picture, 0xFF, sizeof picture);",
-    "?!arduino     bool ok = true;",
-    NULL};
-
-static const char *const main_closing[] = {
-    "?!arduino     return ok ? 0 : 1;",
-    "}",
-    "?!arduino #endif",
-    "?arduino ",
-    "?arduino void loop() {",
-    "?arduino }",
-    NULL};
-// clang-format on
 
 static void write_signature(const code_writer *out, const refresh_plan *refresh, const char *end) {
     fprintf(out->stream, "bool epaper_%s(%sconst uint8_t *picture)%s\n", show_name(refresh).text,
@@ -436,7 +179,7 @@ static void write_calls(const code_writer *out, const packed_example *example, b
 }
 
 static void write_example(const code_writer *out, const packed_example *example, bool packed) {
-    code_lines(out, example_opening);
+    code_lines(out, c_example_opening);
     for (size_t i = 0; packed && i < example->change_count; i++)
         write_array(out, "CHANGES", i + 1, example->changes[i]);
     for (size_t i = 0; !packed && i < out->plan->picture_count; i++) {
@@ -444,15 +187,17 @@ static void write_example(const code_writer *out, const packed_example *example,
         write_array(out, "PICTURE", i + 1, whole);
         free(whole.bytes);
     }
-    code_lines(out, main_opening);
+    code_lines(out, c_main_opening);
     write_calls(out, example, packed);
-    code_lines(out, main_closing);
+    code_lines(out, c_main_closing);
 }
 
 static void set_variables(code_writer *out, const packed_example *example, bool packed) {
     const epd_panel *panel = &out->plan->panel;
     bool is_sketch = out->language == DRIVER_ARDUINO;
     code_flag(out, "arduino", is_sketch);
+    code_flag(out, "program", out->language == DRIVER_C);
+    code_flag(out, "header", out->language == DRIVER_C_HEADER);
     code_flag(out, "packed", packed);
     code_flag(out, "before", packed && example->uses_before);
     code_set(out, "most_bits", "%d", example->most_bits);
@@ -478,20 +223,21 @@ void write_c_driver(code_writer *out) {
     packed_example example = example_pack(plan, false);
     set_variables(out, &example, packed);
     code_heading(out);
-    code_lines(out, opening);
+    code_lines(out, c_opening);
     write_declarations(out);
-    code_lines(out, board_and_types);
+    code_lines(out, c_board_and_types);
     write_constants(out);
-    code_lines(out, helpers);
+    code_lines(out, c_helpers);
     write_script(out, &plan->init, 4);
     fputs("    return true;\n}\n", out->stream);
     for (size_t i = 0; i < plan->refresh_count; i++)
         write_show(out, &plan->refreshes[i]);
-    code_lines(out, sleep_and_board);
+    code_lines(out, c_sleep_and_board);
     if (out->language == DRIVER_C) {
         write_panel_string(out);
-        code_lines(out, emulated_board);
+        code_lines(out, c_two_boards);
     }
-    write_example(out, &example, packed);
+    if (out->language != DRIVER_C_HEADER)
+        write_example(out, &example, packed);
     example_free(&example);
 }

@@ -277,7 +277,7 @@ static void collect_constants(code_writer *out) {
 
 void code_open(code_writer *out, FILE *stream, const driver_plan *plan, driver_language language,
                const char *file_name) {
-    static const char *const usual_names[] = {"driver.c", "driver.py", "driver.ino"};
+    static const char *const usual_names[] = {"driver.c", "driver.py", "driver.ino", "driver.h"};
     const epd_panel *panel = &plan->panel;
     *out = (code_writer){stream, plan, language,
                          .comment_mark = language == DRIVER_PYTHON ? "#" : "//"};

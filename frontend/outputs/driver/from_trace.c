@@ -275,9 +275,10 @@ static void plan_example(const observer *job, bool literal) {
 static void add_notes(const observer *job, const trace *traffic) {
     driver_plan *plan = job->plan;
     if (plan->panel.guess.glass || plan->panel.guess.chip)
-        plan_note(plan, "The panel was worked out from the traffic, so its %s is a guess.",
-                  plan->panel.guess.chip ? "chip, and which way up the picture is,"
-                                         : "size, and which way up the picture is,");
+        plan_note(plan,
+                  "The panel was worked out from the traffic: its %s, and which way up it is, are "
+                  "guesses.",
+                  plan->panel.guess.chip ? "chip, its size" : "size");
     if (traffic->starts_late)
         plan_note(plan, "The input starts after the init, so this driver lacks whatever that set. "
                         "Record from power-on to get it.");

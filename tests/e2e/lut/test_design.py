@@ -1,11 +1,12 @@
 """epdemu lut --design: the drivers that it writes are run, and their shades measured."""
 import json
 import re
+import shutil
 
 import numpy
 import pytest
 
-from generated_drivers import run_driver, shades_of, show_with
+from generated_drivers import run, run_driver, shades_of, show_with
 
 # One chip for each layout.
 CHIPS = ["il3895", "ssd1608", "ssd1675a", "ssd1675b", "ssd1677", "ssd1680", "ssd1683"]
@@ -17,9 +18,9 @@ def panel_of(chip, **keys):
 
 @pytest.fixture
 def design(epdemu):
-    def run(kind, panel, *words, **keywords):
+    def designed(kind, panel, *words, **keywords):
         return epdemu("lut", "--design", kind, "--panel", panel, *words, **keywords).stdout
-    return run
+    return designed
 
 
 def wedge(tones):
@@ -88,12 +89,13 @@ def test_too_short_a_time_writes_nothing_and_names_one_that_does(design, tmp_pat
 
 def test_every_file_warns_and_keeps_the_panels_vcom(design, epdemu, build, tmp_path):
     panel = panel_of("ssd1680", vcom=-1.3)
-    names = ["a.c", "a.py", "a.ino", "a.lut", "a.spi"]
+    names = ["a.c", "a.h", "a.py", "a.ino", "a.lut", "a.spi"]
     design("gray4", panel, *[word for name in names for word in ("--output", name)],
            "--preview", "p.spi")
     for name in names + ["p.spi"]:
         text = (tmp_path / name).read_text()
         assert "rests on epdemu's ink model" in text and "keeps the panel's own" in text, name
+    run("g++" if shutil.which("g++") else "cc", "-fsyntax-only", "-Werror", tmp_path / "a.h")
     run_driver(build, tmp_path / "a.c", panel, tmp_path / "a.png", "--strict",
                "--record", tmp_path / "sent.spi")
     for name in "sent.spi", "a.spi", "p.spi":
@@ -104,12 +106,12 @@ def test_every_file_warns_and_keeps_the_panels_vcom(design, epdemu, build, tmp_p
 
 def test_sixteen_grays_survive_their_text_form(design, epdemu, tmp_path):
     panel = panel_of("ssd1680", width=128, height=64)
-    design("gray16", panel, "--output", "a.lut", "--preview", "a.png", "--output", "a.c")
-    epdemu("lut", "a.lut", "--panel", panel, "--preview", "b.spi", "--output", "b.c")
+    design("gray16", panel, "--output", "a.lut", "--preview", "a.png", "--output", "a.h")
+    epdemu("lut", "a.lut", "--panel", panel, "--preview", "b.spi", "--output", "b.h")
     epdemu("replay", "b.spi", "--image", "b.png")
     assert (shades_of(tmp_path / "a.png")[0] == shades_of(tmp_path / "b.png")[0]).all()
     assert len(numpy.unique(shades_of(tmp_path / "b.png")[0])) == 16
-    assert (tmp_path / "a.c").read_text() == (tmp_path / "b.c").read_text()
+    assert (tmp_path / "a.h").read_text() == (tmp_path / "b.h").read_text()
 
 
 @pytest.mark.parametrize("words, cause", [

@@ -70,6 +70,15 @@ def test_reads_a_devicetree_raw_bytes_and_titled_dumps(epdemu, report, tmp_path)
     assert report("a.txt", "--select", "fast")[0]["passes"][0][:153] == LUT_153
 
 
+def test_finds_a_lut_in_a_start_sequence(report, tmp_path):
+    body = "".join(f"\\x{byte:02x}" for byte in LUT_70)
+    (tmp_path / "a.py").write_text(
+        '_START_SEQUENCE = (\n b"\\x12\\x80\\x02"\n b"\\x74\\x01\\x54"\n b"\\x7e\\x01\\x3b"\n'
+        f' b"\\x11\\x01\\x03"\n b"\\x04\\x03\\x23\\xa8\\x32"\n b"\\x32\\x46{body}"\n)\n')
+    found = report("a.py")[0]
+    assert found["passes"][0][:70] == LUT_70 and found["volts"]["vsh1"] == 9
+
+
 def test_doubts_a_font_and_prefers_a_lut(epdemu):
     digits = c_array([0x3e, 0x51, 0x49, 0x45, 0x3e, 0x42, 0x7f] * 10, "digits")
     assert "probably not a LUT" in epdemu("lut", "-", input=digits).stdout

@@ -5,8 +5,8 @@ import shutil
 import numpy
 import pytest
 
-from generated_drivers import (HAS_MICROPYTHON, packed, run_driver, shades_of, show_with,
-                               trace_of_python)
+from generated_drivers import (HAS_MICROPYTHON, WARNINGS, packed, run, run_driver, shades_of,
+                               show_with, trace_of_python)
 
 RANDOM = numpy.random.default_rng(1)
 FULL, PARTIAL = "C 22 f7\nC 20\nwait\n", "C 22 ff\nC 20\nwait\n"
@@ -25,12 +25,12 @@ def planes(black_white, second):
 
 @pytest.fixture
 def convert(epdemu, tmp_path):
-    def run(text, name, panel=SMALL, status=0):
+    def write(text, name, panel=SMALL, status=0):
         (tmp_path / "panel.json").write_text(json.dumps(panel))
         (tmp_path / "in.spi").write_text(text)
         done = epdemu("convert", "in.spi", name, "--panel", "panel.json", status=status)
         return tmp_path / name if status == 0 else done
-    return run
+    return write
 
 
 def noise(panel, tones):
@@ -47,6 +47,35 @@ def test_the_example_shows_the_captures_picture(epdemu, build, root, tmp_path, e
     epdemu("convert", "capture.sr", f"driver.{ending}", "--save-panel", "panel.json")
     run_driver(build, tmp_path / f"driver.{ending}", tmp_path / "panel.json", tmp_path / "a.png",
                "--expect", root / f"traces/{name}.png")
+
+
+def test_without_the_library_it_is_for_a_raspberry_pi(epdemu, root, tmp_path):
+    epdemu("convert", root / "traces/four-grays.spi", "driver.c", "--save-panel", "panel.json")
+    run("cc", *WARNINGS, tmp_path / "driver.c", "-o", tmp_path / "driver")
+    epdemu("run", "--fast", "--panel", "panel.json", "--expect", root / "traces/four-grays.png",
+           "--", "./driver")
+
+
+@pytest.mark.skipif(not HAS_MICROPYTHON, reason="MicroPython is not installed")
+@pytest.mark.parametrize("kind, layout, tones", [("full", "MONO_HLSB", 2), ("gray4", "GS2_HMSB", 4),
+                                                 ("gray16", "GS4_HMSB", 16)])
+def test_a_picture_may_be_a_framebuf(epdemu, tmp_path, kind, layout, tones):
+    panel = json.dumps({"chip": "ssd1680", "width": 21, "height": 2})
+    epdemu("lut", "--design", kind, "--panel", panel, "--output", "driver.py")
+    (tmp_path / "main.py").write_text(f"""
+import framebuf
+from machine import SPI, Pin
+from driver import EPaper
+picture = bytearray(24)
+canvas = framebuf.FrameBuffer(picture, 21, 2, framebuf.{layout}, 24)
+for x in range(42):
+    canvas.pixel(x % 21, x // 21, x % {tones})
+epaper = EPaper(SPI(1), Pin(9, Pin.OUT, value=1), Pin(8, Pin.OUT), Pin(12, Pin.OUT), Pin(13))
+epaper.{"show" if tones == 2 else "show_gray"}(picture)
+""")
+    epdemu("run", "main.py", "--panel", panel, "--image", "a.png")
+    wanted = numpy.arange(42).reshape(2, 21) % tones / (tones - 1)
+    assert abs(1 - shades_of(tmp_path / "a.png")[0] - wanted).max() < 0.03
 
 
 @pytest.mark.parametrize("name", ["partial-clock", "four-grays"])
