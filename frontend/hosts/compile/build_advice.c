@@ -64,6 +64,15 @@ static bool advise_template(const build *job, const char *header, epd_error *err
     return found != NULL;
 }
 
+/* One that is included only if it is there fails later, by the names that it would define. */
+static bool advise_optional_template(const build *job, epd_error *error) {
+    for (size_t i = 0; i < job->unfound.count; i++)
+        if (!strncmp(job->unfound.items[i], job->recipe->folder, strlen(job->recipe->folder)) &&
+            advise_template(job, last_name(job->unfound.items[i]), error))
+            return true;
+    return false;
+}
+
 static bool another_board_has(const char *header) {
     static const char *const layers[] = {"esp-idf", "esp-arduino"};
     bool found = false;
@@ -154,7 +163,8 @@ static void advise_name(const build *job, const char *line, epd_error *error) {
     bool unknown = strstr(line, "not declared") || strstr(line, "undeclared") ||
                    strstr(line, "not name a type") || strstr(line, "unknown type") ||
                    strstr(line, "undefined");
-    bool has_sdk = job->recipe->layers.count > 1 || !list_has(&job->recipe->layers, "arduino");
+    bool has_sdk = job->recipe->layers.count > 1 || !list_has(&job->recipe->layers, "arduino") ||
+                   list_has(&job->recipe->layer_flags, "-DARDUINO_ARCH_STM32");
     bool no_member = strstr(line, "has no member");
     if (no_member && (is_our_class(job, first) || has_word(first, sdk_names, true)))
         fail(error, "%s: %s::%s, unless it is mistyped, " OURS_TO_LACK, job->recipe->name, first,
@@ -184,7 +194,7 @@ void explain_failure(const build *job, epd_error *error) {
     }
     if (header)
         advise_header(job, header, error);
-    else
+    else if (!advise_optional_template(job, error))
         advise_name(job, first_error ? first_error : "", error);
     free(text);
     free(header);

@@ -37,7 +37,7 @@ typedef struct {
     code_unit project;
     code_unit **libraries;
     size_t library_count, library_capacity;
-    string_list unfound;      /* headers that no place has */
+    string_list unfound;      /* headers that no place has, as paths beside who names them */
     string_list port_writers; /* sources that set pins through a register; see guest_pads.h */
 
     build_source *sources;

@@ -263,22 +263,17 @@ uint8_t board_transfer(board *circuit, spi_port port, uint8_t byte) {
     note_clocking(circuit);
     uint8_t received = 0;
     live_transfer(circuit->host, port.format, &byte, &received, 1);
-    for (int bit = 7; bit >= 0 && is_low(circuit, WIRE_SRAM_CS); bit--)
-        received |= sram_clock(&circuit->sram, byte >> bit & 1) << bit;
-    return received;
+    return is_low(circuit, WIRE_SRAM_CS) ? received | sram_transfer(&circuit->sram, byte)
+                                         : received;
 }
 
-uint32_t board_silent_transfers(const board *circuit) {
-    if (!circuit->host)
-        return UINT32_MAX;
-    if (circuit->wires.pin[WIRE_DC] < 0 ||
-        (!is_low(circuit, WIRE_DC) && epd_is_reading(live_device(circuit->host))))
-        return 0;
-    return is_low(circuit, WIRE_SRAM_CS) ? sram_silent_bytes(&circuit->sram) : UINT32_MAX;
+bool board_panel_may_answer(const board *circuit) {
+    return circuit->host &&
+           (circuit->wires.pin[WIRE_DC] < 0 || epd_is_reading(live_device(circuit->host)));
 }
 
-bool board_steers_answers(const board *circuit, int pin) {
-    return pin == circuit->wires.pin[WIRE_DC] || pin == circuit->wires.pin[WIRE_SRAM_CS];
+int board_wire(const board *circuit, wire which) {
+    return circuit->host ? circuit->wires.pin[which] : PIN_NONE;
 }
 
 i2c_bus *board_i2c(board *circuit) {

@@ -75,9 +75,11 @@ int board_busy_pin(const board *circuit);
 /* A byte that ends now. Returns the one clocked in. */
 uint8_t board_transfer(board *circuit, spi_port port, uint8_t byte);
 
-/* How many transfers are sure to bring back zero, unless a pin that steers answers changes. */
-uint32_t board_silent_transfers(const board *circuit);
-bool board_steers_answers(const board *circuit, int pin);
+/* If not, its data bytes bring back zero until the next command. */
+bool board_panel_may_answer(const board *circuit);
+
+/* The pin on one of the panel's wires; negative if there is none, and in the trial. */
+int board_wire(const board *circuit, wire which);
 
 void board_serial_write(board *circuit, uint8_t byte);
 void board_serial_end_line(board *circuit);      /* so that a message of ours starts on its own */

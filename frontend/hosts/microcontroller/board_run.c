@@ -8,6 +8,7 @@
 
 enum {
     IDLE_SECONDS = 30,
+    APPLICATION_IDLE_SECONDS = 70,
     IDLE_SECONDS_BETWEEN_UPDATES = 3600,
     TOTAL_SECONDS = 300,
     USUAL_BOOTS = 3,
@@ -16,7 +17,8 @@ enum {
 };
 
 const option board_options[] = {
-    {"stop-when-idle", "SECONDS", "end when the firmware leaves the panel alone this long (30)"},
+    {"stop-when-idle", "SECONDS",
+     "end when the firmware leaves the panel alone this long (30 or 70)"},
     {"serial-input", "FILE", "what the firmware reads from its serial port"},
     {0}};
 
@@ -45,12 +47,13 @@ static bool choose_limits(run_plan *plan, epd_error *error) {
     const arguments *args = plan->args;
     bool timed = arguments_has(args, "stop-after") || arguments_has(args, "window");
     bool counted = arguments_has(args, "stop-after-updates");
-    double idle = timed ? 0 : counted ? IDLE_SECONDS_BETWEEN_UPDATES : IDLE_SECONDS;
+    double usual = plan->outside->is_application ? APPLICATION_IDLE_SECONDS : IDLE_SECONDS;
+    double idle = timed ? 0 : counted ? IDLE_SECONDS_BETWEEN_UPDATES : usual;
     if (!arguments_number(args, "stop-when-idle", 0.001, MOST_SECONDS, &idle, error))
         return false;
     plan->limits.idle = from_seconds(idle);
     plan->limits.total = from_seconds(timed || counted ? 0 : TOTAL_SECONDS);
-    plan->trial_limits.idle = from_seconds(idle > IDLE_SECONDS || idle == 0 ? idle : IDLE_SECONDS);
+    plan->trial_limits.idle = from_seconds(idle > usual || idle == 0 ? idle : usual);
     plan->trial_limits.total = from_seconds(TOTAL_SECONDS);
     plan->trial_limits.boots = USUAL_BOOTS;
     plan->limits.boots = timed || counted ? 0 : USUAL_BOOTS;

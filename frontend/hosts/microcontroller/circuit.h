@@ -6,7 +6,7 @@
 #include "hosts/microcontroller/board.h"
 #include "hosts/microcontroller/console.h"
 #include "hosts/microcontroller/find_wiring.h"
-#include "hosts/microcontroller/sram.h"
+#include "hosts/virtual_board/guest/sram.h"
 
 typedef struct {
     epd_time idle;  /* with nothing happening on the panel's bus */

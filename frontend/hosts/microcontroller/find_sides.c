@@ -1,5 +1,5 @@
 #include "hosts/microcontroller/find_wiring.h"
-#include "hosts/microcontroller/sram.h"
+#include "hosts/virtual_board/guest/sram.h"
 
 enum { MOST_RESET_PULSES = 6 };
 

@@ -5,7 +5,7 @@
 #include "hosts/project/board_table.h"
 #include "support/fail.h"
 
-enum { MOST_NAMES = 160, LONGEST_NAME = 24, UNO_ANALOG_PINS = 8 };
+enum { MOST_NAMES = 200, LONGEST_NAME = 24, UNO_ANALOG_PINS = 8 };
 
 typedef struct {
     struct {
@@ -89,21 +89,30 @@ static int place_of(const pin_names *names, const char *name) {
     return index;
 }
 
+static void add_name(pin_names *names, const char *name, long pin) {
+    int index = place_of(names, name);
+    if (index == MOST_NAMES)
+        return;
+    names->count += index == names->count;
+    snprintf(names->items[index].name, LONGEST_NAME, "%s", name);
+    names->items[index].pin = (int)pin;
+}
+
 static void add_series(pin_names *names, const char *word) {
     const char *equals = strchr(word, '='), *digits = equals;
-    while (strchr(equals, ',') && isdigit((unsigned char)digits[-1]))
+    while (strpbrk(equals, ",-") && isdigit((unsigned char)digits[-1]))
         digits--;
     long number = strtol(digits, NULL, 10);
-    for (const char *value = equals; value; value = strchr(value + 1, ','), number++) {
-        char name[LONGEST_NAME];
-        snprintf(name, sizeof name, digits < equals ? "%.*s%ld" : "%.*s", (int)(digits - word),
-                 word, number);
-        int index = place_of(names, name);
-        if (value[1] == ',' || index == MOST_NAMES)
-            continue;
-        names->count += index == names->count;
-        memcpy(names->items[index].name, name, sizeof name);
-        names->items[index].pin = (int)strtol(value + 1, NULL, 10);
+    for (const char *value = equals; value; value = strchr(value + 1, ',')) {
+        char *end, name[LONGEST_NAME];
+        long pin = strtol(value + 1, &end, 10),
+             last = *end == '-' ? strtol(end + 1, NULL, 10) : pin;
+        for (; pin <= last; pin++, number++) {
+            snprintf(name, sizeof name, digits < equals ? "%.*s%ld" : "%.*s", (int)(digits - word),
+                     word, number);
+            if (end > value + 1)
+                add_name(names, name, pin);
+        }
     }
 }
 
@@ -166,7 +175,8 @@ pinout board_model_pinout(const board_model *model, port_name names[BOARD_PINS])
         for (int i = 0; i < all.count; i++) {
             const char *name = all.items[i].name;
             size_t size = strlen(name);
-            if (*name == *letter && size < sizeof *names && isdigit((unsigned char)name[size - 1]))
+            if (*name == *letter && size < sizeof *names && !strchr(name, '_') &&
+                isdigit((unsigned char)name[size - 1]))
                 memcpy(names[all.items[i].pin], name, size + 1);
         }
     pins.port_names = (const port_name *)names;

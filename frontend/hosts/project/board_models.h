@@ -7,7 +7,7 @@
 
 typedef enum { FAMILY_PLAIN, FAMILY_AVR, FAMILY_STM32, FAMILY_ESP32, FAMILY_ESP8266 } board_family;
 
-/* Pins are words such as "SCK=18", or "A0=36,,,39" for a series that may have gaps. */
+/* Pins are words such as "SCK=18", or series such as "A0=36,,,39" and "PB0=16-31". */
 typedef struct {
     const char *name; /* as ESP-IDF has it */
     board_family family;

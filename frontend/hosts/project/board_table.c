@@ -2,11 +2,8 @@
 #include "hosts/project/board_table.h"
 
 #define ESP32_MACROS "ESP32=ESP32 ESP_PLATFORM ARDUINO_ARCH_ESP32 "
-#define UNO_PINS                                                                                   \
-    "SS=10 MOSI=11 MISO=12 SCK=13 SDA=18 SCL=19 A0=14,15,16,17,18,19,20,21 LED_BUILTIN=13"
-#define ONE_TO_FOURTEEN "1,2,3,4,5,6,7,8,9,10,11,12,13,14"
-#define S_SERIES_PINS                                                                              \
-    "TX=43 RX=44 SDA=8 SCL=9 A0=" ONE_TO_FOURTEEN ",15,16,17,18,19,20 T1=" ONE_TO_FOURTEEN " "
+#define UNO_PINS "SS=10 MOSI=11 MISO=12 SCK=13 SDA=18 SCL=19 A0=14-21 LED_BUILTIN=13"
+#define S_SERIES_PINS "TX=43 RX=44 SDA=8 SCL=9 A0=1-20 T1=1-14 "
 #define FEATHER_S_PINS                                                                             \
     "SDA=3 SCL=4 SS=42 MOSI=35 MISO=37 SCK=36 A0=18,17,16,15,14,8 LED_BUILTIN=13 PIN_NEOPIXEL=33 " \
     "NEOPIXEL_POWER=21 PIN_I2C_POWER=7"
@@ -15,8 +12,7 @@ const chip_model chip_models[] = {
     {"plain", FAMILY_PLAIN, "", UNO_PINS},
     {"avr", FAMILY_AVR, "", UNO_PINS},
     {"stm32", FAMILY_STM32, "ARDUINO_ARCH_STM32 F_CPU=84000000L",
-     "PA0=0," ONE_TO_FOURTEEN ",15 PB0=16,17,18,19,20,21,22,23,24,25,26,27,28,29,30,31 "
-     "PC0=32,33,34,35,36,37,38,39,40,41,42,43,44,45,46,47 PD0=48,49,50 "
+     "PA0=0-15 PB0=16-31 PC0=32-47 PD0=48-63 PE0=64-79 PA_0=0-15 PB_0=16-31 PC_0=32-47 PD_0=48-63 "
      "D0=3,2,10,19,21,20,26,8,9,39,22,7,6,5,25,24 A0=0,1,4,16,33,32 "
      "SS=22 MOSI=7 MISO=6 SCK=5 SDA=25 SCL=24 LED_BUILTIN=5 USER_BTN=45"},
     {"esp32", FAMILY_ESP32, ESP32_MACROS "CONFIG_IDF_TARGET_ESP32=1 F_CPU=240000000L",

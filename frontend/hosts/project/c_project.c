@@ -149,6 +149,7 @@ static int build_and_run(const arguments *args, c_project *project) {
                            .words = (char *[]){program, NULL},
                            .files = project->files,
                            .inputs_rest_high = is_esp,
+                           .is_application = is_esp,
                            .has_battery = is_esp};
     int status = guest_program_run(args, &guest);
     free(program);

@@ -16,6 +16,7 @@
 #include "hosts/virtual_board/guest_link.h"
 #include "support/fail.h"
 #include "support/text.h"
+#include "traffic/family/family.h"
 
 enum { LOOK_INTERVAL_MS = 50, SIGNAL_STATUS = 128, SPARE_DESCRIPTORS = 10 };
 
@@ -167,8 +168,11 @@ static int boot_until_the_end(guest_run *run, epd_error *error) {
     mail->battery_millivolts = (uint32_t)link->outside->battery_millivolts;
     snprintf(mail->files, sizeof mail->files, "%s", run->files);
     snprintf(mail->settings, sizeof mail->settings, "%s/settings", run->folder);
-    for (int pin = 0; pin < BOARD_PINS; pin++)
-        mail->steers_answers[pin] = board_steers_answers(link->circuit, pin);
+    mail->dc_pin = board_wire(link->circuit, WIRE_DC);
+    mail->sram_pin = board_wire(link->circuit, WIRE_SRAM_CS);
+    for (int code = 0; code < EPD_COMMAND_CODES; code++)
+        mail->is_read_command[code] =
+            epd_op_reads(family_op(code)) || family_op(code) == EPD_OP_UNKNOWN;
 
     int status = boot(run, GUEST_POWER_ON, error);
     while (!status && link->reboots) {
@@ -237,6 +241,7 @@ int guest_program_run(const arguments *args, const guest_program *program) {
     bool read = world_from_options(args, program->pins, &outside, &error);
     outside.inputs_rest_high = program->inputs_rest_high;
     outside.trial_is_slow = program->trial_is_slow;
+    outside.is_application = program->is_application;
     firmware processor = {program->name, program->pins, &link, run_on_board};
     int status = read ? board_run_in(args, &processor, &outside) : complain(&error);
     world_free(&outside);

@@ -15,6 +15,7 @@ typedef struct {
     bool starts_in_files;     /* its working folder is the file system */
 
     bool inputs_rest_high; /* an input that nothing drives reads high, as buttons mostly do */
+    bool is_application;   /* it may well update once a minute, so it may be idle for longer */
     bool has_battery;      /* analog pins read half the battery's voltage even without --battery */
     /* The wiring is then the options' and the pinout's usual one, and --panel spares the trial. */
     bool trial_is_slow;

@@ -149,7 +149,7 @@ void empty_mailbox(guest_link *link) {
     }
     mail->count = 0;
     mail->deadline = board_deadline(link->circuit);
-    mail->silent_transfers = board_silent_transfers(link->circuit);
+    mail->panel_may_answer = board_panel_may_answer(link->circuit);
     mail->serial_left = (uint32_t)board_serial_left(link->circuit);
     publish_levels(link);
 }

@@ -34,7 +34,7 @@ typedef struct {
     int alarm_pin;                    /* may be PIN_NONE or PIN_UNKNOWN */
 
     /* For the caller to set; see hosts/virtual_board/guest_program.h. */
-    bool inputs_rest_high, trial_is_slow;
+    bool inputs_rest_high, trial_is_slow, is_application;
 } world;
 
 /* Free it whether or not this fails. */

@@ -8,6 +8,7 @@
 #include <esp_timer.h>
 #include <freertos/FreeRTOS.h>
 #include <soc/soc.h>
+#include <spi_names.h>
 
 #define ESP_ARDUINO_VERSION_VAL ESP_IDF_VERSION_VAL
 #ifdef EPDEMU_OLDER_SDK

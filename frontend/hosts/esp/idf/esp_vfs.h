@@ -12,6 +12,7 @@
 EPDEMU_BEGIN_C
 
 #define ESP_VFS_PATH_MAX 15
+#define LFS_NAME_MAX 255
 
 /* `manner` is as for guest_path_of. */
 esp_err_t epdemu_mount(const char *base, int manner);

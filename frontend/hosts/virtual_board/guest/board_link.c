@@ -144,8 +144,8 @@ void guest_drive(int pin, int drive) {
         return;
     drives[pin] = (uint8_t)drive;
     tell_output(MAIL_DRIVE, pin, (uint32_t)drive);
-    if (mail->steers_answers[pin])
-        mail->silent_transfers = 0;
+    if (pin == mail->sram_pin)
+        sram_select(&mail->sram);
 }
 
 bool guest_read(int pin) {
@@ -201,6 +201,11 @@ static inline void announce(int kind, int first, uint32_t second) {
     announced[kind] = pair;
 }
 
+static inline bool is_low(int pin) {
+    return is_pin(pin) && (drives[pin] == GUEST_LOW || drives[pin] == GUEST_PULL_DOWN);
+}
+
+/* Waiting for epdemu's answer is slow, so it is asked only for the bytes of a read command. */
 void guest_spi(int clock_pin, int data_pin, uint32_t hertz, int mode, bool lsb_first,
                const uint8_t *sent, uint8_t *received, size_t count) {
     hertz = hertz < SLOWEST_CLOCK ? SLOWEST_CLOCK : hertz > FASTEST_CLOCK ? FASTEST_CLOCK : hertz;
@@ -210,12 +215,14 @@ void guest_spi(int clock_pin, int data_pin, uint32_t hertz, int mode, bool lsb_f
     for (size_t i = 0; i < count; i++) {
         uint8_t byte = sent ? sent[i] : 0xff, answer = 0;
         guest_pass(byte_time);
-        if (received && !mail->silent_transfers) {
+        bool is_command = is_low(mail->dc_pin);
+        if (received && mail->panel_may_answer && !is_command)
             answer = (uint8_t)ask(MAIL_SPI_BYTE, 0, byte);
-        } else {
-            mail->silent_transfers -= mail->silent_transfers > 0;
+        else
             tell_output(MAIL_SPI_BYTE, 0, byte);
-        }
+        mail->panel_may_answer |= is_command && mail->is_read_command[byte];
+        if (is_low(mail->sram_pin))
+            answer |= sram_transfer(&mail->sram, byte);
         if (received)
             received[i] = answer;
     }

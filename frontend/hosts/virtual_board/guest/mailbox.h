@@ -5,6 +5,7 @@
 #define EPDEMU_MAILBOX_H
 
 #include "epdemu_guest.h"
+#include "sram.h"
 
 enum { MAILBOX_DESCRIPTOR = 3, BELL_DESCRIPTOR = 4 };
 enum { MAILBOX_LETTERS = 8192, MAILBOX_PARCEL = 8192, MAILBOX_PATH = 4096, MAILBOX_FRAMES = 24 };
@@ -46,7 +47,8 @@ typedef struct {
     /* From epdemu, at each ring; see hosts/microcontroller/board.h. */
     uint64_t deadline;
     uint32_t answer; /* to the last letter */
-    uint32_t silent_transfers, serial_left;
+    uint32_t serial_left;
+    bool panel_may_answer;
     uint32_t input_changes;
     bool levels[GUEST_PINS];
 
@@ -55,7 +57,8 @@ typedef struct {
     int64_t start_time; /* the true one at power-on */
     uint32_t boot_cause, battery_millivolts;
     bool woke[GUEST_PINS];
-    bool steers_answers[GUEST_PINS];
+    int32_t dc_pin, sram_pin; /* negative if there is none */
+    bool is_read_command[256];
     char files[MAILBOX_PATH], settings[MAILBOX_PATH];
 
     /* From the guest. */
@@ -67,6 +70,7 @@ typedef struct {
     uint64_t frames[MAILBOX_FRAMES];
     char parcel[MAILBOX_PARCEL];
     letter letters[MAILBOX_LETTERS];
+    spi_sram sram;
     uint8_t retained[GUEST_RETAINED_SIZE];
 } mailbox;
 

@@ -1,7 +1,7 @@
 #include <criterion/criterion.h>
 
 #include "hosts/microcontroller/find_wiring.h"
-#include "hosts/microcontroller/sram.h"
+#include "hosts/virtual_board/guest/sram.h"
 
 enum { LAMP = 60, BUTTON = 61, OTHER_CS = 62 };
 

@@ -17,10 +17,10 @@ static const uint8_t *usual_pins(int bus) {
     return epdemu_spi_pins;
 }
 
-bool SPIClass::begin(int clock_pin, int in_pin, int out_pin, int select_pin) {
+void SPIClass::begin(int clock_pin, int in_pin, int out_pin, int select_pin) {
 #ifdef ESP32
     if (begun) /* so a library's begin() leaves the sketch's pins alone */
-        return true;
+        return;
     clock = -1;
 #endif
     if (clock_pin >= 0 && out_pin >= 0)
@@ -28,7 +28,7 @@ bool SPIClass::begin(int clock_pin, int in_pin, int out_pin, int select_pin) {
     const uint8_t *usual = usual_pins(bus);
     if (clock < 0)
         pins(usual[0], -1, usual[1], usual[2]);
-    return begun = true;
+    begun = true;
 }
 
 void SPIClass::end() {
