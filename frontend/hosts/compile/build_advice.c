@@ -1,8 +1,8 @@
 /* Says whose fault a failed build is, and what to do. */
-#include <ctype.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
+#include <unistd.h>
 
 #include "hosts/compile/build_state.h"
 #include "hosts/compile/folders.h"
@@ -107,7 +107,12 @@ static void advise_header(const build *job, const char *header, epd_error *error
     const char *name = job->recipe->name;
     if (advise_template(job, header, error))
         return;
-    if (!strncmp(header, "avr/", strlen("avr/")))
+    char *beside = formatted("%s/%s", job->recipe->folder, header), target[PATH_MAX] = "";
+    bool dangles = readlink(beside, target, sizeof target - 1) > 0;
+    free(beside);
+    if (dangles)
+        fail(error, "%s: %s is a link to %s, which is not there", name, header, target);
+    else if (!strncmp(header, "avr/", strlen("avr/")))
         fail(error, "%s: %s needs a real AVR: build an ELF file for \"epdemu avr\"", name, header);
     else if (another_board_has(header))
         fail(error, "%s: %s belongs to another board or framework: name one, as in --board esp32",

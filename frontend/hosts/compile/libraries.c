@@ -108,6 +108,37 @@ bool library_always_compiles(const char *library, const char *source) {
            !strncmp(below, "/utility/", strlen("/utility/"));
 }
 
+/* How well a folder's name fits another, whatever their case and punctuation: 2 if they are the
+ * same, 1 if the folder's goes on ("Adafruit_GFX_Library"), else 0. */
+static int likeness(const char *name, const char *wanted) {
+    for (;; name++, wanted++) {
+        name += strspn(name, "_- ");
+        wanted += strspn(wanted, "_- ");
+        if (!*wanted || *wanted == '.')
+            return *name && !strchr("@\r\n", *name) ? 1 : 2;
+        if (tolower((unsigned char)*name) != tolower((unsigned char)*wanted))
+            return 0;
+    }
+}
+
+bool library_names_match(const char *name, const char *wanted) {
+    return likeness(name, wanted) == 2;
+}
+
+/* By its folder, or in its manifest. */
+static bool library_is_called(const char *folder, const char *name) {
+    cJSON *manifest = read_manifest(folder);
+    char *properties = read_text_in(folder, "library.properties");
+    const char *in_json = cJSON_GetStringValue(cJSON_GetObjectItem(manifest, "name"));
+    const char *line = properties ? strstr(properties, "name=") : NULL;
+    bool called = likeness(last_name(folder), name) == 2 ||
+                  (in_json && likeness(in_json, name) == 2) ||
+                  (line && likeness(line + strlen("name="), name) == 2);
+    free(properties);
+    cJSON_Delete(manifest);
+    return called;
+}
+
 static bool offers(const char *library, const char *header, bool any_case,
                    const string_list *ignored) {
     string_list folders = {0};
@@ -122,32 +153,6 @@ static bool offers(const char *library, const char *header, bool any_case,
     for (size_t i = 0; found && ignored && i < ignored->count; i++)
         found = !library_is_called(library, ignored->items[i]);
     return found;
-}
-
-/* How well a folder's name fits another, whatever their case and punctuation: 2 if they are the
- * same, 1 if the folder's goes on ("Adafruit_GFX_Library"), else 0. */
-static int likeness(const char *name, const char *wanted) {
-    for (;; name++, wanted++) {
-        name += strspn(name, "_- ");
-        wanted += strspn(wanted, "_- ");
-        if (!*wanted || *wanted == '.')
-            return *name && !strchr("@\r\n", *name) ? 1 : 2;
-        if (tolower((unsigned char)*name) != tolower((unsigned char)*wanted))
-            return 0;
-    }
-}
-
-bool library_is_called(const char *folder, const char *name) {
-    cJSON *manifest = read_manifest(folder);
-    char *properties = read_text_in(folder, "library.properties");
-    const char *in_json = cJSON_GetStringValue(cJSON_GetObjectItem(manifest, "name"));
-    const char *line = properties ? strstr(properties, "name=") : NULL;
-    bool called = likeness(last_name(folder), name) == 2 ||
-                  (in_json && likeness(in_json, name) == 2) ||
-                  (line && likeness(line + strlen("name="), name) == 2);
-    free(properties);
-    cJSON_Delete(manifest);
-    return called;
 }
 
 bool library_is_installed(const string_list *places, const char *name) {

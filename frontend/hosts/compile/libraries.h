@@ -9,8 +9,8 @@
 char *library_with_header(const char *place, const char *header, bool any_case,
                           const string_list *ignored);
 
-/* Whether the folder's name, or that in its manifest, is `name`, whatever its punctuation. */
-bool library_is_called(const char *folder, const char *name);
+/* Whatever their letter case and punctuation. */
+bool library_names_match(const char *name, const char *wanted);
 
 /* Whether one of the places is or holds a library of that name. */
 bool library_is_installed(const string_list *places, const char *name);

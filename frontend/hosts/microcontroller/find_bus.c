@@ -1,11 +1,16 @@
 #include "hosts/microcontroller/find_wiring.h"
 
+#include <limits.h>
+
 /* A bus has four wires; the rest leaves room for other devices' selects and for lamps. */
 enum { MOST_CANDIDATES = 10, CLOCK_CANDIDATES = 2, BYTE_EDGES = 16 };
 
 /* A wrong wiring makes many different commands out of picture bytes, so the codes seen count for
  * more than how often they come. */
-enum { GOOD_CODE_SCORE = 2, BAD_CODE_SCORE = -1 };
+enum { GOOD_CODE_SCORE = 2, BAD_CODE_SCORE = -1, SURE_SCORE = 12 };
+
+/* There are up to a thousand wirings to try, so they are tried on as little as settles it. */
+enum { FIRST_SAMPLE = 8192, SAMPLE_GROWTH = 4 };
 
 /* Some drivers load a temperature and do not wait, so one activation may not show BUSY. */
 enum { ENOUGH_ACTIVATIONS = 4 };
@@ -21,10 +26,12 @@ typedef struct {
     int spi_data_pin[BOARD_PINS]; /* by clock pin, or PIN_NONE where no SPI port clocks it */
     wiring_guess best;
     int best_score;
+    bool best_is_evident;
 } search;
 
 typedef struct {
     bool good[EPD_COMMAND_CODES], bad[EPD_COMMAND_CODES];
+    family_score family;
     int code; /* the running command, or -1 */
     size_t bytes;
     bool wrote_ram, waited, complete;
@@ -36,6 +43,7 @@ static void end_command(tally *seen) {
         return;
     uint8_t code = (uint8_t)seen->code;
     bool fits = family_fits(code, seen->bytes);
+    family_score_add(&seen->family, code, seen->bytes);
     (fits ? seen->good : seen->bad)[code] = true;
     seen->complete |= seen->waited || seen->activations >= ENOUGH_ACTIVATIONS;
     seen->wrote_ram |= fits && epd_op_writes_ram(family_op(code));
@@ -64,6 +72,7 @@ static void try_wiring(search *state, wiring wires) {
         score += seen.good[code] * GOOD_CODE_SCORE + seen.bad[code] * BAD_CODE_SCORE;
     if (score > state->best_score) {
         state->best_score = score;
+        state->best_is_evident = score >= SURE_SCORE && family_is_evident(&seen.family);
         state->best = (wiring_guess){wires, seen.complete, seen.activations};
     }
 }
@@ -122,9 +131,22 @@ static void rank_pins(search *state) {
 bool find_bus_wires(const pin_log *log, wiring given, wiring_guess *guess) {
     search state = {.log = log};
     rank_pins(&state);
-    try_from(&state, given, WIRE_CLOCK);
-    *guess = state.best;
-    return state.best_score > 0;
+    pin_log sample = {.entries = log->entries};
+    state.log = &sample;
+    for (size_t size = FIRST_SAMPLE; sample.count < log->count && !state.best_is_evident;
+         size *= SAMPLE_GROWTH) {
+        sample.count = size < log->count ? size : log->count;
+        state.best_score = 0;
+        try_from(&state, given, WIRE_CLOCK);
+    }
+    bool found = state.best_score > 0;
+    if (found && sample.count < log->count) {
+        state.log = log;
+        state.best_score = INT_MIN;
+        try_wiring(&state, state.best.wires);
+    }
+    *guess = found ? state.best : (wiring_guess){0};
+    return found;
 }
 
 void log_to_trace(const pin_log *log, wiring wires, trace *traffic) {

@@ -248,6 +248,21 @@ static char *dependency_name(const char *entry) {
     return memmove(name, last_name(name), strlen(last_name(name)) + 1);
 }
 
+/* The core's own, and those that our layers stand in for. */
+static bool is_built_in(const char *name) {
+    string_list ours = {0};
+    list_add_words(&ours,
+                   "SPI Wire SD FS SPIFFS LittleFS esp_littlefs EEPROM WiFi WiFiClientSecure "
+                   "HTTPClient WebServer DNSServer Preferences Ticker WiFiManager AsyncTCP "
+                   "ESPAsyncTCP ESPAsyncWebServer AsyncMqttClient ElegantOTA NimBLE-Arduino "
+                   "Adafruit_NeoPixel");
+    bool found = false;
+    for (size_t i = 0; i < ours.count && !found; i++)
+        found = library_names_match(ours.items[i], name);
+    list_free(&ours);
+    return found;
+}
+
 static void add_libraries(const reading *job) {
     build_recipe *recipe = &job->project->recipe;
     const char *folder = job->project->folder;
@@ -273,8 +288,7 @@ static void add_libraries(const reading *job) {
     add_usual_places(&recipe->places, folder);
     for (size_t i = 0; i < needed.count; i++) {
         char *name = dependency_name(needed.items[i]);
-        if (!library_is_installed(&recipe->places, name) && strcmp(name, "SPI") != 0 &&
-            strcmp(name, "Wire") != 0)
+        if (!is_built_in(name) && !library_is_installed(&recipe->places, name))
             list_add_once(&recipe->wanted_libraries, name);
         free(name);
     }
