@@ -23,5 +23,7 @@ $(BUILD)/bench/view_bench: BENCH_LIBS += $(VIEW_LIBS)
 
 .PHONY: screenshot
 screenshot: all
-	$(BUILD)/epdemu view traces/shelf-label.spi --quiet --at 11.6 --pixel 335,115 \
+	$(BUILD)/epdemu view traces/shelf-label.spi --quiet --at 13.4 --pixel 335,115 \
 		--size 1360x820 --scale 1.5 --screenshot docs/screenshot.png
+	$(BUILD)/epdemu view frontend/lut/examples/ssd1680_luts.h --quiet --select lut_gray \
+		--panel gdey029t94 --ghost 10 --compare lut_partial --size 1360x820 --screenshot docs/editor.png

@@ -148,6 +148,11 @@ void draft_step(lut_draft *draft, int way) {
                LUT_SET_SIZE);
 }
 
+bool draft_is_edited(const lut_draft *draft) {
+    draft_version opened = version_of(&draft->opened);
+    return !holds(&draft->edited, &opened);
+}
+
 bool draft_is_unsaved(const lut_draft *draft) {
     return !holds(&draft->edited, &draft->saved);
 }

@@ -60,6 +60,7 @@ void draft_commit(lut_draft *draft);
 bool draft_can_step(const lut_draft *draft, int way);
 void draft_step(lut_draft *draft, int way);
 
+bool draft_is_edited(const lut_draft *draft); /* from what was read */
 bool draft_is_unsaved(const lut_draft *draft);
 void draft_mark_saved(lut_draft *draft);
 

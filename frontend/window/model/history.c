@@ -129,6 +129,7 @@ void history_seek(history *past, snapshot *moment, epd_time time) {
             best = others[i];
     if (best != moment)
         snapshot_copy(moment, best);
+    epd_skip_diagnostics(moment->device);
 
     const span_list *displays = &past->log.displays;
     const display_stage *display = span_item(displays, span_latest(displays, time));
@@ -176,13 +177,19 @@ epd_time history_effect_time(const history *past, const logged_diagnostic *wante
     return display ? display->end : wanted->time;
 }
 
-void history_seek_step(history *past, snapshot *moment, size_t step) {
+static void seek_step(history *past, snapshot *moment, size_t step, bool checking) {
     snapshot_copy(moment, checkpoints_before(&past->saved, EPD_NEVER, step));
+    if (!checking)
+        epd_skip_diagnostics(moment->device);
     const span_list *displays = &past->log.displays;
     size_t before = span_unfinished(displays, snapshot_time(moment));
     while (moment->cursor.step < step)
         player_step(&moment->cursor, past->traffic, moment->device);
     past->replayed += span_unfinished(displays, snapshot_time(moment)) - before;
+}
+
+void history_seek_step(history *past, snapshot *moment, size_t step) {
+    seek_step(past, moment, step, false);
 }
 
 uint8_t *history_mask(history *past, const logged_diagnostic *wanted) {
@@ -192,7 +199,7 @@ uint8_t *history_mask(history *past, const logged_diagnostic *wanted) {
     size_t raised_in = source->step;
     mask_search search = {.wanted = wanted};
     snapshot *moment = &past->scratch;
-    history_seek_step(past, moment, raised_in);
+    seek_step(past, moment, raised_in, true);
     epd_listen(moment->device, catch_mask, &search);
     if (raised_in < past->traffic->step_count)
         player_step(&moment->cursor, past->traffic, moment->device);

@@ -56,7 +56,8 @@ void history_play(history *past);
  * trace's notes what was assumed. */
 void history_settle(history *past, bool complete);
 
-/* Brings `moment`, which may be zeroed or from an earlier call, to `time`. */
+/* Brings `moment`, which may be zeroed or from an earlier call, to `time`. A device that has
+ * been sought raises no diagnostics. */
 void history_seek(history *past, snapshot *moment, epd_time time);
 
 /* Brings `moment` to just before a step of the trace. */

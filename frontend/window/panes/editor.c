@@ -1,16 +1,14 @@
 /* The LUT as it is written: a column for each phase, with no repeats unrolled and room for those
  * that have no frames. Dragging sideways sets a length, and a click sets a level. */
-#include "lut/edit.h"
 #include "lut/explain.h"
+#include "window/panes/editor_gestures.h"
 #include "window/panes/panes.h"
 #include "window/panes/parts.h"
 #include "window/panes/scope_lanes.h"
 
 enum { NAME_WIDTH = 84, RESULT_WIDTH = 116, NARROW = 480, NARROW_NAME = 52, NARROW_RESULT = 20 };
 enum { BAND_HEIGHT = 22, LENGTHS_HEIGHT = 22, TALLEST_LANE = 84, TWO_LINES = 32 };
-enum { EMPTY_PHASE = 12, LEAST_PHASE = 20, GROUP_GAP = 5, WIDEST_FRAME = 12, POINTS_PER_RUN = 12 };
-
-#define LEAST_DRAGGED_FRAME 2.0 /* points */
+enum { EMPTY_PHASE = 12, LEAST_PHASE = 20, GROUP_GAP = 5, WIDEST_FRAME = 24 };
 
 typedef struct {
     ui *screen;
@@ -21,90 +19,6 @@ typedef struct {
     int rows[EPD_ROWS], row_count;
     int first, end, groups; /* those shown, of those in use and one spare */
 } grid;
-
-/* A region's value. */
-typedef struct {
-    int row, group, phase;
-} cell;
-
-static size_t pack(cell place) {
-    return ((size_t)place.row * EPD_MAX_GROUPS + place.group) * EPD_PHASES + place.phase;
-}
-
-static cell unpack(size_t value) {
-    return (cell){(int)(value / EPD_PHASES / EPD_MAX_GROUPS),
-                  (int)(value / EPD_PHASES % EPD_MAX_GROUPS), (int)(value % EPD_PHASES)};
-}
-
-/* ---- Gestures ---- */
-
-/* Follows a drag or the wheel. Returns true if `*count` should change. */
-static bool turn_count(lut_editor *editor, const gesture *input, double points_each, int *count) {
-    if (input->kind == GESTURE_PRESS || round(editor->dragged) != *count)
-        editor->dragged = *count;
-    if (input->kind == GESTURE_DRAG)
-        editor->dragged += input->moved.x / points_each;
-    else if (input->kind == GESTURE_WHEEL)
-        editor->dragged += input->moved.y + input->moved.x;
-    int wanted = (int)round(editor->dragged), before = *count;
-    *count = wanted;
-    return wanted != before;
-}
-
-static void on_length(void *context, const gesture *input) {
-    lut_editor *editor = &((workspace *)context)->editor;
-    lut *table = draft_table(editor->draft);
-    cell at = unpack(input->value);
-    int frames = lut_waveform(table).rows[at.row][at.group].frames[at.phase];
-    if (!turn_count(editor, input, fmax(editor->frame_width, LEAST_DRAGGED_FRAME), &frames))
-        return;
-    lut_set_frames(table, at.row, at.group, at.phase, frames);
-    editor->stale = true;
-}
-
-/* The top third is VSH1, or VSH2 if it is that already. */
-static epd_level level_at(rect area, double y, epd_level present) {
-    double down = (y - area.y) / area.height;
-    return down > 2.0 / 3        ? EPD_VSL
-           : down > 1.0 / 3      ? EPD_VSS
-           : present == EPD_VSH1 ? EPD_VSH2
-                                 : EPD_VSH1;
-}
-
-static void on_cell(void *context, const gesture *input) {
-    lut_editor *editor = &((workspace *)context)->editor;
-    on_length(context, input);
-    if (input->kind == GESTURE_PRESS)
-        editor->leading_row = unpack(input->value).row;
-    if (input->kind != GESTURE_CLICK)
-        return;
-    lut *table = draft_table(editor->draft);
-    cell at = unpack(input->value);
-    epd_group group = lut_waveform(table).rows[at.row][at.group];
-    epd_level level = level_at(input->area, input->at.y, group.level[at.phase]);
-    if (lut_set_level(table, at.row, at.group, at.phase, level) && !group.frames[at.phase] &&
-        level != EPD_VSS)
-        lut_set_frames(table, at.row, at.group, at.phase, 1);
-    editor->stale = true;
-}
-
-static void on_group(void *context, const gesture *input) {
-    workspace *work = context;
-    lut *table = draft_table(work->editor.draft);
-    cell at = unpack(input->value);
-    int runs = lut_waveform(table).rows[at.row][at.group].runs;
-    if (input->kind == GESTURE_CLICK)
-        prompt_open(work, &group_prompt, input->value / EPD_PHASES, "");
-    if (!turn_count(&work->editor, input, POINTS_PER_RUN, &runs))
-        return;
-    lut_set_runs(table, at.row, at.group, runs);
-    work->editor.stale = true;
-}
-
-static void on_page(void *context, const gesture *input) {
-    if (input->kind == GESTURE_CLICK)
-        ((workspace *)context)->editor.first_group += input->value ? 1 : -1;
-}
 
 /* ---- Columns ---- */
 
@@ -150,7 +64,7 @@ static void fit_groups(grid *view, double room) {
         for (int phase = 0; phase < view->limits.phases; phase++)
             frames += longest(view, view->end, phase);
     }
-    if (view->screen->held.handler != on_length && view->screen->held.handler != on_cell)
+    if (view->screen->held.handler != on_length_head && view->screen->held.handler != on_lut_cell)
         editor->frame_width = clamp(room / (frames + 1), 0, WIDEST_FRAME);
 }
 
@@ -173,7 +87,7 @@ static void draw_level(ui *screen, rect area, int row, epd_level level, double s
                color_faded(ink, strength));
 }
 
-static void draw_cell(const grid *view, rect area, cell at) {
+static void draw_cell(const grid *view, rect area, lut_cell at) {
     ui *screen = view->screen;
     const epd_group *group = &view->waveform.rows[at.row][at.group];
     epd_level level = group->level[at.phase];
@@ -181,37 +95,37 @@ static void draw_cell(const grid *view, rect area, cell at) {
     char name[48];
     snprintf(name, sizeof name, "cell %d %d %c", at.row, at.group, 'A' + at.phase);
     ui_name(screen, area, name);
-    bool hovered = ui_region(
-        screen, (region){area, on_cell, view->work, pack(at), POINTER_CROSS, .takes_wheel = true});
+    bool hovered = ui_region(screen, (region){area, on_lut_cell, view->work, cell_value(at),
+                                              POINTER_CROSS, .takes_wheel = true});
     if (hovered)
         paint_fill(&screen->page, area, COLOR_HOVER);
     rect bar = area;
     bar.width = phase_width(frames, view->work->editor.frame_width) - 1;
     bool runs = frames && group->runs && group->state_runs[at.phase / 2];
     draw_level(screen, bar, at.row, level, runs ? 1 : 0.25);
-    if (view->limits.own_timing && frames) {
+    if (frames != view->waveform.rows[view->work->editor.leading_row][at.group].frames[at.phase]) {
         rect half = bar, upper = cut_top(&half, bar.height / 2);
         ui_label(screen, level == EPD_VSL || level == EPD_VSS ? upper : half,
                  (text_style){FONT_SMALL_MONO, COLOR_SOFT, ALIGN_CENTER}, "%d", frames);
     }
     if (!hovered)
         return;
-    epd_level offered = level_at(area, screen->pointer.y, level);
+    epd_level offered = level_clicked(area, screen->pointer.y, level);
     draw_level(screen, bar, at.row, offered, 0.45);
     ui_tip(screen, "%s, group %d, phase %c: %s for %d frame%s\nClick for %s, or drag sideways",
            lut_row_name(view->table, at.row), at.group, 'A' + at.phase, level_name(at.row, level),
            frames, text_plural(frames), level_name(at.row, offered));
 }
 
-static void draw_length(const grid *view, rect area, cell at) {
+static void draw_length(const grid *view, rect area, lut_cell at) {
     ui *screen = view->screen;
     int frames = view->waveform.rows[at.row][at.group].frames[at.phase];
     char label[32];
     snprintf(label, sizeof label, "length %d %c", at.group, 'A' + at.phase);
     ui_name(screen, area, label);
-    bool active = ui_region(screen, (region){area, on_length, view->work, pack(at), POINTER_WE,
-                                             .takes_wheel = true}) ||
-                  (screen->held.handler == on_length && screen->held.value == pack(at));
+    bool active = ui_region(screen, (region){area, on_length_head, view->work, cell_value(at),
+                                             POINTER_WE, .takes_wheel = true}) ||
+                  (screen->held.handler == on_length_head && screen->held.value == cell_value(at));
     area = (rect){area.x, area.y + 2, area.width - 1, area.height - 4};
     if (frames || active)
         paint_round(&screen->page, area, 3, active ? color_faded(COLOR_CURSOR, 0.3) : COLOR_HOVER);
@@ -229,14 +143,14 @@ static void draw_length(const grid *view, rect area, cell at) {
                text_duration(frames * view->waveform.frame_time[at.group]).text);
 }
 
-static void draw_band(const grid *view, rect area, cell at) {
+static void draw_band(const grid *view, rect area, lut_cell at) {
     ui *screen = view->screen;
     const epd_group *group = &view->waveform.rows[at.row][at.group];
     char name[32];
     snprintf(name, sizeof name, "group %d", at.group);
     ui_name(screen, area, name);
-    bool hovered = ui_region(
-        screen, (region){area, on_group, view->work, pack(at), POINTER_WE, .takes_wheel = true});
+    bool hovered = ui_region(screen, (region){area, on_group_head, view->work, cell_value(at),
+                                              POINTER_WE, .takes_wheel = true});
     area = (rect){area.x, area.y + 2, area.width - 1, area.height - 3};
     paint_round(&screen->page, area, 3, hovered ? COLOR_RAISED : COLOR_RULE);
     label_group(screen, area, at.group, group);
@@ -248,7 +162,7 @@ static void draw_band(const grid *view, rect area, cell at) {
 /* Where rows have their own timing, the heads are those of the row that was pressed last. */
 static void draw_group(const grid *view, rect area, int group, double lane_height) {
     int leader = view->work->editor.leading_row;
-    draw_band(view, cut_top(&area, BAND_HEIGHT), (cell){leader, group, 0});
+    draw_band(view, cut_top(&area, BAND_HEIGHT), (lut_cell){leader, group, 0});
     paint_fill(
         &view->screen->page,
         (rect){area.x, area.y + LENGTHS_HEIGHT, area.width - 1, lane_height * view->row_count},
@@ -256,9 +170,9 @@ static void draw_group(const grid *view, rect area, int group, double lane_heigh
     for (int phase = 0; phase < view->limits.phases; phase++) {
         rect column = cut_left(
             &area, phase_width(longest(view, group, phase), view->work->editor.frame_width));
-        draw_length(view, cut_top(&column, LENGTHS_HEIGHT), (cell){leader, group, phase});
+        draw_length(view, cut_top(&column, LENGTHS_HEIGHT), (lut_cell){leader, group, phase});
         for (int i = 0; i < view->row_count; i++)
-            draw_cell(view, cut_top(&column, lane_height), (cell){view->rows[i], group, phase});
+            draw_cell(view, cut_top(&column, lane_height), (lut_cell){view->rows[i], group, phase});
     }
 }
 
@@ -298,7 +212,7 @@ static void draw_header(const grid *view, rect line) {
     ui *screen = view->screen;
     workspace *work = view->work;
     for (int way = 1; way >= 0 && view->end - view->first < view->groups; way--)
-        widget_button(screen, (region){cut_right(&line, 24), on_page, work, .value = way},
+        widget_button(screen, (region){cut_right(&line, 24), on_group_page, work, .value = way},
                       (button_face){.shape = way ? ICON_FORWARD : ICON_BACK,
                                     .disabled = way ? view->end == view->groups : !view->first});
     ui_run(screen, &line, STYLE_RIGHT(BOLD, CURSOR), PADDING, "%s",

@@ -122,6 +122,10 @@ static void draw_rival(ui *screen, workspace *work, rect *area) {
            height = turned ? panel->width : panel->height;
     bool beside = fmin(area->width / 2 / width, (area->height - TITLE_HEIGHT) / height) >=
                   fmin(area->width / width, (area->height / 2 - TITLE_HEIGHT) / height);
+    double needed = TITLE_HEIGHT + PADDING +
+                    area->width / 2 * (height + 2 * EDGE_PIXELS) / (width + 2 * EDGE_PIXELS);
+    if (beside && !work->glass_view.zoom && needed < area->height)
+        *area = rect_around(rect_center(*area), area->width, needed);
     rect other = beside ? cut_right(area, area->width / 2) : cut_bottom(area, area->height / 2);
     draw_lut_title(screen, work, cut_top(area, TITLE_HEIGHT), 0);
     draw_lut_title(screen, work, cut_top(&other, TITLE_HEIGHT), 1);

@@ -179,11 +179,11 @@ static void draw_lane(const scope *view, rect lane, int row) {
         if (row < EPD_PIXEL_ROWS && view->rows[row].pixels)
             part_ink_strip(screen, view->work, strip, view->rows[row].ink);
     }
-    plot_row(&view->plot, lane, row,
-             !wave_rows_in_step(view->plot.waveform, row, leading_row(view)));
     if (view->work->editor.rival)
         plot_outline(&(scope_plot){screen, rival_waveform(view->work), view->plot.axis}, lane, row,
-                     COLOR_CYAN);
+                     color_faded(COLOR_CYAN, 0.8));
+    plot_row(&view->plot, lane, row,
+             !wave_rows_in_step(view->plot.waveform, row, leading_row(view)));
     screen->page.clip = old_clip;
 }
 

@@ -102,7 +102,8 @@ static void offer_count(workspace *work, long count) {
         int most = kind ? field_most(fields.state_runs[kind - 1]) : lut_most_runs(&fields);
         most += kind && most ? fields.runs_at_zero : 0;
         char label[64];
-        snprintf(label, sizeof label, "Run %s %ld time%s", parts[kind], count, text_plural(count));
+        snprintf(label, sizeof label, count == 1 ? "Run %s once" : "Run %s %ld times", parts[kind],
+                 count);
         if (count >= 1 && count <= most)
             prompt_add(&work->asked, (prompt_item){.kind = kind, .number = count}, label, "");
     }
@@ -130,16 +131,23 @@ static void list_group(workspace *work) {
 
 static void choose_for_group(workspace *work, const prompt_item *item) {
     lut *table = draft_table(work->editor.draft);
-    epd_group_fields fields = asked_fields(work);
+    epd_waveform before = lut_waveform(table);
     int group = (int)(work->asked.about % EPD_MAX_GROUPS), number = (int)item->number;
-    if (item->kind == SET_RUNS)
-        lut_put_runs(table, &fields, number);
-    else if (item->kind == SET_RATE)
-        lut_put(table, fields.frame_rate, number);
-    else if (item->kind != SET_EMPTY)
-        lut_put(table, fields.state_runs[item->kind - SET_AB_RUNS], number - fields.runs_at_zero);
-    for (int i = 0; item->kind == SET_EMPTY && i < EPD_ROWS * EPD_PHASES; i++)
-        lut_set_frames(table, i / EPD_PHASES, group, i % EPD_PHASES, 0);
+    const epd_group *shown = &before.rows[work->asked.about / EPD_MAX_GROUPS][group];
+    for (int row = 0; row < EPD_ROWS; row++) {
+        epd_group_fields fields = lut_fields(table, row, group);
+        const epd_group *own = &before.rows[row][group];
+        int pair = item->kind == SET_CD_RUNS;
+        if (item->kind == SET_RATE)
+            lut_put(table, fields.frame_rate, number);
+        else if (item->kind == SET_EMPTY)
+            for (int phase = 0; phase < EPD_PHASES; phase++)
+                lut_set_frames(table, row, group, phase, 0);
+        else if (item->kind == SET_RUNS && own->runs == shown->runs)
+            lut_set_runs(table, row, group, number);
+        else if (item->kind != SET_RUNS && own->state_runs[pair] == shown->state_runs[pair])
+            lut_put(table, fields.state_runs[pair], number - fields.runs_at_zero);
+    }
     work->editor.stale = true;
 }
 

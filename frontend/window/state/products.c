@@ -28,6 +28,9 @@ static void write_last_picture(FILE *stream, const document *input) {
 
 static bool write_lut(FILE *stream, workspace *work, listing_language language, epd_error *error) {
     const lut_draft *draft = work->editor.draft;
+    if (draft && draft_is_edited(draft) && draft->edited.tables->author == LUT_FOUND)
+        fprintf(stream, "%s Edited against epdemu's ink model, and not yet tried on real glass.\n",
+                language == LISTING_C ? "//" : "#");
     if (draft) {
         listing_write_all(stream, draft->edited.tables, draft->edited.passes, &draft->edited.panel,
                           language);

@@ -53,9 +53,10 @@ typedef struct {
     bool awaits_rival; /* the next file to be opened is for comparing */
     char *saved_path;  /* where Ctrl+S last put it */
     app_save_kind saved_kind;
-    int first_group;    /* of those shown */
-    double frame_width; /* in points; it holds still during a drag */
-    double dragged;     /* the length or the count under the pointer, with its fraction */
+    int first_group;             /* of those shown */
+    double frame_width;          /* in points; it holds still during a drag */
+    double dragged;              /* the length or the count under the pointer, with its fraction */
+    bool dragged_rows[EPD_ROWS]; /* that it is given to */
 } lut_editor;
 
 struct workspace {

@@ -93,6 +93,7 @@ def test_edits_are_saved_as_a_lut_that_reads_back_and_are_not_lost_unasked(edit,
     window.answer("", r"Save as in_2\.lut")
     window.sees(r"Saved in_2\.lut")
     assert "34 frames" in epdemu("lut", "in_2.lut").stdout
+    assert "ink model" in (tmp_path / "in_2.lut").read_text()
 
     window.click(window.area("length 1 A").at(), WHEEL_UP)
     duration(window, 760)
@@ -101,6 +102,19 @@ def test_edits_are_saved_as_a_lut_that_reads_back_and_are_not_lost_unasked(edit,
     window.until(lambda: "38 frames" in epdemu("lut", "in_2.lut").stdout)
     assert (tmp_path / "in.lut").read_text() == LUT
     window.quit()
+
+
+def test_rows_with_their_own_timing_move_together_by_the_head_and_alone_by_a_cell(edit, tmp_path):
+    (tmp_path / "panel.json").write_text('{"chip": "ssd1683", "width": 96, "height": 96}')
+    window = edit(text=LUT.replace("ssd1681", "ssd1683").replace("mode 1", "mode 2"))
+    window.click(window.area("length 0 A").at(), WHEEL_UP)
+    duration(window, 620)
+    window.until(lambda: window.words("details").count("-0.30 Vs") == 2)
+    assert window.words("details").count("+0.30 Vs") == 2
+    window.click(window.area("cell 1 0 B").at(), WHEEL_UP)
+    duration(window, 640)
+    window.until(lambda: window.words("details").count("0 Vs") == 1)
+    assert window.words("cell 1 0 B") == ["16"]
 
 
 def test_a_save_in_a_text_editor_is_one_more_step_to_undo(edit, tmp_path):
