@@ -116,16 +116,27 @@ time_span idle_around(const history *past, epd_time time) {
     return idle.start <= time && time <= idle.end ? idle : (time_span){time, time};
 }
 
-epd_time matching_time(const history *original, epd_time time, const history *edited) {
+/* Display i of `original` is display i + shift of `edited`. */
+static epd_time shifted_time(const history *original, epd_time time, const history *edited,
+                             size_t shift) {
     if (time >= original->end)
         return edited->end;
     size_t index = span_latest(&original->log.displays, time);
     const time_span *was = span_item(&original->log.displays, index);
-    const time_span *is = span_item(&edited->log.displays, index);
+    const time_span *is = span_item(&edited->log.displays, index + shift);
     if (!was || !is)
         return earlier(time, edited->end);
     if (time < was->end)
         return earlier(is->start + (time - was->start), is->end);
-    const time_span *next = span_item(&edited->log.displays, index + 1);
+    const time_span *next = span_item(&edited->log.displays, index + shift + 1);
     return earlier(is->end + (time - was->end), next ? next->start : edited->end);
+}
+
+epd_time matching_time(const history *original, epd_time time, const history *edited) {
+    return shifted_time(original, time, edited, 0);
+}
+
+epd_time matching_time_from_end(const history *original, epd_time time, const history *other) {
+    return shifted_time(original, time, other,
+                        other->log.displays.count - original->log.displays.count);
 }

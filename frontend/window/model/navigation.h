@@ -28,4 +28,7 @@ time_span idle_around(const history *past, epd_time time);
  * display, although a changed LUT has moved it. */
 epd_time matching_time(const history *original, epd_time time, const history *edited);
 
+/* The same with the last displays paired, for previews of which one begins with an extra. */
+epd_time matching_time_from_end(const history *original, epd_time time, const history *other);
+
 #endif

@@ -190,7 +190,7 @@ void workspace_catch_up(workspace *work) {
     history *rival = work->editor.rival ? work->editor.rival->past : NULL;
     if (rival)
         history_seek(rival, &work->editor.rival_now,
-                     matching_time(work->past, work->play.time, rival));
+                     matching_time_from_end(work->past, work->play.time, rival));
 }
 
 bool workspace_has_time(workspace *work) {
