@@ -7,6 +7,7 @@
 
 #include "chip_model.h"
 #include "loader/catalog.h"
+#include "loader/chip_file.h"
 #include "loader/command_table.h"
 #include "loader/panel_hints.h"
 #include "loader/panel_ink.h"
@@ -100,20 +101,11 @@ static bool glass_fits(const epd_document *document, const epd_panel *panel) {
 }
 
 static void add_relatives(epd_panel *panel) {
-    epd_chip other;
-    for (size_t index = 0; panel->relative_count < EPD_MAX_RELATIVES && epd_chip_at(index, &other);
-         index++) {
-        if (strcmp(other.name, panel->chip.name) == 0)
-            continue;
-        epd_relative *relative = &panel->relatives[panel->relative_count++];
-        memcpy(relative->name, other.name, sizeof relative->name);
-        relative->sources = other.sources;
-        relative->gates = other.gates;
-        for (int code = 0; code < EPD_COMMAND_CODES; code++) {
-            relative->op[code] = other.commands[code].op;
-            relative->parameters[code] = other.commands[code].parameters;
-        }
-    }
+    epd_relative other = {0};
+    for (size_t index = 0;
+         panel->relative_count < EPD_MAX_RELATIVES && epd_relative_at(index, &other); index++)
+        if (strcmp(other.name, panel->chip.name) != 0)
+            panel->relatives[panel->relative_count++] = other;
 }
 
 static void apply_timing(const epd_panel_keys *keys, epd_chip *chip) {
