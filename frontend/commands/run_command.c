@@ -3,12 +3,25 @@
 #include <unistd.h>
 
 #include "hosts/compile/folders.h"
-#include "hosts/linux/pi_program.h"
 #include "hosts/live/host.h"
 #include "hosts/microcontroller/board.h"
 #include "hosts/project/c_project.h"
+#include "registry.h"
 #include "session/command_line.h"
 #include "support/fail.h"
+
+#ifndef WITHOUT_LINUX
+#include "hosts/linux/pi_program.h"
+#else
+static const option pi_options[] = {{0}};
+
+static int pi_run_program(const arguments *args) {
+    epd_error error;
+    fail(&error, "%s: this epdemu was built without Raspberry Pi programs",
+         arguments_operand(args, 0));
+    return complain(&error);
+}
+#endif
 
 /* False if one of the group's options was given, though `what` has no use for it. */
 static bool lacks(const arguments *args, const option *group, const char *what, epd_error *error) {

@@ -8,6 +8,7 @@
 #include "hosts/compile/include_lines.h"
 #include "hosts/compile/symbols.h"
 #include "hosts/virtual_board/guest_program.h"
+#include "registry.h"
 #include "support/fail.h"
 #include "support/text.h"
 
@@ -112,6 +113,10 @@ static void introduce(const arguments *args, const c_project *project) {
 
 static bool open_project(const arguments *args, const char *path, c_project *project,
                          c_project_reader *read, epd_error *error) {
+#ifdef WITHOUT_ARDUINO
+    if (path)
+        return fail(error, "%s: this epdemu was built without Arduino and ESP-IDF", path);
+#endif
     const char *named = arguments_value(args, "board");
     if (!named && (defines(args, "ESP32") || defines(args, "ARDUINO_ARCH_ESP32")))
         named = "esp32";

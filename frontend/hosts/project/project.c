@@ -6,16 +6,36 @@
 #include <unistd.h>
 
 #include "hosts/compile/folders.h"
-#include "hosts/micropython/micropython_project.h"
-#include "hosts/pico/pico_project.h"
 #include "hosts/project/c_project.h"
+#include "registry.h"
 #include "support/fail.h"
+
+#ifndef WITHOUT_PICO
+#include "hosts/pico/pico_project.h"
+#endif
+#ifndef WITHOUT_RENODE
+#include "hosts/renode/renode_project.h"
+#endif
+#ifndef WITHOUT_MICROPYTHON
+#include "hosts/micropython/micropython_project.h"
+#endif
 
 enum { LEVELS_SEARCHED = 4, MOST_SUGGESTED = 3 };
 
 /* MicroPython is last, as any project may hold a main.py among its tools. */
-static const project_kind *const kinds[] = {&platformio_project, &esp_idf_project, &pico_project,
-                                            &sketch_project, &micropython_project};
+static const project_kind *const kinds[] = {
+    &platformio_project,  &esp_idf_project,
+#ifndef WITHOUT_PICO
+    &pico_project,
+#endif
+#ifndef WITHOUT_RENODE
+    &renode_project,
+#endif
+    &sketch_project,
+#ifndef WITHOUT_MICROPYTHON
+    &micropython_project,
+#endif
+};
 
 static const project_kind *recognise(const char *path) {
     for (size_t i = 0; i < sizeof kinds / sizeof(project_kind *); i++)
@@ -58,6 +78,9 @@ const project_kind *project_kind_of(const char *path, epd_error *error) {
         append(error, i ? ", " : ": ", i < MOST_SUGGESTED ? below.items[i] : "...");
     for (size_t i = 0; !below.count && i < sizeof kinds / sizeof(project_kind *); i++)
         append(error, i ? "; or " : " ", kinds[i]->signs);
+#if defined(WITHOUT_PICO) || defined(WITHOUT_RENODE) || defined(WITHOUT_MICROPYTHON)
+    append(error, ". ", "This epdemu was built without some other kinds");
+#endif
     list_free(&below);
     return NULL;
 }

@@ -2,10 +2,11 @@
 
 #include "../Arduino.h"
 
+/* As on an ESP32 it goes on after a zero, which a write that forgets its return may give. */
 size_t Print::write(const uint8_t *bytes, size_t size) {
     size_t count = 0;
-    while (count < size && write(bytes[count]))
-        count++;
+    for (size_t i = 0; i < size; i++)
+        count += write(bytes[i]) != 0;
     return count;
 }
 
