@@ -256,3 +256,33 @@ def test_reads_are_held_to_their_own_clock(epdemu, tmp_path):
         epdemu("convert", "bus.spi", "bus.vcd")
         done = epdemu("replay", "bus.vcd", "--chip", "ssd1683", status=None)
         assert ("reads are clocked at" in done.stdout + done.stderr) == too_fast
+
+
+def test_a_chattering_line_is_low_while_it_is_in_doubt(epdemu, save):
+    def bouncing_reset(host):
+        for level in (0, 1):
+            for bounce in (level, 1 - level, level):
+                host.set("RES", bounce)
+                host.wait(20e-6)
+            host.wait(940e-6)
+    listing = epdemu("decode", save(drive(reset=bouncing_reset))).stdout
+    assert "0.000100 s  RES# low" in listing and "0.001140 s  RES# high" in listing
+
+
+def test_cs_that_stays_low_long_after_the_last_word_is_no_cut(epdemu, save):
+    host = Host()
+    for code, data in COMMANDS:
+        host.send(code, data)
+    host.set("CS", 0, 10)
+    host.bits(0x20, 8)
+    host.wait(0.5)
+    assert "ends-early" not in epdemu("convert", save(host.signals()), "-", "--to", "spi").stdout
+
+
+def test_a_fast_command_between_pictures_is_timed(epdemu, save):
+    host = Host(half_period=20, rate=500_000_000)
+    for code, data in COMMANDS[:-2] + [(0x26, PLANE), (0x3c, b"\5"), (0x24, PLANE), (0x26, PLANE)]:
+        host.half_period = 5 if host.now > 100_000 and code == 0x3c else 20
+        host.send(code, data)
+    done = epdemu("replay", save(host.signals()), "--chip", "ssd1680", status=None)
+    assert "[spi-timing]" in done.stdout + done.stderr

@@ -236,3 +236,26 @@ def test_members_that_overlap(epdemu, tmp_path, short):
     first, second = (content.rindex(name) - 4 for name in (b"logic-1-1", b"logic-1-2"))
     (tmp_path / "bomb").write_bytes(content[:second] + content[first:first + 4] + content[second + 4:])
     assert "overlaps" in epdemu("replay", "bomb", status=2).stderr
+
+
+def test_vhdl_s_weak_levels(epdemu, tmp_path, short):
+    path = formats.vcd(short, tmp_path / "dump")
+    path.write_text(path.read_text().replace(' 1"', ' H"').replace(' 0"', ' L"'))
+    assert words_of(epdemu, path) == SHORT_WORDS
+
+
+def test_cells_with_no_data_are_lost_words(epdemu, tmp_path, short):
+    path = formats.logic2_csv(short, tmp_path / "capture")
+    assert "lost-words" not in epdemu("convert", path, "-", "--to", "spi").stdout
+    path.write_text(path.read_text() + "1.0,X,X,X,X,X,X\n")
+    assert "flag lost-words" in epdemu("convert", path, "-", "--to", "spi").stdout
+
+
+def test_a_trimmed_sal_ends_where_it_was_trimmed(epdemu, tmp_path, short):
+    last_kept = int(short.channel(2)[1][-2]) - 1
+    members = formats.saleae_members(short)
+    for name in [name for name in members if name.startswith("digital")]:
+        content = zlib.decompress(members[name].deflated, -15)
+        members[name] = pack(content[:42] + struct.pack("<BQ", 1, last_kept) + content[43:])
+    (tmp_path / "trimmed").write_bytes(make_zip(members))
+    assert words_of(epdemu, "trimmed") == SHORT_WORDS[:-1]

@@ -144,3 +144,10 @@ def test_an_export_cut_in_its_last_row(epdemu, lost):
     result = converted(epdemu, text[:-lost])
     assert "flag ends-early" in result and commands_in(result) == COMMANDS[:-1]
     assert commands_in(converted(epdemu, text[:-1])) == COMMANDS
+
+
+def test_dc_on_miso_counts_at_the_last_bit(epdemu):
+    """A slow host lowers D/C# during a command's first bits."""
+    text = table(PACKETS, lambda n, t, byte, dc:
+                 f"{t:.9f},0,0x{byte:02X},0x{0xff if dc else 0xc0 * (n % 2):02X}")
+    assert commands_in(converted(epdemu, text)) == COMMANDS

@@ -184,3 +184,8 @@ def test_source_that_cannot_be_followed(epdemu, lines, message):
 def test_a_wait_loop_between_calls(epdemu):
     text = "  SendCommand(0x12);\n  while (busy()) {\n    delay(10);\n  }\n  SendCommand(0x20);\n"
     assert commands_in(converted(epdemu, text)) == [(0x12, b""), (0x20, b"")]
+
+
+def test_white_stands_in_for_each_plane(epdemu):
+    text = converted(epdemu, "cmd 0x24, 16 bytes\ncmd 0x26, 16 bytes\n")
+    assert commands_in(text) == [(0x24, b"\xff" * 16), (0x26, bytes(16))]

@@ -149,3 +149,15 @@ def test_other_buses_are_named(epdemu, tmp_path, bus, message, named):
 def test_an_option_that_the_reader_cannot_use(epdemu):
     said = epdemu("decode", "-", "--cs", "3", "--spi-mode", "1", input=TEXT).stdout
     assert "--cs, --spi-mode have no effect on how this input (trace text) is read" in said
+
+
+def test_dumps_may_follow_each_other(epdemu):
+    text = "".join(f"{at:04x}: {bytes(part[at:at + 16]).hex(' ')}\n"
+                   for part in (BYTES[:100], BYTES[100:]) for at in range(0, len(part), 16))
+    assert commands_in(converted(epdemu, text)) == COMMANDS
+
+
+def test_a_listing_shows_whether_reset_was_recorded(epdemu):
+    for opening, unknown in [("reset\n", False), ("", True)]:
+        listing = epdemu("decode", "-", "--all", input=opening + TEXT).stdout
+        assert ("flag reset-unknown" in converted(epdemu, listing)) == unknown

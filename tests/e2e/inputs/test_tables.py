@@ -102,3 +102,14 @@ def test_a_driver_with_several_tables(epdemu):
 def test_a_wrong_count_is_not_read_in_silence(epdemu):
     text = SHAPES["Adafruit_EPD"].replace("0x45, 4,", "0x45, 3,")
     assert "check its counts" in epdemu("decode", "-", input=text, status=2).stderr
+
+
+def test_a_delay_of_255_is_half_a_second(epdemu):
+    text = SHAPES["CircuitPython"].replace("\\x80\\x14", "\\x80\\xff")
+    assert "C 12\ndelay 500ms\n" in converted(epdemu, text)
+
+
+def test_a_table_that_displays_but_has_no_picture_is_incomplete(epdemu):
+    assert "flag lost-words" in converted(epdemu, SHAPES["tuples"])
+    only_init = table(lambda c, d: f"{c}, {len(d)}, {listed(d)}", commands=INIT)
+    assert "flag lost-words" not in converted(epdemu, only_init)

@@ -1,6 +1,6 @@
 #include "inputs/logic/bus/activity.h"
 
-enum { WIDTH_CLASSES = 64, BLOCKS_OF_A_KIND = 2, SAMPLED_BLOCKS = 16 };
+enum { WIDTH_CLASSES = 64, BLOCKS_OF_A_KIND = 2, SAMPLED_BLOCKS = 32 };
 
 static bool is_whole(uint64_t clocks) {
     return clocks > 0 && (clocks % 8 == 0 || clocks % 9 == 0);

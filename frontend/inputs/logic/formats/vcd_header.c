@@ -259,6 +259,9 @@ static void choose_channels(vcd_file *file) {
                    "names is always read",
                    left_out, MAX_CHANNELS);
     sort_variables(file, by_code);
+    for (size_t i = 0; i < file->variable_count; i++)
+        if (!file->variables[i].code[1])
+            file->by_letter[(uint8_t)file->variables[i].code[0]] = &file->variables[i];
 }
 
 static bool end_header(vcd_file *file, epd_error *error) {
@@ -306,6 +309,8 @@ void vcd_free_header(vcd_file *file) {
 }
 
 const vcd_variable *vcd_find(const vcd_file *file, const char *code) {
+    if (code[0] && !code[1])
+        return file->by_letter[(uint8_t)code[0]];
     vcd_variable key = {.code = (char *)code};
     return bsearch(&key, file->variables, file->variable_count, sizeof key, by_code);
 }

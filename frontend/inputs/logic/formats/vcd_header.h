@@ -22,6 +22,8 @@ typedef struct {
     size_t scope_starts[64], depth;
     vcd_variable *variables;
     size_t variable_count, variable_capacity;
+    const vcd_variable
+        *by_letter[UINT8_MAX + 1]; /* those whose code is one character, as most are */
 } vcd_file;
 
 /* Valid until the next call. NULL at the end. */

@@ -77,7 +77,8 @@ Test(infer_dc, a_reset_or_a_wait_shows_where_a_command_starts) {
 }
 
 Test(infer_dc, a_pause_decides_what_is_otherwise_in_doubt) {
-    const char *delayed = INIT "C 21 00 delay 5ms C 12 C 24 ff*128" SHOW;
+    const char *delayed = INIT "C 1a 19 delay 5ms C 20 C 24 ff*128" SHOW;
+    cr_expect_not(is_recovered(delayed, WORDS_ONLY));
     cr_expect(is_recovered(delayed, WITH_TIMING));
 }
 
