@@ -10,7 +10,8 @@ ANALYZER_NODES ?= 225000
 CODE_FOLDERS := emu chips frontend scripts tests
 C_SOURCES = $(call find,$(CODE_FOLDERS),*.c)
 CXX_SOURCES = $(call find,$(CODE_FOLDERS),*.cpp) $(call find,$(CODE_FOLDERS),*.ino)
-FORMATTED = $(C_SOURCES) $(CXX_SOURCES) \
+# Debian has no linter for C#, so the formatter is all that Renode's peripheral gets here.
+FORMATTED = $(C_SOURCES) $(CXX_SOURCES) $(call find,$(CODE_FOLDERS),*.cs) \
 	$(filter-out $(addsuffix /%,$(EXAMPLES)),$(call find,$(CODE_FOLDERS),*.h))
 SHELL_SCRIPTS = $(shell grep -rlE '^\#!/(bin/|usr/bin/env )(ba)?sh' $(CODE_FOLDERS) .ci)
 TYPED_PYTHON = $(call find,frontend scripts,*.py)

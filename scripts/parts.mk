@@ -11,6 +11,7 @@ endif
 # For each part, its folders and its commands.
 window_FOLDERS := window
 window_COMMANDS := view
+arduino_FOLDERS := hosts/esp
 arduino_COMMANDS := arduino
 avr_COMMANDS := avr
 hosts_COMMANDS := run

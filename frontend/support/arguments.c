@@ -160,6 +160,14 @@ bool arguments_integer(const arguments *args, const char *name, int min, int max
     return true;
 }
 
+bool arguments_lack(const arguments *args, const option *group, const char *what,
+                    epd_error *error) {
+    for (; group->name; group++)
+        if (arguments_has(args, group->name))
+            return fail(error, "--%s does not apply to %s", group->name, what);
+    return true;
+}
+
 void arguments_warn_overridden(const arguments *args, FILE *stream) {
     for (size_t i = 0; i < args->count; i++) {
         const given_word *word = &args->given[i];

@@ -44,6 +44,9 @@ bool arguments_number(const arguments *args, const char *name, double min, doubl
 bool arguments_integer(const arguments *args, const char *name, int min, int max, int *number,
                        epd_error *error);
 
+/* Fails if one of the group's options was given, though `what` has no use for it. */
+bool arguments_lack(const arguments *args, const option *group, const char *what, epd_error *error);
+
 /* After a command has run: names each value that it never read, since a later one replaced it. */
 void arguments_warn_overridden(const arguments *args, FILE *stream);
 
