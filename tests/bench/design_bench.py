@@ -1,4 +1,4 @@
-"""The processor time of `epdemu lut --design`: the slowest request of each kind, over all layouts."""
+"""The processor time of `epdemu lut --design`: the slowest request of each kind, on any layout."""
 import itertools
 import os
 import subprocess

@@ -42,8 +42,7 @@ static void convert(FILE *sink, const trace *a, const trace *b, const epd_device
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static const char *const panels[PANELS] = {
-        "{\"chip\": \"ssd1680\", \"width\": 13, \"height\": 4, \"first_source\": 3, \"mirror_x\": "
-        "true}",
+        "{\"chip\":\"ssd1680\",\"width\":13,\"height\":4,\"first_source\":3,\"mirror_x\":true}",
         "{\"chip\": \"ssd1683\", \"width\": 20, \"height\": 3, \"chips\": 2, \"ink\": \"bwr\"}",
         "{\"chip\": \"ssd1608\", \"width\": 16, \"height\": 4, \"mirror_y\": true}",
         "{\"chip\": \"il3895\", \"width\": 16, \"height\": 4}",

@@ -25,7 +25,7 @@ static const token *read_cells(const token *at, value *bytes) {
             return NULL;
         for (int i = 0; is_hex && i < at->length; i += 2)
             value_append(
-                bytes, (item){at, hex_value(at->text[i]) << 4 | hex_value(at->text[i + 1]), true});
+                bytes, (item){at, 16 * hex_value(at->text[i]) + hex_value(at->text[i + 1]), true});
         if (!is_hex)
             value_append(bytes, (item){at, (int32_t)number, true});
     }

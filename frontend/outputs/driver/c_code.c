@@ -52,41 +52,6 @@ static void write_constants(const code_writer *out) {
     fputs(" } set_up_for;\n", stream);
 }
 
-static void write_script(const code_writer *out, const command_script *script, int indent) {
-    for (size_t i = 0; i < script->count; i++) {
-        const plan_command *command = &script->items[i];
-        const char *name = code_lut_name(out, command);
-        int column = fprintf(out->stream, "%*s", indent, "");
-        if (command->op == EPD_OP_ACTIVATE) {
-            column += fprintf(out->stream, "activate(0x%02X);", command->bytes[0]);
-        } else if (name) {
-            column += fprintf(out->stream, "send_command(0x%02X, %s, sizeof %s);", command->code,
-                              name, name);
-        } else {
-            column += fprintf(out->stream, "SEND(0x%02X, ", command->code);
-            column = code_bytes(out, column, indent + 5, command->bytes, command->count);
-            column += fprintf(out->stream, ");");
-        }
-        code_describe(out, column, command);
-        if (command->op == EPD_OP_WRITE_SENSOR)
-            fprintf(out->stream, "%*swait_until_idle();\n", indent, "");
-    }
-}
-
-static void write_planes(const code_writer *out, const refresh_plan *refresh,
-                         const plane_rule *rules) {
-    for (int plane = 0; plane < (plan_has_one_plane(out->plan) ? 1 : 2); plane++) {
-        int code = epd_op_code(&out->plan->panel.chip, plane ? EPD_OP_WRITE_RED : EPD_OP_WRITE_BW);
-        for (const ram_area *area = refresh->areas; area < refresh->areas + refresh->area_count;
-             area++)
-            fprintf(out->stream, "    write_plane(&%s, 0x%02X, %s, %d, 0x%0*X); // %s\n",
-                    area_name(out, area).text, code,
-                    rules[plane].from_before ? "before" : "picture", refresh->bits,
-                    refresh->bits == 4 ? 4 : 1, rules[plane].ones,
-                    plane_meaning(refresh, rules[plane]));
-    }
-}
-
 static void write_show(const code_writer *out, const refresh_plan *refresh) {
     FILE *stream = out->stream;
     fputc('\n', stream);
@@ -95,7 +60,7 @@ static void write_show(const code_writer *out, const refresh_plan *refresh) {
         stream,
         "    if (set_up_for != FOR_%s) {\n        if (!epaper_init())\n            return false;\n",
         mode_name(refresh).text);
-    write_script(out, &refresh->setup, 8);
+    code_script(out, &refresh->setup, 8);
     fprintf(stream, "        set_up_for = FOR_%s;\n    }\n", mode_name(refresh).text);
     plan_command display = {.op = EPD_OP_ACTIVATE, .count = 1, .bytes = {refresh->sequence}};
     bool has_one_plane = plan_has_one_plane(out->plan),
@@ -103,8 +68,8 @@ static void write_show(const code_writer *out, const refresh_plan *refresh) {
     for (int pass = 0; pass < refresh->pass_count; pass++) {
         if (refresh->pass_count > 1)
             fprintf(stream, "\n    // Pass %d of %d\n", pass + 1, refresh->pass_count);
-        write_script(out, &refresh->passes[pass].commands, 4);
-        write_planes(out, refresh, refresh->passes[pass].planes);
+        code_script(out, &refresh->passes[pass].commands, 4);
+        code_planes(out, refresh, refresh->passes[pass].planes);
         code_describe(
             out,
             fprintf(stream,
@@ -115,7 +80,7 @@ static void write_show(const code_writer *out, const refresh_plan *refresh) {
         if (has_one_plane) {
             fputs("    // The RAM banks have changed places, and both must hold this picture.\n",
                   stream);
-            write_planes(out, refresh, refresh->passes[pass].planes);
+            code_planes(out, refresh, refresh->passes[pass].planes);
         }
     }
     fputs(is_plain ? "}\n" : "    return true;\n}\n", stream);
@@ -228,7 +193,7 @@ void write_c_driver(code_writer *out) {
     code_lines(out, c_board_and_types);
     write_constants(out);
     code_lines(out, c_helpers);
-    write_script(out, &plan->init, 4);
+    code_script(out, &plan->init, 4);
     fputs("    return true;\n}\n", out->stream);
     for (size_t i = 0; i < plan->refresh_count; i++)
         write_show(out, &plan->refreshes[i]);

@@ -133,7 +133,7 @@ code_name mode_name(const refresh_plan *refresh) {
     return name;
 }
 
-const char *plane_meaning(const refresh_plan *refresh, plane_rule rule) {
+static const char *plane_meaning(const refresh_plan *refresh, plane_rule rule) {
     static const char *const of_two[] = {"always 0", "1 for black", "1 for white", "always 1"};
     if (refresh->kind == PICTURE_MONO)
         return of_two[rule.ones & 3];
@@ -170,7 +170,8 @@ code_name area_name(const code_writer *out, const ram_area *area) {
     return name;
 }
 
-const char *code_lut_name(const code_writer *out, const plan_command *command) {
+/* NULL if the command's bytes are written in place. */
+static const char *code_lut_name(const code_writer *out, const plan_command *command) {
     for (size_t i = 0; i < out->lut_count; i++)
         if (commands_equal(out->luts[i].command, command))
             return out->luts[i].name;
@@ -247,6 +248,47 @@ void code_describe(const code_writer *out, int column, const plan_command *comma
         fprintf(out->stream, "%*s%s %.*s", start - column, "", out->comment_mark, length, text);
     fputc('\n', out->stream);
     code_comment(out, COMMENT_COLUMN, "%s", text + length + (text[length] == ' '));
+}
+
+void code_script(const code_writer *out, const command_script *script, int indent) {
+    bool in_python = out->language == DRIVER_PYTHON;
+    const char *self = in_python ? "self._" : "", *end = in_python ? "" : ";";
+    FILE *stream = out->stream;
+    for (size_t i = 0; i < script->count; i++) {
+        const plan_command *command = &script->items[i];
+        const char *name = code_lut_name(out, command);
+        int column = fprintf(stream, "%*s%s", indent, "", self);
+        if (command->op == EPD_OP_ACTIVATE) {
+            column += fprintf(stream, "activate(0x%02X", command->bytes[0]);
+        } else if (name && in_python) {
+            column += fprintf(stream, "send(0x%02X, *%s", command->code, name);
+        } else if (name) {
+            column +=
+                fprintf(stream, "send_command(0x%02X, %s, sizeof %s", command->code, name, name);
+        } else {
+            int arguments = column + fprintf(stream, "%s(", in_python ? "send" : "SEND");
+            column = arguments + fprintf(stream, "0x%02X, ", command->code);
+            column = code_bytes(out, column, arguments, command->bytes, command->count);
+        }
+        code_describe(out, column + fprintf(stream, ")%s", end), command);
+        if (command->op == EPD_OP_WRITE_SENSOR)
+            fprintf(stream, "%*s%swait_until_idle()%s\n", indent, "", self, end);
+    }
+}
+
+void code_planes(const code_writer *out, const refresh_plan *refresh, const plane_rule *rules) {
+    bool in_python = out->language == DRIVER_PYTHON;
+    for (int plane = 0; plane < (plan_has_one_plane(out->plan) ? 1 : 2); plane++) {
+        int code = epd_op_code(&out->plan->panel.chip, plane ? EPD_OP_WRITE_RED : EPD_OP_WRITE_BW);
+        for (const ram_area *area = refresh->areas; area < refresh->areas + refresh->area_count;
+             area++)
+            fprintf(out->stream, "%s%s, 0x%02X, %s, %d, 0x%0*X)%s %s\n",
+                    in_python ? "        self._write_plane(" : "    write_plane(&",
+                    area_name(out, area).text, code,
+                    rules[plane].from_before ? "before" : "picture", refresh->bits,
+                    refresh->bits == 4 ? 4 : 1, rules[plane].ones, in_python ? "  #" : "; //",
+                    plane_meaning(refresh, rules[plane]));
+    }
 }
 
 /* For a command line in a comment: only letters that no shell reads. */

@@ -59,10 +59,7 @@ typedef struct {
 code_name show_name(const refresh_plan *refresh); /* "show", "show_partial" */
 code_name mode_name(const refresh_plan *refresh); /* "FULL", "PARTIAL" */
 code_name area_name(const code_writer *out, const ram_area *area);
-const char *plane_meaning(const refresh_plan *refresh, plane_rule rule);
 
-/* The name of the constant that holds the command's bytes, or NULL if they are written in place. */
-const char *code_lut_name(const code_writer *out, const plan_command *command);
 void code_lut_rows(const code_writer *out, const struct named_lut *named);
 
 /* "0x01, 0x02", in lines that continue at `indent`. Returns the column. */
@@ -70,5 +67,9 @@ int code_bytes(const code_writer *out, int column, int indent, const uint8_t *by
 
 /* Ends the line with the command's name and what its fields say. */
 void code_describe(const code_writer *out, int column, const plan_command *command);
+
+/* The statements that send these commands, and those that fill the RAM planes. */
+void code_script(const code_writer *out, const command_script *script, int indent);
+void code_planes(const code_writer *out, const refresh_plan *refresh, const plane_rule *rules);
 
 #endif

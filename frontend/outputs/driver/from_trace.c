@@ -61,7 +61,7 @@ static size_t refresh_for(observer *job, const epd_device *device, const epd_eve
     refresh->setup = setup;
     refresh->sequence = sequence;
     job->refreshes[plan->refresh_count - 1] = (seen_refresh){
-        .evidence = {*event->waveform, epd_get_environment(device).celsius},
+        .evidence = {.waveform = *event->waveform, .celsius = epd_get_environment(device).celsius},
         .uses_written_lut = event->update->lut_source == EPD_LUT_WRITTEN,
         .fakes_temperature = epd_get_status(device).celsius > FALSE_TEMPERATURE &&
                              epd_get_environment(device).celsius <= FALSE_TEMPERATURE,
@@ -113,12 +113,19 @@ static void observe_display(observer *job, const epd_device *device, const epd_e
     display->rows = rows_on_glass(device);
     refresh_evidence *evidence = &job->refreshes[display->refresh].evidence;
     size_t count = (size_t)job->plan->panel.width * job->plan->panel.height;
-    for (size_t i = 0; i < count; i++)
-        if (display->rows[i] <= ROW_BITS)
-            evidence->row_uses[display->rows[i]]++;
-    evidence->planes_are_one_picture |=
-        fresh_red && event->update->mode == 1 && event->update->lut_source == EPD_LUT_FROM_OTP &&
-        second_plane_is_new(display->rows, job->display_count ? display[-1].rows : NULL, count);
+    const uint8_t *earlier = job->display_count ? display[-1].rows : NULL;
+    for (size_t i = 0; i < count; i++) {
+        int row = display->rows[i];
+        if (row > ROW_BITS)
+            continue;
+        evidence->row_uses[row]++;
+        evidence->changes += row >> 1 != (row & 1);
+        evidence->changes_from_glass +=
+            row >> 1 != (row & 1) && earlier && row >> 1 == (earlier[i] & 1);
+    }
+    evidence->planes_are_one_picture |= fresh_red && event->update->mode == 1 &&
+                                        event->update->lut_source == EPD_LUT_FROM_OTP &&
+                                        second_plane_is_new(display->rows, earlier, count);
     job->display_count++;
 }
 
@@ -193,7 +200,9 @@ static void share_init(driver_plan *plan) {
 
 static void name_refresh(driver_plan *plan, size_t index, const seen_refresh *seen) {
     refresh_plan *refresh = &plan->refreshes[index];
-    bool is_fast = seen->fakes_temperature && !seen->uses_written_lut;
+    bool is_fast = seen->uses_written_lut
+                       ? epd_waveform_duration(&seen->evidence.waveform) < EPD_SECOND
+                       : seen->fakes_temperature;
     const char *kind = refresh->is_partial             ? "partial"
                        : refresh->kind == PICTURE_GRAY ? "gray"
                        : is_fast                       ? "fast"

@@ -164,40 +164,6 @@ static void write_constants(const code_writer *out) {
     }
 }
 
-static void write_script(const code_writer *out, const command_script *script, int indent) {
-    for (size_t i = 0; i < script->count; i++) {
-        const plan_command *command = &script->items[i];
-        const char *name = code_lut_name(out, command);
-        int column = fprintf(out->stream, "%*s", indent, "");
-        if (command->op == EPD_OP_ACTIVATE) {
-            column += fprintf(out->stream, "self._activate(0x%02X)", command->bytes[0]);
-        } else if (name) {
-            column += fprintf(out->stream, "self._send(0x%02X, *%s)", command->code, name);
-        } else {
-            column += fprintf(out->stream, "self._send(0x%02X, ", command->code);
-            column = code_bytes(out, column, indent + 11, command->bytes, command->count);
-            column += fprintf(out->stream, ")");
-        }
-        code_describe(out, column, command);
-        if (command->op == EPD_OP_WRITE_SENSOR)
-            fprintf(out->stream, "%*sself._wait_until_idle()\n", indent, "");
-    }
-}
-
-static void write_planes(const code_writer *out, const refresh_plan *refresh,
-                         const plane_rule *rules) {
-    for (int plane = 0; plane < (plan_has_one_plane(out->plan) ? 1 : 2); plane++) {
-        int code = epd_op_code(&out->plan->panel.chip, plane ? EPD_OP_WRITE_RED : EPD_OP_WRITE_BW);
-        for (const ram_area *area = refresh->areas; area < refresh->areas + refresh->area_count;
-             area++)
-            fprintf(out->stream, "        self._write_plane(%s, 0x%02X, %s, %d, 0x%0*X)  # %s\n",
-                    area_name(out, area).text, code,
-                    rules[plane].from_before ? "before" : "picture", refresh->bits,
-                    refresh->bits == 4 ? 4 : 1, rules[plane].ones,
-                    plane_meaning(refresh, rules[plane]));
-    }
-}
-
 static void write_show(const code_writer *out, const refresh_plan *refresh) {
     FILE *stream = out->stream;
     bool takes_before = refresh_takes_before(refresh);
@@ -210,19 +176,19 @@ static void write_show(const code_writer *out, const refresh_plan *refresh) {
                  takes_before ? " `before` is the picture that is on the glass." : "");
     fprintf(stream, "        if self._set_up_for != \"%s\":\n            self.init()\n",
             refresh->name);
-    write_script(out, &refresh->setup, 12);
+    code_script(out, &refresh->setup, 12);
     fprintf(stream, "            self._set_up_for = \"%s\"\n", refresh->name);
     plan_command display = {.op = EPD_OP_ACTIVATE, .count = 1, .bytes = {refresh->sequence}};
     for (int pass = 0; pass < refresh->pass_count; pass++) {
         if (refresh->pass_count > 1)
             fprintf(stream, "\n        # Pass %d of %d\n", pass + 1, refresh->pass_count);
-        write_script(out, &refresh->passes[pass].commands, 8);
-        write_planes(out, refresh, refresh->passes[pass].planes);
-        write_script(out, &(command_script){&display, 1, 1}, 8);
+        code_script(out, &refresh->passes[pass].commands, 8);
+        code_planes(out, refresh, refresh->passes[pass].planes);
+        code_script(out, &(command_script){&display, 1, 1}, 8);
         if (plan_has_one_plane(out->plan)) {
             fputs("        # The RAM banks have changed places, and both must hold this picture.\n",
                   stream);
-            write_planes(out, refresh, refresh->passes[pass].planes);
+            code_planes(out, refresh, refresh->passes[pass].planes);
         }
     }
 }
@@ -282,7 +248,7 @@ void write_python_driver(code_writer *out) {
     code_lines(out, opening);
     write_constants(out);
     code_lines(out, helpers);
-    write_script(out, &plan->init, 8);
+    code_script(out, &plan->init, 8);
     for (size_t i = 0; i < plan->refresh_count; i++)
         write_show(out, &plan->refreshes[i]);
     code_lines(out, sleep_and_example);

@@ -119,6 +119,26 @@ static row_meanings as_gray(const row_facts *facts, refresh_plan *refresh) {
     return meanings;
 }
 
+/* A waveform that also refreshes the pixels that stay can pass for one of grays. Then the trace
+ * settles it, by having kept the old picture in 0x26. */
+static bool was_used_as_differential(const row_facts *facts) {
+    const refresh_evidence *seen = facts->seen;
+    bool acts_so = true;
+    for (int row = 0; row < EPD_PIXEL_ROWS; row++)
+        acts_so &= fabs(facts->ends[row][row < 2].darkness - !(row & 1)) < HALF / 2;
+    return acts_so && seen->changes > 0 &&
+           seen->changes_from_glass > seen->changes / 2 + seen->changes / 4;
+}
+
+/* True if the trace drew black and white by 0x24 alone. The rows that it never chose may then do
+ * anything, such as make grays. */
+static bool was_used_as_mono(const row_facts *facts) {
+    const uint64_t *uses = facts->seen->row_uses;
+    int first = uses[0] ? 0 : 2;
+    return uses[first] && uses[first + 1] && !uses[2 - first] && !uses[3 - first] &&
+           fabs(facts->ends[first][0].darkness - facts->ends[first + 1][0].darkness) > 1 - HALF / 4;
+}
+
 row_meanings choose_tones(const driver_plan *plan, const refresh_evidence *seen,
                           refresh_plan *refresh) {
     const epd_ink *ink = &plan->panel.ink;
@@ -133,14 +153,16 @@ row_meanings choose_tones(const driver_plan *plan, const refresh_evidence *seen,
     refresh->pass_count = 1;
     epd_purpose purpose = epd_waveform_purpose(&seen->waveform, ink, seen->celsius);
     bool has_one_plane = plan_has_one_plane(plan),
-         differential = purpose == EPD_PURPOSE_DIFFERENTIAL;
+         differential = purpose == EPD_PURPOSE_DIFFERENTIAL ||
+                        (purpose == EPD_PURPOSE_GRAY && was_used_as_differential(&facts));
     if (has_one_plane || (differential && all_rows_reachable(&facts))) {
         row_meanings meanings = as_differential(&facts, has_one_plane, refresh);
         refresh->is_partial = differential;
         return meanings;
     }
     row_meanings meanings = {0};
-    if (purpose != EPD_PURPOSE_GRAY && as_solid(&facts, refresh, &meanings))
+    if ((purpose != EPD_PURPOSE_GRAY || was_used_as_mono(&facts)) &&
+        as_solid(&facts, refresh, &meanings))
         return meanings;
     return as_gray(&facts, refresh);
 }

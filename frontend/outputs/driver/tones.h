@@ -11,6 +11,8 @@ typedef struct {
     double celsius;
     uint64_t row_uses[EPD_PIXEL_ROWS]; /* by pixels whose RAM had been written */
     bool planes_are_one_picture;       /* 0x26 was written with a picture that 0x24 does not tell */
+    uint64_t changes,
+        changes_from_glass; /* pixels whose bits differ; those where 0x26 was the glass */
     int row_of_bits[4];
 } refresh_evidence;
 

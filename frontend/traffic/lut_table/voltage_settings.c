@@ -51,16 +51,16 @@ void line_timing_set(lut *table, epd_time frame_time) {
     enum { WIDTHS = 16, FEWEST_DUMMIES = 4, MOST_DUMMIES = 127 };
     double least = INFINITY;
     uint8_t best_width = 0, best_dummies = 0;
-    for (uint8_t width = 0; width < WIDTHS; width++) {
-        for (uint8_t dummies = FEWEST_DUMMIES; dummies <= MOST_DUMMIES; dummies++) {
+    for (int width = 0; width < WIDTHS; width++) {
+        for (int dummies = FEWEST_DUMMIES; dummies <= MOST_DUMMIES; dummies++) {
             double time = 1e3 * table->chip.frame_stretch * table->chip.line_us[width] *
                           (table->gates + dummies);
             double cost = fabs(time / (double)frame_time - 1) + dummies / 2000.0;
             if (cost < least &&
-                epd_parameter_is_documented(&table->chip, EPD_OP_LINE_WIDTH, 0, width)) {
+                epd_parameter_is_documented(&table->chip, EPD_OP_LINE_WIDTH, 0, (uint8_t)width)) {
                 least = cost;
-                best_width = width;
-                best_dummies = dummies;
+                best_width = (uint8_t)width;
+                best_dummies = (uint8_t)dummies;
             }
         }
     }

@@ -123,6 +123,18 @@ def test_partial_updates_follow_one_another(convert, build, tmp_path, ping_pong)
     assert ((darkness < 0.5) == pictures[-1]).all()
 
 
+@pytest.mark.parametrize("rows, second, name", [
+    ("A 3 VSH1 VSL VSH1 VSL .\nB 20 . VSL VSH1 . .", "f0 ff", "show_partial"),
+    ("A 60 VSL VSL VSL VSL .\nB 3 VSH1 . . VSH1 .\nC 30 VSH1 . . . .", "00 00", "show"),
+    ("A 60 VSL VSL VSL VSL .\nB 3 VSH1 . . VSH1 .\nC 30 VSH1 . . . .", "33 33", "show_gray")])
+def test_how_the_input_used_a_lut_decides_its_function(convert, rows, second, name):
+    own = f"lut\nchip ssd1680\nrate 50Hz\ngroup\n{rows}\nend\n"
+    earlier = planes("f0 ff", "f0 ff") + FULL if name == "show_partial" else ""
+    text = convert(start() + earlier + own + planes("0f ff", second) + "C 22 c7\nC 20\nwait\n",
+                   "d.py").read_text()
+    assert text.split("    epaper.")[-2].startswith(f"{name}(")
+
+
 def test_only_what_a_display_depends_on_is_kept(convert):
     text = convert("C 3c 33\n" + start("C 3c 01\nC 3c 05\nC 2f\nread 1\nC 1a 64 00\nC 22 91\nC 20\n"
                                        "wait\nC 22 c0\nC 20\nwait\nC 36\nwait\n")
