@@ -162,7 +162,7 @@ static epd_severity explain(const epd_device *device, const epd_display_facts *d
 void epd_judge_overwriting(const epd_device *device, epd_diagnostics *state,
                            const epd_display_facts *display) {
     /* After grays, drivers put a black and white version in the RAM, only as a base. */
-    if (state->shown_unknown || state->last_purpose == EPD_PURPOSE_GRAY)
+    if (state->shown_unknown || state->drew_grays)
         return;
     for (int chip = 0; chip < device->panel.chips; chip++) {
         const epd_covered_picture *covered = &state->covered[chip];

@@ -34,7 +34,8 @@ static unsigned nearest_documented(const epd_chip *chip, epd_op op, int index, u
         int distance = is_code ? epd_greater(value - byte, byte - value) : 0;
         for (int bits = value ^ byte; !is_code && bits; bits >>= 1)
             distance += bits & 1;
-        if (distance < least && epd_parameter_is_documented(chip, op, index, (uint8_t)value)) {
+        bool wakes = op == EPD_OP_DEEP_SLEEP && !epd_sleep_mode(chip, (uint8_t)value);
+        if (distance < least && !wakes && epd_parameter_is_documented(chip, op, index, (uint8_t)value)) {
             least = distance;
             nearest = (unsigned)value;
         }

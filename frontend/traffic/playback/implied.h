@@ -26,6 +26,9 @@ void assume_blank_ram(epd_device *device, bool for_colour);
  * plane unless `both_planes`. */
 void show_ram(epd_device *device, bool both_planes);
 
+/* Whether the LUT register takes pixels to a lighter shade with both bits 0 than with both 1. */
+bool lut_has_white_at_zero(const epd_device *device, int mode);
+
 /* What the LUT register would do to this device's glass in display mode 1 or 2. */
 epd_purpose purpose_of_lut(const epd_device *device, int mode);
 

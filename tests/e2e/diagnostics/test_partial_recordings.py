@@ -86,11 +86,11 @@ def test_an_inverted_red_plane_is_seen_to_be(replay):
 @pytest.mark.parametrize("paper", [0x00, 0xff])
 def test_grays_outlast_their_missed_lut(replay, chip, paper):
     def plane(*bands):
-        return "".join(f" {byte ^ paper:02x}*{8 * rows}" for byte, rows in zip(bands, (24, 8, 8, 8)))
+        return "".join(f" {byte ^ paper:02x}*{8 * rows}" for byte, rows in zip(bands, (20, 8, 8, 8)))
     run = replay(f"{LATE}C 24{plane(0, 255, 0, 255)} C 26{plane(0, 0, 255, 255)} C 22 c7 C 20 wait",
                  panel={**PANEL, "chip": chip})
-    shades = [run.picture.getpixel((5, y))[0] for y in (0, 24, 32, 40)]
-    assert shades == pytest.approx([255, 170, 85, 0], abs=30) and warns_of(run, "four shades")
+    shades = [run.picture.getpixel((5, y))[0] for y in (0, 20, 28, 36, 47)]
+    assert shades == pytest.approx([255, 170, 85, 0, 255], abs=30) and warns_of(run, "four shades")
 
 
 @pytest.mark.parametrize("start", [LATE, CAPTURE])

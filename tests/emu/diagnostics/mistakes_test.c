@@ -45,6 +45,11 @@ static const mistake mistakes[] = {
      EITHER(INIT BOTH(TOP) LUT("60", "60", "60", "60", "14", "14", "00", "00") RUN("c7"), "",
             GOOD_LUT RUN("c7"), SLEEP)},
 
+    {"weak-waveform", EPD_ERROR, "does not appear", MONO,
+     EITHER(INIT GRAYS, LUT("60", "60", "60", "60", "14", "14", "00", "00"), GRAY_LUT,
+            RUN("c7") BOTH(TOP) ONE_WAY_LUT("01") RUN("c7") SLEEP)},
+    {"reserved-bits", EPD_NOTE, "Send 03", SMALL("ssd1677"), EITHER("C 2f read 1 C 10", "01", "03", "")},
+
     {"clock-off", EPD_ERROR, "Send 0x22 F7", MONO,
      EITHER(INIT BOTH(TOP), "", RUN("80"), RUN("77") SLEEP)},
     {"clock-off", EPD_ERROR, "load LUT stage", MONO,
