@@ -3,9 +3,9 @@
 #define EPD_DIAGNOSTICS_CHECKS_H
 
 #include "diagnostics/effect.h"
-#include "diagnostics/finding.h"
 #include "diagnostics/pixels.h"
 #include "diagnostics/scratch.h"
+#include "diagnostics/telling.h"
 
 typedef struct {
     epd_place place; /* of its activation */

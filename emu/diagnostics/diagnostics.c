@@ -101,7 +101,8 @@ static void remember_display(const epd_device *device, epd_diagnostics *state,
     state->history.last_swapped = device->banks_swapped;
     state->history.bank_order = EPD_ORDER_KEPT;
     state->last_purpose = display->effect.purpose;
- state->drew_grays = display->effect.purpose == EPD_PURPOSE_GRAY || (state->drew_grays && epd_effect_is_weak(&display->effect));
+    state->drew_grays = display->effect.purpose == EPD_PURPOSE_GRAY ||
+                        (state->drew_grays && epd_effect_is_weak(&display->effect));
     state->shown_copy = !state->shown_copy;
     state->shown_unknown = false;
     for (int chip = 0; chip < device->panel.chips; chip++)

@@ -131,7 +131,7 @@ typedef struct {
     int shown_copy;     /* which of the two copies of the black/white plane is the last one's */
     bool shown_unknown; /* it came before the state file was loaded */
     epd_purpose last_purpose;
- bool drew_grays; /* and only weak waveforms have run since */
+    bool drew_grays;            /* and only weak waveforms have run since */
     bool base_missed_new_plane; /* the last full refresh's picture was written only to 0x26 */
     bool swapped_before_update; /* the order of the banks at the running activation */
     uint64_t

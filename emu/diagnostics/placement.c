@@ -263,6 +263,16 @@ static bool strays_are_hidden(const epd_ram_write *write, const landing *landed)
            (epd_starts_inside(write) || !shown_cells);
 }
 
+/* One row, just where a 0x4F has put it. Waveshare's 2.13 inch V1 driver sends each row so. */
+static bool is_row_placed_by_counter(const epd_device *device, const epd_ram_write *write) {
+    const epd_diagnostics *state = &device->diagnostics;
+    const uint8_t *counter = device->controllers[write->chip].registers[EPD_OP_COUNTER_Y];
+    return !write->window->y_first && !write->x_backwards && write->count <= write->columns &&
+           state->sent[EPD_OP_COUNTER_Y] &&
+           state->places[EPD_OP_COUNTER_Y].time >= state->places[EPD_OP_WINDOW_Y].time &&
+           epd_field(counter, device->panel.chip.y_bits) == write->start.y;
+}
+
 /* Describes a write that leaves its window. It is a warning if the picture is whole even so. */
 static bool find_stray_write(const epd_device *device, const epd_ram_write *write,
                              const landing *landed, epd_finding *finding) {
@@ -282,7 +292,9 @@ static bool find_stray_write(const epd_device *device, const epd_ram_write *writ
     } else {
         return false;
     }
-    if (harmless || strays_are_hidden(write, landed))
+    if (is_row_placed_by_counter(device, write) && !x_outside && !landed->lost)
+        finding->severity = EPD_NOTE;
+    else if (harmless || strays_are_hidden(write, landed))
         finding->severity = EPD_WARNING;
     return true;
 }

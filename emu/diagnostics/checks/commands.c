@@ -60,10 +60,22 @@ static void tell_short(const epd_device *device, epd_diagnostics *state, const e
     epd_tell(device, state, &finding);
 }
 
+/* Vendors' drivers often send a command in the longer form of a sibling, such as 1A 64 00. */
+static bool is_padded_for_relative(const epd_device *device, const epd_event *event,
+                                   unsigned wanted) {
+    for (uint64_t index = wanted; index < event->count; index++)
+        if (index >= EPD_KEPT_PARAMETERS || event->bytes[index])
+            return false;
+    return event->op != EPD_OP_WINDOW_X &&
+           epd_relatives_taking(device, event->code, event->count).text[0];
+}
+
 static void tell_extra(const epd_device *device, epd_diagnostics *state, const epd_event *event,
                        unsigned wanted) {
     epd_finding finding = wrong_length(device, event, RULE_EXTRA_PARAMETERS, wanted);
     epd_say(&finding, ", so it ignores the rest");
+    if (is_padded_for_relative(device, event, wanted))
+        finding.severity = EPD_NOTE;
     if (event->op == EPD_OP_WRITE_LUT && event->count <= epd_waveform_set_size(&device->panel.chip))
         epd_advise(&finding, "Send the voltages at the array's end in their own commands: 0x03, "
                              "0x04 and 0x2C.");

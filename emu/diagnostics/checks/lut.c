@@ -83,7 +83,8 @@ static double spread_after(const epd_device *device, const epd_effect *effect) {
 
 /* Grays beyond four are drawn in passes, and the later ones only shift the grays of the first. */
 static bool refines_grays(const epd_diagnostics *state, const epd_display_facts *display) {
-    return state->drew_grays && display->update->lut_source == EPD_LUT_WRITTEN && display->effect.contrast > 0;
+    return state->drew_grays && display->update->lut_source == EPD_LUT_WRITTEN &&
+           display->effect.contrast > 0;
 }
 
 /* A pass that only cleans the glass is followed by one that draws, so the finding waits. */
@@ -92,7 +93,8 @@ static void judge_strength(const epd_device *device, epd_diagnostics *state,
     epd_finding *held = &state->weak_waveform;
     bool weak = epd_effect_is_weak(&display->effect) && epd_hv_ready(device) &&
                 epd_holds_picture(display->ram.planes[EPD_PLANE_BW]) &&
-                spread_after(device, &display->effect) < EPD_VISIBLE && !refines_grays(state, display);
+                spread_after(device, &display->effect) < EPD_VISIBLE &&
+                !refines_grays(state, display);
     held->open = false;
     epd_release(device, state, &state->foreign_lut, weak ? EPD_ERROR : EPD_WARNING);
     if (!weak)

@@ -35,7 +35,8 @@ static unsigned nearest_documented(const epd_chip *chip, epd_op op, int index, u
         for (int bits = value ^ byte; !is_code && bits; bits >>= 1)
             distance += bits & 1;
         bool wakes = op == EPD_OP_DEEP_SLEEP && !epd_sleep_mode(chip, (uint8_t)value);
-        if (distance < least && !wakes && epd_parameter_is_documented(chip, op, index, (uint8_t)value)) {
+        if (distance < least && !wakes &&
+            epd_parameter_is_documented(chip, op, index, (uint8_t)value)) {
             least = distance;
             nearest = (unsigned)value;
         }

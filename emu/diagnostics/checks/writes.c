@@ -21,7 +21,7 @@ static void note_fresh(const epd_device *device, epd_diagnostics *state, const e
 static void release_unseen(const epd_device *device, epd_diagnostics *state, epd_finding *held) {
     if (held->open)
         epd_say(held, "; but no update shows it");
-    epd_release(device, state, held, EPD_WARNING);
+    epd_release(device, state, held, held->severity == EPD_NOTE ? EPD_NOTE : EPD_WARNING);
 }
 
 static void check_write(const epd_device *device, epd_diagnostics *state, const epd_event *event) {
@@ -104,8 +104,8 @@ void epd_judge_writes(const epd_device *device, epd_diagnostics *state,
             if (!held->open || !display->effect.reads[plane] ||
                 !epd_plane_option_of(device, plane).keep)
                 continue;
-            if (plane == EPD_PLANE_RED && display->effect.differential &&
-                !epd_old_plane_does_harm(device, display)) {
+            if (plane == EPD_PLANE_RED && held->severity == EPD_ERROR &&
+                display->effect.differential && !epd_old_plane_does_harm(device, display)) {
                 epd_say(held, "; but the update comes out right");
                 held->severity = EPD_WARNING;
             }

@@ -22,8 +22,6 @@ enum {
     FRAME_RATE_FROM_END = 9 /* every layout with frame rates has them within its last bytes */
 };
 
-#define ROOM_CELSIUS 25.0
-
 static bool has(const epd_chip *chip, epd_op op) {
     return epd_op_code(chip, op) >= 0;
 }
@@ -53,25 +51,23 @@ static int ram_misfit(const epd_chip *chip, const survey *facts, const frame *pi
     return misfit;
 }
 
-epd_purpose purpose_on(const epd_chip *chip, epd_ink_kind ink, const transaction *lut,
-                       const transaction *voltages, int mode) {
+epd_waveform waveform_on(const epd_chip *chip, const transaction *lut, int mode) {
     size_t size = epd_lut_size(chip->lut_layout);
     epd_waveform waveform;
     epd_waveform_decode(chip, lut->bytes, lut->count < size ? lut->count : size, mode, chip->gates,
                         &waveform);
-    if (voltages && voltages->count >= 3 && !chip->single_source_voltage) {
-        waveform.volts.vsh1 = epd_vsh_volts(chip, voltages->bytes[0]);
-        waveform.volts.vsh2 = epd_vsh_volts(chip, voltages->bytes[1]);
-        waveform.volts.vsl = epd_vsl_volts(chip, voltages->bytes[2]);
-    }
-    epd_ink typical = epd_default_ink(ink);
-    return epd_waveform_purpose(&waveform, &typical, ROOM_CELSIUS);
+    return waveform;
 }
 
 /* Layouts of nearly one length differ in what they make of the same bytes. */
 static bool draws_nothing(const epd_chip *chip, const transaction *lut) {
-    return purpose_on(chip, EPD_INK_BW, lut, NULL, 1) == EPD_PURPOSE_UNCLEAR &&
-           purpose_on(chip, EPD_INK_BW, lut, NULL, 2) == EPD_PURPOSE_UNCLEAR;
+    epd_ink ink = epd_default_ink(EPD_INK_BW);
+    for (int mode = 1; mode <= 2; mode++) {
+        epd_waveform waveform = waveform_on(chip, lut, mode);
+        if (epd_waveform_purpose(&waveform, &ink, ROOM_CELSIUS) != EPD_PURPOSE_UNCLEAR)
+            return false;
+    }
+    return true;
 }
 
 static int lut_misfit(const epd_chip *chip, const survey *facts) {

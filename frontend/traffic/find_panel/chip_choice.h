@@ -7,9 +7,9 @@
 /* Returns the likeliest, and adds the evidence to the trace's notes. */
 const epd_chip *choose_chip(trace *traffic, const survey *facts, const frame *picture);
 
-/* What a written LUT would be for on this chip and a typical ink. `voltages` is a 0x04, or NULL for
- * the reset ones. */
-epd_purpose purpose_on(const epd_chip *chip, epd_ink_kind ink, const transaction *lut,
-                       const transaction *voltages, int mode);
+#define ROOM_CELSIUS 25.0
+
+/* What this chip makes of a written LUT, with its reset voltages and frame time. */
+epd_waveform waveform_on(const epd_chip *chip, const transaction *lut, int mode);
 
 #endif

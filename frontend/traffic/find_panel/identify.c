@@ -1,5 +1,6 @@
 #include "traffic/find_panel/identify.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -11,6 +12,8 @@
 /* Mono updates take up to about 6 s and three-colour ones 10 s or more. */
 #define LONGEST_MONO_UPDATE (9 * EPD_SECOND)
 #define LONGEST_GRAY_UPDATE (5 * EPD_SECOND)
+#define LEAST_FIT 0.25 /* see colour_fit; red is the commoner, so yellow must fit better by this   \
+                        */
 
 enum { X_INCREMENTS = 1, Y_INCREMENTS = 2 };
 
@@ -64,9 +67,26 @@ static void orient(const epd_chip *chip, const survey *facts, const frame *pictu
     }
 }
 
-static bool lut_raises(const epd_chip *chip, const survey *facts, epd_ink_kind ink) {
-    return facts->red_lut.count &&
-           purpose_on(chip, ink, &facts->red_lut, &facts->red_voltages, 1) == EPD_PURPOSE_COLOUR;
+/* How well the LUT of a second picture draws three colours on this ink: the contrast between its
+ * black and its white, or 0 if it raises no colour there. */
+static double colour_fit(const epd_chip *chip, const survey *facts, epd_ink_kind kind) {
+    if (!facts->red_lut.count)
+        return 0;
+    epd_ink ink = epd_default_ink(kind);
+    epd_waveform waveform = waveform_on(chip, &facts->red_lut, 1);
+    if (facts->red_voltages.count >= 3 && !chip->single_source_voltage) {
+        waveform.volts.vsh1 = epd_vsh_volts(chip, facts->red_voltages.bytes[0]);
+        waveform.volts.vsh2 = epd_vsh_volts(chip, facts->red_voltages.bytes[1]);
+        waveform.volts.vsl = epd_vsl_volts(chip, facts->red_voltages.bytes[2]);
+    }
+    if (epd_waveform_purpose(&waveform, &ink, ROOM_CELSIUS) != EPD_PURPOSE_COLOUR)
+        return 0;
+    epd_shade black = epd_ink_drive(&ink, ROOM_CELSIUS, &waveform, 0,
+                                    epd_waveform_frames(&waveform), (epd_shade){0});
+    epd_shade white = epd_ink_drive(&ink, ROOM_CELSIUS, &waveform, 1,
+                                    epd_waveform_frames(&waveform), (epd_shade){0});
+    return fmax(LEAST_FIT,
+                black.darkness * (1 - black.accent) - fmax(white.darkness, white.accent));
 }
 
 static const char *sign_of_colour(const epd_chip *chip, const survey *facts) {
@@ -74,7 +94,7 @@ static const char *sign_of_colour(const epd_chip *chip, const survey *facts) {
         return NULL;
     if (facts->sparse_red_from_otp || (facts->dense_red_from_otp && !facts->displays_in_mode_2))
         return "a full update shows a second picture in the red RAM";
-    if (lut_raises(chip, facts, EPD_INK_BWR) || lut_raises(chip, facts, EPD_INK_BWY))
+    if (colour_fit(chip, facts, EPD_INK_BWR) > 0 || colour_fit(chip, facts, EPD_INK_BWY) > 0)
         return "the red RAM holds a second picture, and the LUT raises colour there";
     /* With its LUT missed, a second picture is colour or grays, and grays are quick. */
     if (facts->red_with_missed_lut && (facts->longest_captured_update == 0 ||
@@ -107,7 +127,8 @@ static void note_size(trace *traffic, const epd_chip *chip, const frame *picture
 static epd_panel_outline find_glass(trace *traffic, const epd_chip *chip, const survey *facts,
                                     const frame *picture) {
     const char *colour = sign_of_colour(chip, facts);
-    bool yellow = !lut_raises(chip, facts, EPD_INK_BWR) && lut_raises(chip, facts, EPD_INK_BWY);
+    bool yellow = colour && colour_fit(chip, facts, EPD_INK_BWY) >=
+                                colour_fit(chip, facts, EPD_INK_BWR) + LEAST_FIT;
     epd_panel_outline found = {.name = "identified",
                                .chips = facts->cascade && chip->cascades ? 2 : 1,
                                .ink = yellow   ? EPD_INK_BWY

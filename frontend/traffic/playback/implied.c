@@ -41,21 +41,25 @@ static epd_waveform waveform_of_lut(const epd_device *device, int mode) {
     uint8_t set[2 * EPD_MAX_LUT_SIZE];
     epd_waveform waveform;
     epd_get_waveform_set(device, set);
-    epd_waveform_decode(chip, set, epd_waveform_set_size(chip), mode, epd_get_status(device).scanned_gates, &waveform);
+    epd_waveform_decode(chip, set, epd_waveform_set_size(chip), mode,
+                        epd_get_status(device).scanned_gates, &waveform);
     return waveform;
 }
 
 epd_purpose purpose_of_lut(const epd_device *device, int mode) {
     epd_waveform waveform = waveform_of_lut(device, mode);
-    return epd_waveform_purpose(&waveform, &epd_device_panel(device)->ink, epd_get_environment(device).celsius);
+    return epd_waveform_purpose(&waveform, &epd_device_panel(device)->ink,
+                                epd_get_environment(device).celsius);
 }
 
 bool lut_has_white_at_zero(const epd_device *device, int mode) {
     epd_waveform waveform = waveform_of_lut(device, mode);
     double ends[2];
     for (int bits = 0; bits < 2; bits++)
-        ends[bits] = epd_ink_drive(&epd_device_panel(device)->ink, epd_get_environment(device).celsius, &waveform,
-                                   3 * bits, epd_waveform_frames(&waveform), (epd_shade){0}).darkness;
+        ends[bits] =
+            epd_ink_drive(&epd_device_panel(device)->ink, epd_get_environment(device).celsius,
+                          &waveform, 3 * bits, epd_waveform_frames(&waveform), (epd_shade){0})
+                .darkness;
     return ends[0] < ends[1];
 }
 
@@ -110,10 +114,11 @@ void show_ram(epd_device *device, bool both_planes) {
         run_sequence(copy, POWER_ON_AND_LOAD); /* which also puts swapped banks back */
     }
     uint8_t paper = gray_mode && lut_has_white_at_zero(copy, gray_mode) ? 0 : 0xff;
- for (int chip = 0; chip < panel->chips; chip++) {
- copy_plane(copy, device, chip, EPD_PLANE_BW, true, paper);
+    for (int chip = 0; chip < panel->chips; chip++) {
+        copy_plane(copy, device, chip, EPD_PLANE_BW, true, paper);
         if (epd_op_code(&panel->chip, EPD_OP_WRITE_RED) >= 0)
-            copy_plane(copy, device, chip, EPD_PLANE_RED, both_planes, gray_mode ? paper : no_colour(device));
+            copy_plane(copy, device, chip, EPD_PLANE_RED, both_planes,
+                       gray_mode ? paper : no_colour(device));
     }
     run_sequence(copy, gray_mode ? DISPLAY | (gray_mode == 2 ? EPD_SEQUENCE_MODE_2 : 0)
                                  : LOAD_AND_DISPLAY);

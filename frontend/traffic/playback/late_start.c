@@ -133,7 +133,8 @@ static unsigned imply_picture(int mode, epd_device *device) {
     const epd_panel *panel = epd_device_panel(device);
     bool loads = epd_register(device, 0, EPD_OP_UPDATE_SEQUENCE)[0] & EPD_SEQUENCE_LOAD_LUT;
     bool partial = loads ? mode == 2 : purpose_of_lut(device, mode) == EPD_PURPOSE_DIFFERENTIAL;
-    if (!loads && purpose_of_lut(device, mode) == EPD_PURPOSE_GRAY && lut_has_white_at_zero(device, mode)) {
+    if (!loads && purpose_of_lut(device, mode) == EPD_PURPOSE_GRAY &&
+        lut_has_white_at_zero(device, mode)) {
         epd_assume_ram(device, EPD_PLANE_BW, 0);
         epd_assume_ram(device, EPD_PLANE_RED, 0);
     } else {

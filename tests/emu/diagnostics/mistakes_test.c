@@ -48,7 +48,13 @@ static const mistake mistakes[] = {
     {"weak-waveform", EPD_ERROR, "does not appear", MONO,
      EITHER(INIT GRAYS, LUT("60", "60", "60", "60", "14", "14", "00", "00"), GRAY_LUT,
             RUN("c7") BOTH(TOP) ONE_WAY_LUT("01") RUN("c7") SLEEP)},
-    {"reserved-bits", EPD_NOTE, "Send 03", SMALL("ssd1677"), EITHER("C 2f read 1 C 10", "01", "03", "")},
+    {"reserved-bits", EPD_NOTE, "Send 03", SMALL("ssd1677"), EITHER("clock 2MHz C 2f read 1 C 10", "01", "03", "")},
+
+    {"extra-parameters", EPD_NOTE, "fits the", SMALL("ssd1683"), EITHER("clock 2MHz C 2f read 1 C 1a 64", "00", "", "")},
+    {"counter-outside-window", EPD_NOTE, "starts at X 0, Y 5", MONO,
+     EITHER(DRAWN "C 45", "00 00 00 00", "05 00 05 00", "C 4f 05 00 C 24 0f f0 0f f0 " FULL SLEEP)},
+    {"counter-outside-window", EPD_ERROR, "starts at X 0, Y 0", MONO,
+     EITHER(DRAWN "C 45 05 00 05 00", "", "C 4f 05 00", "C 24 0f f0 0f f0 " FULL SLEEP)},
 
     {"clock-off", EPD_ERROR, "Send 0x22 F7", MONO,
      EITHER(INIT BOTH(TOP), "", RUN("80"), RUN("77") SLEEP)},
