@@ -7,11 +7,6 @@
 /* Smaller areas are taken for partial windows: the smallest glass on sale is 80 x 128. */
 enum { LEAST_BYTES = 8, LEAST_ROWS = 64, LATEST_FIRST_BYTE = 3 };
 
-typedef struct {
-    epd_panel_outline *items;
-    size_t count;
-} outline_list;
-
 static outline_list load_outlines(int chips) {
     outline_list list = {.items = allocate(epd_panel_count(), sizeof *list.items)};
     for (size_t index = 0; index < epd_panel_count(); index++)
@@ -113,12 +108,12 @@ static void measure(const outline_list *known, const survey *facts, frame *found
 
 void frame_find(const survey *facts, frame *found) {
     outline_list known = load_outlines(facts->cascade ? 2 : 1);
-    *found = (frame){.fit = allocate(epd_panel_count(), sizeof *found->fit)};
+    *found = (frame){.fit = allocate(epd_panel_count(), sizeof *found->fit), .known = known};
     if (!try_known_sizes(&known, &facts->ram, found))
         measure(&known, facts, found);
-    free(known.items);
 }
 
 void frame_free(frame *found) {
     free(found->fit);
+    free(found->known.items);
 }

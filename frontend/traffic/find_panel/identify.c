@@ -12,8 +12,8 @@
 /* Mono updates take up to about 6 s and three-colour ones 10 s or more. */
 #define LONGEST_MONO_UPDATE (9 * EPD_SECOND)
 #define LONGEST_GRAY_UPDATE (5 * EPD_SECOND)
-#define LEAST_FIT 0.25 /* see colour_fit; red is the commoner, so yellow must fit better by this   \
-                        */
+/* See colour_fit. Red is the commoner, so yellow must fit better by this much. */
+#define LEAST_FIT 0.25
 
 enum { X_INCREMENTS = 1, Y_INCREMENTS = 2 };
 

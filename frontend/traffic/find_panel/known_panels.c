@@ -38,12 +38,13 @@ static bool is_comparable(const epd_panel_outline *outline, const epd_panel *gue
 }
 
 /* A whole panel is slow to load, so that is left out when the outline tells all that matters. */
-static known_panel describe(size_t index, const epd_panel_outline *outline, const survey *facts,
+static known_panel describe(const epd_panel_outline *outline, const survey *facts,
                             const epd_panel *guess, epd_panel *scratch) {
     const epd_chip *chip = &guess->chip;
     known_panel known = {*outline, .mode_at_reset = -1, .first_source = outline->first_source};
     bool by_default = facts->uses_default_source_mode && chip->source_mode_count > 0;
-    if ((by_default || facts->leaves_old_plane) && epd_panel_at(index, scratch)) {
+    if ((by_default || facts->leaves_old_plane) &&
+        epd_panel_open(outline->name, NULL, scratch, NULL)) {
         known.ping_pong = scratch->otp.display_option[chip->ping_pong_byte] & PING_PONG_BIT;
         if (by_default)
             known.mode_at_reset =
@@ -92,14 +93,15 @@ typedef struct {
     phrase_list names;                  /* of the former */
 } comparison;
 
-static comparison compare(const survey *facts, const epd_panel *guess) {
+static comparison compare(const outline_list *outlines, const survey *facts,
+                          const epd_panel *guess) {
     epd_panel *scratch = allocate(1, sizeof *scratch);
     comparison found = {.same.distance = -1, .other.distance = -1};
-    for (size_t index = 0; index < epd_panel_count(); index++) {
-        epd_panel_outline outline;
-        if (!epd_panel_outline_at(index, &outline) || !is_comparable(&outline, guess))
+    for (size_t index = 0; index < outlines->count; index++) {
+        epd_panel_outline outline = outlines->items[index];
+        if (!is_comparable(&outline, guess))
             continue;
-        known_panel known = describe(index, &outline, facts, guess, scratch);
+        known_panel known = describe(&outline, facts, guess, scratch);
         keep_nearer(known.distance ? &found.other : &found.same, &known);
         if (known.distance == 0 && found.same_count++ < NAMED_PANELS)
             phrase_add(&found.names, "%s", outline.name);
@@ -114,7 +116,7 @@ static comparison compare(const survey *facts, const epd_panel *guess) {
 
 void compare_with_known_panels(trace *traffic, const survey *facts, const frame *picture,
                                epd_panel *panel) {
-    comparison found = compare(facts, panel);
+    comparison found = compare(&picture->known, facts, panel);
     if (found.same_count)
         trace_note(traffic, "panels like it, for --panel: %s", found.names.text);
     else if (found.other.distance < 0)

@@ -58,7 +58,8 @@ static bool stops_short(const trace *traffic, const epd_device *device, transact
     return traffic->ends_early || last.count == 0 || ram.x != ram.x_start || ram.y != ram.y_start;
 }
 
-early_end early_end_of(const trace *traffic, const epd_device *device, bool real_busy) {
+early_end early_end_of(const trace *traffic, const epd_device *device, bool real_busy,
+                       epd_time quiet_since) {
     early_end end = {0};
     if ((!traffic->captured && !traffic->ends_early) || epd_get_status(device).sleep_mode ||
         !epd_get_status(device).powered)
@@ -66,7 +67,7 @@ early_end early_end_of(const trace *traffic, const epd_device *device, bool real
     epd_time now = epd_now(device),
              until = traffic->recorded_until > now ? traffic->recorded_until : now;
     end.in_operation = real_busy || epd_get_status(device).busy_until > until;
-    end.is_early = traffic->ends_early || end.in_operation || until - now < LONGEST_PAUSE;
+    end.is_early = traffic->ends_early || end.in_operation || until < quiet_since + LONGEST_PAUSE;
     if (!end.is_early)
         return end;
     follow_pictures(traffic, epd_device_panel(device), &end);

@@ -13,7 +13,9 @@ typedef struct {
     transaction last;
 } early_end;
 
-/* Call it when the whole trace has been played. `real_busy` is the recorded BUSY's last level. */
-early_end early_end_of(const trace *traffic, const epd_device *device, bool real_busy);
+/* Call it when the whole trace has been played. `real_busy` is the recorded BUSY's last level, and
+ * `quiet_since` the end of the last command or update. */
+early_end early_end_of(const trace *traffic, const epd_device *device, bool real_busy,
+                       epd_time quiet_since);
 
 #endif

@@ -94,7 +94,10 @@ void run_log_end(run_log *log, trace *traffic, const player *cursor, epd_device 
     tell_assumptions(log, traffic);
     if (traffic->lost_words)
         tell_lost_words(log);
-    early_end end = early_end_of(traffic, device, log->real_busy_since != EPD_NEVER);
+    epd_time quiet_since = cursor->fit.last_action;
+    if (log->update_count && log->updates[log->update_count - 1].update.end > quiet_since)
+        quiet_since = log->updates[log->update_count - 1].update.end;
+    early_end end = early_end_of(traffic, device, log->real_busy_since != EPD_NEVER, quiet_since);
     if (!end.is_early)
         return;
     tell_early_end(log, &end, cursor->time);

@@ -58,6 +58,12 @@ def test_a_reset_while_the_real_chip_is_busy_is_blamed(replay):
     assert "interrupted-update" in run.rules("error")
 
 
+def test_busy_that_falls_in_the_sample_of_a_reset_did_not_end_the_update(replay):
+    run = replay(captured("delay 1.5s\nbusy low\nreset low\ndelay 1ms\nreset high\n"),
+                 panel=SLOW_RED, status=1)
+    assert "interrupted-update" in run.rules("error")
+
+
 def test_a_glitch_on_busy_does_not_end_the_update(replay):
     run = replay(captured("delay 1ms busy low delay 1us busy high delay 1499ms busy low\n"))
     assert run.last_update["busy_us"] == run.last_update["captured_busy_us"] == 1500001

@@ -188,3 +188,22 @@ def test_lost_traffic_is_blamed_on_the_input(replay):
     run = replay(text, "--strict", panel=PANEL, status=1)
     assert run.rules("warning") == ["incomplete-input"] and not run.rules("error")
     assert blacks(run) == BLACK.tobytes()[:200] + b"\xff" * 184
+
+
+def test_a_capture_that_runs_on_in_silence_shows_that_the_firmware_stopped(replay):
+    text = f"{CAPTURE}C 24 {data(BLACK)}delay "
+    assert replay(text + "1100ms", panel=PANEL, status=1).rules("error") == ["never-displayed"]
+    assert replay(text + "900ms", panel=PANEL).rules("warning") == ["incomplete-input"]
+
+
+def test_a_full_refresh_makes_the_glass_known(replay):
+    text = (f"{LATE}C 24 {data(BLACK)}C 26 {data(BLACK)}{FULL}{INIT}C 24 {data(OTHER)}C 26 {data(OTHER)}"
+            f"C 22 ff C 20 wait {SLEEP}")
+    assert replay(text, panel=PANEL, status=1).rules("error") == ["stale-old-image"]
+
+
+@pytest.mark.parametrize("fall, grays", [("1.4s", False), ("3s", True)])
+def test_in_mode_2_only_a_long_busy_tells_grays_from_a_partial_update(replay, fall, grays):
+    run = replay(f"{LATE}C 24 {data(BLACK)}C 26 {data(OTHER)}C 22 cf at 1s C 20 at 1.001s busy high\n"
+                 f"at {fall} busy low {SLEEP}", panel=PANEL)
+    assert warns_of(run, "four shades") == grays

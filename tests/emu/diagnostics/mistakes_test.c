@@ -56,6 +56,13 @@ static const mistake mistakes[] = {
     {"counter-outside-window", EPD_ERROR, "starts at X 0, Y 0", MONO,
      EITHER(DRAWN "C 45 05 00 05 00", "", "C 4f 05 00", "C 24 0f f0 0f f0 " FULL SLEEP)},
 
+    {"start-up", EPD_WARNING, "after power-on", MONO,
+     EITHER("", "", "flag untimed\n", "power off power on C 12 wait " DRAWN SLEEP)},
+    {"planes-exchanged", EPD_ERROR, "holds a new picture", MONO,
+     EITHER(DRAWN BOTH(STRIPES) FULL "C 26", "ff*8 00*24", TOP, PARTIAL SLEEP)},
+    {"never-displayed", EPD_ERROR, "no display update", SMALL("ssd1683"),
+     EITHER(INIT "C 39 03 C 24" TOP CORNER "C 17", "36", "30", "wait power off")},
+
     {"clock-off", EPD_ERROR, "Send 0x22 F7", MONO,
      EITHER(INIT BOTH(TOP), "", RUN("80"), RUN("77") SLEEP)},
     {"clock-off", EPD_ERROR, "load LUT stage", MONO,

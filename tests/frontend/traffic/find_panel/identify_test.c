@@ -193,3 +193,11 @@ Test(identify, a_source_mode_that_only_some_displays_choose_is_the_one_after_a_r
     guess(GLASS_296 PICTURE_296 FULL GLASS_296 "C 21 00 80 " PICTURE_296 FULL);
     cr_expect_eq(panel.chip.commands[0x21].reset[1], 0x00);
 }
+
+Test(identify, a_reversed_scan_puts_a_short_picture_on_the_last_gates) {
+    cr_expect_eq(
+        guess("C 12 wait C 01 27 01 01 " WINDOW("00 0f", "f9 00") PICTURE_250 FULL)->first_gate,
+        296 - 250);
+    cr_expect_eq(
+        guess("C 12 wait C 01 27 01 00 " WINDOW("00 0f", "f9 00") PICTURE_250 FULL)->first_gate, 0);
+}
