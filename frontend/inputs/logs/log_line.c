@@ -82,7 +82,8 @@ static const char *take_dc(line_scan *scan, const char *after) {
     if (!word_is(level, length, "0 1 low high"))
         return after;
     scan->dc = word_is(level, length, "1 high");
-    return take_keyword_values(scan, level, level + length, STEP_DATA);
+    return take_keyword_values(scan, level, level + length + strspn(level + length, ")]"),
+                               STEP_DATA);
 }
 
 static log_keyword keyword_in_place(const line_scan *scan, const char *word, size_t length) {
@@ -144,7 +145,7 @@ static void add_to_wording(log_line *line, const char *word, size_t length) {
 static void scan_words(log_scanner *scanner, const char *text) {
     log_line *line = &scanner->line;
     line_scan scan = {.scanner = scanner, .line = line, .last_word = "", .dc = -1};
-    line->is_code = strstr(text, ");") != NULL;
+    line->is_code = strstr(text, ");") || strstr(text, "self.");
     text = take_letter(&scan, text);
     while (*text && !scanner->fault[0] && !starts_comment(text)) {
         size_t length = strncasecmp(text, "d/c", 3) == 0 ? 3 : word_length(text);

@@ -21,7 +21,7 @@ typedef struct {
     uint32_t offset_as_hex, offset_as_decimal;
     bool has_offset;
     bool has_command;
-    bool is_code;    /* it is a statement of C, whose plain numbers are decimal */
+    bool is_code;    /* it is a statement of C or Python, whose plain numbers are decimal */
     bool bare;       /* it has bytes and no keyword */
     bool opens_dump; /* it ends with a word for data or reads, whose bytes are on the next lines */
     bool reads;      /* its last keyword is one for reads */
@@ -35,11 +35,13 @@ typedef struct {
 typedef struct {
     log_byte *bytes;
     size_t count, capacity;
-    log_line line;   /* the last */
-    char fault[120]; /* why that cannot be read, or empty */
-    bool in_call;
-    bool packs_bytes;          /* an earlier line ran bytes together, as in "270100" */
-    bool brackets_are_offsets; /* an earlier line had "data[0]:", so "data[16]:" is no length */
+    log_line line;               /* the last */
+    char fault[120];             /* why that cannot be read, or empty */
+    bool in_call, wants_command; /* of the values that are being read */
+    bool packs_bytes;            /* an earlier line ran bytes together, as in "270100" */
+    bool brackets_are_offsets;   /* an earlier line had "data[0]:", so "data[16]:" is no length */
+    bool
+        brackets_are_lengths; /* one had "[2] 00 0f", so a "[0]" with nothing after it is no byte */
 } log_scanner;
 
 /* `message` is the line without its prefix. */

@@ -102,6 +102,16 @@ static size_t label_length(const char *text, log_prefix *prefix) {
     return length + strspn(text + length, ":");
 }
 
+/* The number of the line or a tick count, as in "12: cmd 0x01". */
+static size_t counter_length(const char *text) {
+    size_t digits = strspn(text, DECIMAL_DIGITS),
+           length = digits + strspn(text + digits, " \t:.)|");
+    return digits > 0 && length > digits &&
+                   word_ends_in(text + length, word_length(text + length), "cmd command data")
+               ? length
+               : 0;
+}
+
 static size_t colour_length(const char *text) {
     if (text[0] != '\x1b' || text[1] != '[')
         return 0;
@@ -122,6 +132,8 @@ log_prefix log_prefix_of(const char *line) {
             length = level_and_module_length(line, &prefix);
         if (!length)
             length = label_length(line, &prefix);
+        if (!length)
+            length = counter_length(line);
     }
     prefix.message = line;
     return prefix;

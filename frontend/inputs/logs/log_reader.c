@@ -18,6 +18,7 @@ enum { SAMPLED_LINES = 20000, SAMPLED_BYTES = 1 << 21, ENOUGH_COMMANDS = 8 };
 static bool read_log(source_file *source, const read_options *options, trace *traffic,
                      epd_error *error) {
     log_text *log = allocate(1, sizeof *log);
+    log->is_forced = options->format != NULL;
     const char *base_remark = NULL;
     if (log_text_read(log, source, error) && log_choose_tags(log, options->log_tag, error))
         base_remark = log_choose_base(log, error);

@@ -39,6 +39,7 @@ typedef struct {
     size_t tag_count;
     line_tally comments; /* that hold numbers */
     bool decimal;        /* numbers without 0x are */
+    bool is_forced;      /* the user says that it is a log, however it reads */
 } log_text;
 
 /* The caller frees the log, even after a failure. */

@@ -31,6 +31,7 @@ static void add(log_scanner *scanner, step_kind *kind, uint16_t as_hex, uint16_t
     scanner->bytes = grow(scanner->bytes, &scanner->capacity, scanner->count + 1, sizeof(log_byte));
     scanner->bytes[scanner->count++] = (log_byte){*kind, as_hex, as_decimal, 1};
     scanner->line.count++;
+    scanner->wants_command = false;
     scanner->line.has_command |= *kind == STEP_COMMAND;
     if (*kind == STEP_COMMAND)
         *kind = STEP_DATA;
@@ -150,44 +151,64 @@ const char *log_take_offset(log_scanner *scanner, const char *text, bool starts_
     return next + gap;
 }
 
-/* "4000 bytes", and "[3]:" or "(3):" before the values. Returns NULL if neither is here. */
-static const char *take_stated_length(log_scanner *scanner, const char *text) {
-    bool bracketed = *text == '[' || *text == '(';
-    const char *number = text + bracketed, *end = number + strspn(number, DECIMAL_DIGITS);
-    if (end == number)
+/* "4000 bytes" or "(3 args)". Returns NULL if it is not here. */
+static const char *take_counted_length(log_scanner *scanner, const char *text) {
+    const char *number = text + (*text == '[' || *text == '(');
+    size_t digits = strspn(number, DECIMAL_DIGITS);
+    const char *unit = number + digits + strspn(number + digits, BLANKS);
+    if (digits == 0 ||
+        !word_is(unit, word_length(unit), "byte bytes arg args param params parameters"))
         return NULL;
-    if (*text == '[' && number[word_length(number)] == ']')
-        end = number + word_length(number);
-    size_t digits = (size_t)(end - number);
-    const char *unit = end + strspn(end, BLANKS);
-    bool has_unit = word_is(unit, word_length(unit), "byte bytes");
-    if (has_unit)
-        end = unit + word_length(unit);
-    bool closed = bracketed && (*end == ']' || *end == ')');
-    end += closed;
-    char next = end[strspn(end, BLANKS)];
-    bool is_padded = closed && *number == '0' && digits > 2 && hex_value(next) >= 0;
-    if (!has_unit && !(closed && (next == ':' || next == '=' || is_padded)))
+    /* In "cmd 11 args 03" the number is the command. */
+    const char *end = unit + word_length(unit);
+    bool values_follow = hex_value(end[strspn(end, " \t=")]) >= 0;
+    if (number == text && (*unit | 0x20) != 'b' && (scanner->wants_command || values_follow))
         return NULL;
-    const char *values = end + strspn(end, " \t:");
-    scanner->brackets_are_offsets |= *text == '[' && *number == '0' && hex_value(*values) >= 0;
-    if (has_unit || (next == ':' && !(*text == '[' && scanner->brackets_are_offsets)))
+    scanner->line.length = count_at(scanner, number);
+    return end + (number > text && (*end == ']' || *end == ')'));
+}
+
+/* A number in brackets before the values: a length, as in "(3):" and "[3] 27 01 00", or a place, as
+ * in "[3] = 27" and "[0010]". Returns NULL if it is not here. */
+static const char *take_bracketed_number(log_scanner *scanner, const char *text) {
+    const char *number = text + 1;
+    size_t length = *text == '[' || *text == '(' ? word_length(number) : 0;
+    if (length == 0 || !is_digit(*number) || number[length] != (*text == '[' ? ']' : ')') ||
+        (has_hex_prefix(number, length) && length <= 4) || scanner->line.is_code)
+        return NULL;
+    const char *end = number + length + 1, *next = end + strspn(end, BLANKS);
+    const char *values = next + strspn(next, " \t:");
+    bool has_values = log_is_plain_byte(values, word_length(values));
+    bool is_square = *text == '[' && !(scanner->wants_command);
+    if (*next != ':' && *next != '=' &&
+        !(is_square && (has_values || scanner->brackets_are_lengths)))
+        return NULL;
+    scanner->brackets_are_offsets |= is_square && *number == '0' && has_values;
+    if (*next == '=' || (is_square && scanner->brackets_are_offsets)) {
+        keep_offset(&scanner->line, number, length);
+    } else {
         scanner->line.length = count_at(scanner, number);
-    else
-        keep_offset(&scanner->line, number, digits);
+        scanner->brackets_are_lengths |= is_square && *next != ':';
+    }
     return end;
 }
 
-/* The "*100" or "x 100" after a value. */
+/* The "*100", "x 100", "(x100)", "(100 times)" or "repeated 100 times" after a value. */
 static const char *take_repeat(log_scanner *scanner, const char *text) {
-    const char *sign = text + strspn(text, BLANKS);
-    if (scanner->in_call || (*sign != '*' && ((*sign | 0x20) != 'x' || sign == text)))
-        return text;
-    const char *number = sign + 1 + strspn(sign + 1, BLANKS);
-    if (!is_digit(*number) || scanner->line.count == 0)
+    const char *at = text + strspn(text, BLANKS);
+    bool bracketed = *at == '(';
+    at += bracketed;
+    bool has_sign = *at == '*' || ((*at | 0x20) == 'x' && at > text);
+    at += has_sign ? 1 : word_is(at, word_length(at), "repeated repeat") ? word_length(at) : 0;
+    const char *number = at + strspn(at, BLANKS), *end = number + word_length(number);
+    const char *unit = end + strspn(end, BLANKS);
+    bool has_unit = word_is(unit, word_length(unit), "times");
+    if (scanner->in_call || scanner->line.count == 0 || !is_digit(*number) ||
+        !(has_sign || has_unit))
         return text;
     scanner->bytes[scanner->count - 1].repeat = (uint32_t)count_at(scanner, number);
-    return number + word_length(number);
+    end = has_unit ? unit + word_length(unit) : end;
+    return end + (bracketed && *end == ')');
 }
 
 /* Python's b'\x27\x01'. */
@@ -207,17 +228,21 @@ static const char *take_bytes_literal(log_scanner *scanner, step_kind *kind, con
     return text + (*text != '\0');
 }
 
-/* "(SW reset)", "(3)" or "(x100)" among the values. */
+/* "(SW reset)" or "(3)" among the values, and the "(0x11)" that gives "17" again. */
 static const char *take_remark(log_scanner *scanner, const char *text) {
     if (*text != '(')
         return NULL;
     size_t length = word_length(text + 1), inside = strcspn(text + 1, "()");
-    if (text[inside + 1] != ')' || has_hex_prefix(text + 1, length) ||
-        (log_keyword_of(text + 1, length) != KEYWORD_NONE &&
-         has_any(text + 1, inside, DECIMAL_DIGITS)))
+    if (text[inside + 1] != ')' || (log_keyword_of(text + 1, length) != KEYWORD_NONE &&
+                                    has_any(text + 1, inside, DECIMAL_DIGITS)))
         return NULL;
-    if ((text[1] | 0x20) == 'x' && is_digit(text[2]))
-        scanner->bytes[scanner->count - 1].repeat = (uint32_t)count_at(scanner, text + 2);
+    if (has_hex_prefix(text + 1, length)) {
+        log_byte *last = &scanner->bytes[scanner->count - 1];
+        if (length != inside || last->as_decimal == NO_READING ||
+            byte_from(text + 3, length - 2, 16) != last->as_decimal)
+            return NULL;
+        last->as_hex = last->as_decimal;
+    }
     return text + inside + 2;
 }
 
@@ -244,17 +269,23 @@ static bool is_marker_letter(const log_scanner *scanner, const char *word, size_
     return padded_next || (after_code && (*word | 0x20) == 'd' && hex_value(*next) >= 0);
 }
 
-/* "2700 ms" and "25 %" are no bytes. */
+/* "2700 ms", "25 %" and "23.5" are no bytes, though ESPHome's "23.05" are. */
 static bool is_measurement(const char *word) {
-    const char *end = word + strspn(word, DECIMAL_DIGITS "."), *unit = end + strspn(end, BLANKS);
-    return is_digit(*word) &&
+    size_t whole = strspn(word, DECIMAL_DIGITS);
+    size_t decimals = word[whole] == '.' ? strspn(word + whole + 1, DECIMAL_DIGITS) : 0;
+    const char *end = word + whole + (decimals ? 1 + decimals : 0);
+    const char *unit = end + strspn(end, BLANKS);
+    if (whole > 0 && decimals > 0 && !word_length(end) && (whole != 2 || decimals != 2))
+        return true;
+    return whole > 0 &&
            (*unit == '%' || word_is(unit, word_length(unit), "ns us ms s sec ticks hz khz mhz"));
 }
 
 static bool is_separator(const log_scanner *scanner, const char *text, bool started) {
     if (scanner->in_call)
         return strchr(" \t,:[]{}(\"'", *text);
-    bool remark_follows = started && (*text == '-' || *text == '.') && text[1] == ' ';
+    bool remark_follows =
+        started && text[1] == ' ' && (*text == '.' || (*text == '-' && text[-1] != '<'));
     return !remark_follows && strchr(" \t,;.:=-[]{}(<>\"'", *text);
 }
 
@@ -277,6 +308,7 @@ static bool is_same_as_characters(const log_scanner *scanner, size_t first, cons
 const char *log_take_values(log_scanner *scanner, const char *text, step_kind kind) {
     log_line *line = &scanner->line;
     size_t before = line->count;
+    scanner->wants_command = kind == STEP_COMMAND;
     for (const char *after; *text && !scanner->fault[0];) {
         size_t length = word_length(text);
         bool started = line->count > before;
@@ -285,7 +317,8 @@ const char *log_take_values(log_scanner *scanner, const char *text, step_kind ki
         } else if (strncmp(text, "...", 3) == 0 || strncmp(text, "\xe2\x80\xa6", 3) == 0) {
             line->cut = true;
             text += 3;
-        } else if ((after = take_stated_length(scanner, text)) ||
+        } else if ((after = take_counted_length(scanner, text)) ||
+                   (after = take_bracketed_number(scanner, text)) ||
                    (started && (after = take_remark(scanner, text))) ||
                    (!started && kind != STEP_COMMAND &&
                     (after = log_take_offset(scanner, text, false)) > text)) {

@@ -47,6 +47,18 @@ SHAPES = {
     "pasted from a web page": "```text\n" + log(plain, lambda _, row: f"DATA {row.hex(' ')}").replace(
         " ", "\xa0") + "```\n",
     "after a boot loader's noise": "\0r\x7fl\0\x1c#|\0\n" + log(plain, lambda _, row: row.hex(" ")),
+    "values in brackets": one_line(lambda c, d: f"CMD[0x{c:02x}] DATA[{','.join(map(hex, d))}]"),
+    "counts of arguments": one_line(lambda c, d: f"cmd 0x{c:02x}, {len(d)} args: {d.hex(' ')}"),
+    "a keyword for arguments": one_line(lambda c, d: f"cmd {c:02x} args {d.hex(' ')}"),
+    "counts in brackets": one_line(lambda c, d: f"cmd 0x{c:02x} [{len(d)}] {d.hex(' ')}"),
+    "arrows": one_line(lambda c, d: f"cmd 0x{c:02x} <- {d.hex(' ')}"),
+    "both bases": log(lambda c, _: f"Command {c} (0x{c:02X})",
+                      lambda _, row: f"Data {row[0]} (0x{row.hex()})", 1),
+    "numbered lines": log(lambda c, _: f"12: cmd 0x{c:02x}", lambda _, row: f"13: data {row.hex(' ')}"),
+    "D/C# in parentheses": log(lambda c, _: f"SPI TX (DC=0): {c:02x}",
+                               lambda _, row: f"SPI TX (DC=1): {row.hex(' ')}"),
+    "calls in Python": log(lambda c, _: f"self.send_command(0x{c:02X})",
+                           lambda _, row: f"self.send_data({row[0]})", 1),
     "decimal offsets": log(plain, lambda at, row: f"DATA {at}: {row.hex(' ')}"),
     "offsets in brackets": log(plain, lambda at, row: f"data[{at}]: {row.hex(' ')}"),
     "hex offsets in brackets": log(plain, lambda at, row: f"data [{at:04x}] {row.hex(' ')}"),
@@ -87,6 +99,7 @@ def inserted(text, after, lines):
 
 
 TAGGED = log(idf, lambda _, row: f"I (311) epd: data {row.hex(' ')}")
+UNTAGGED = log(plain, lambda _, row: f"DATA {row.hex(' ')}")
 CALLS = log(lambda c, _: f"  SendCommand(0x{c:02x});", lambda _, row: f"  SendData(0x{row.hex()});", 1)
 
 
@@ -94,6 +107,10 @@ CALLS = log(lambda c, _: f"  SendCommand(0x{c:02x});", lambda _, row: f"  SendDa
     (TAGGED, "cmd 0x24", "D (120) mqtt: data 12", "values tagged mqtt"),
     (TAGGED, "cmd 0x24", "I (120) wifi: 24 0a c4 11 22 33", "values tagged wifi"),
     (TAGGED, "cmd 0x24", "D (9) sdmmc: cmd 0x11 arg 0x00\nD (9) sdmmc: cmd 0x12", "tagged sdmmc"),
+    (UNTAGGED, "CMD 24", "sensor data 25", "in other words"),
+    (UNTAGGED, PLANE[:16].hex(" "), "sensor data 25", "in other words"),
+    (UNTAGGED, "DATA 03", "temp data 25", "in other words"),
+    (UNTAGGED, "CMD 20", "sensor data: 23.5", "name no command or data"),
     (TAGGED, "cmd 0x24", "Received data: 42", "values tagged none"),
     (TAGGED, "cmd 0x20", "I (2) epd: cmd 0x20 took 2700 ms", "only speak again"),
     (TAGGED, "cmd 0x20", "I (2) epd: cmd 0x22 done", "only speak again"),
@@ -189,3 +206,14 @@ def test_a_wait_loop_between_calls(epdemu):
 def test_white_stands_in_for_each_plane(epdemu):
     text = converted(epdemu, "cmd 0x24, 16 bytes\ncmd 0x26, 16 bytes\n")
     assert commands_in(text) == [(0x24, b"\xff" * 16), (0x26, bytes(16))]
+
+
+def test_repeats(epdemu):
+    text = "cmd 0x24\ndata 0xff x2\ndata 0x00 (3 times)\ndata 0xaa repeated 2 times\ndata 0x55 (x2)\n"
+    assert picture_of(converted(epdemu, text)) == bytes.fromhex("ffff 000000 aaaa 5555")
+
+
+def test_numbers_that_cannot_all_be_data(epdemu):
+    text = one_line(lambda c, d: f"cmd 0x{c:02x} {d.hex(' ')} 11 12 13 14")
+    assert ":1: this command, like most" in epdemu("decode", "-", input=text, status=2).stderr
+    assert "more bytes than any chip takes" in converted(epdemu, text, "--format", "log")

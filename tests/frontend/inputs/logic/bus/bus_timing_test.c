@@ -90,6 +90,7 @@ Test(spi_decoder, a_last_clock_in_the_sample_where_cs_rises_counts) {
     abrupt.cs_high += abrupt.high;
     add_init(&bus, abrupt);
     trace traffic = read_edges(&bus);
+    cr_expect_neq(traffic.write_timing.cs_setup, 0, "CS# was passed over, or words were cut");
     cr_assert_eq(traffic.byte_count, 5);
     cr_expect_arr_eq(traffic.bytes, "\x11\x03\x44\x80\x15", 5);
     trace_free(&traffic);
