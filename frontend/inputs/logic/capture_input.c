@@ -159,7 +159,7 @@ static bool take_reading(capture *signals, const bus_request *request, bus_readi
     trace commands = commands_of(reading);
     reading->timing = measure_timing(signals, &reading->wiring, &commands);
     slow_line lines[ROLE_COUNT] = {0};
-    bool ok = request->lines[ROLE_CLOCK] != UNSTATED || reading->is_epaper ||
+    bool ok = request->lines[ROLE_CLOCK] != UNSTATED || !reading->is_doubtful ||
               (check_for_other_buses(signals, error) && check_sampling(signals, reading, error));
     if (ok) {
         find_side_lines(signals, request, &commands, reading, lines);

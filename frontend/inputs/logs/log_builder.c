@@ -93,7 +93,7 @@ static bool end_command(log_builder *builder, epd_error *error) {
     if (log_writes_ram(&builder->context) && builder->context.total == 0)
         tally_line(&builder->lines[NO_PICTURE], builder->context.command->number);
     if (builder->context.command && builder->context.total > 0 &&
-        log_is_overlong(&builder->context->code, builder->context.total)) {
+        log_is_overlong(builder->context.code, builder->context.total)) {
         tally_line(&builder->lines[SURPLUS], builder->context.command->number);
         builder->overlong++;
     }

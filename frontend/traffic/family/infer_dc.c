@@ -7,10 +7,11 @@
 #include "support/text.h"
 #include "traffic/family/command_search.h"
 #include "traffic/family/family.h"
+#include "traffic/family/transaction.h"
 
 /* Bits of evidence that a command comes next. */
 enum { AFTER_PAUSE = 5, AFTER_EVENT = 12, INSIDE_A_FRAME = -40 };
-enum { PAUSE_RATIO = 16, LEAST_SAVING = 8, WORDS_PER_CHANCE_BIT = 2048 };
+enum { PAUSE_RATIO = 16, LEAST_SAVING = 8, MARKS_OF_AN_INIT = 4, WORDS_PER_CHANCE_BIT = 2048 };
 #define SHORTEST_PAUSE (500 * EPD_US)
 
 /* Hosts stall at any byte, so a pause only hints. A reset or the end of BUSY says more. */
@@ -169,6 +170,18 @@ static int64_t mark_commands(const trace *traffic, const uint8_t *frame_starts, 
     return saved;
 }
 
+/* Words that begin midway and hold no init could be any device's, unless they also do this. */
+static bool starts_an_update(const trace *traffic) {
+    bool is_prepared = false;
+    for (transaction sent = {0}; transaction_next(traffic, &sent);) {
+        epd_op op = family_op(sent.code);
+        if (op == EPD_OP_ACTIVATE && is_prepared)
+            return true;
+        is_prepared = op == EPD_OP_UPDATE_SEQUENCE || epd_op_writes_ram(op);
+    }
+    return false;
+}
+
 bool infer_dc(trace *traffic, const uint8_t *frame_starts, epd_error *error) {
     uint8_t *marks = allocate(traffic->byte_count + 1, 1);
     int64_t saved = mark_commands(traffic, frame_starts, marks);
@@ -182,7 +195,9 @@ bool infer_dc(trace *traffic, const uint8_t *frame_starts, epd_error *error) {
     bool is_chance = saved < LEAST_SAVING + (int64_t)(varied / WORDS_PER_CHANCE_BIT);
     bool ok = is_chance || split_at_marks(&split, traffic, marks, error);
     family_score score = family_score_of(&split);
-    traffic->dc_unknown = !ok || !family_is_evident(&score);
+    traffic->dc_unknown =
+        !ok || !family_is_evident(&score) ||
+        (marks[0] == 0 && score.marks < MARKS_OF_AN_INIT && !starts_an_update(&split));
     if (traffic->dc_unknown) {
         trace_note(traffic, "D/C# was not recorded, and could not be inferred");
     } else {

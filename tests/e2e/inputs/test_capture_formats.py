@@ -175,7 +175,8 @@ def test_three_wires_keep_their_ninth_bit(epdemu, tmp_path):
 
 
 def test_a_spreadsheet_s_columns_and_units(epdemu, tmp_path, short):
-    rows = [line.split(",") for line in formats.logic2_csv(short, tmp_path / "a").read_text().split("\n")]
+    rows = [line.split(",")
+            for line in formats.logic2_csv(short, tmp_path / "a").read_text().split("\n")]
     text = "Index," + ",".join(rows[0][1:]) + ",Time\n" + "," * 7 + "ms\n" + "".join(
         f"{index},{','.join(row[1:])},{1000 * float(row[0]):.6f}\n"
         for index, row in enumerate(rows[1:-1]))
@@ -184,7 +185,8 @@ def test_a_spreadsheet_s_columns_and_units(epdemu, tmp_path, short):
     assert listings[0] == listings[1]
 
 
-@pytest.mark.parametrize("name, last", [("logic2-csv", "9.0,1"), ("vcd", "#1"), ("vcd", "#99999999 1")])
+@pytest.mark.parametrize("name, last",
+                         [("logic2-csv", "9.0,1"), ("vcd", "#1"), ("vcd", "#99999999 1")])
 def test_text_that_is_cut_in_its_last_line(epdemu, tmp_path, short, name, last):
     path = formats.WRITERS[name](short, tmp_path / "capture")
     path.write_text(path.read_text() + last)
@@ -212,8 +214,10 @@ def test_dsview_s_sigrok_export_packs_its_probes(epdemu, tmp_path, short):
 def test_a_vcd_s_types_and_scopes(epdemu, tmp_path, short):
     path = formats.vcd(short, tmp_path / "dump")
     text = path.read_text().replace('wire 1 " SDA', 'tri 1 " SDA').replace(
-        "$scope module logic", "$scope module tb $end $scope module flash $end $var wire 1 z SCL $end "
-        "$upscope $end $scope module epd").replace("$enddefinitions", "$upscope $end $enddefinitions")
+        "$scope module logic",
+        "$scope module tb $end $scope module flash $end $var wire 1 z SCL $end "
+        "$upscope $end $scope module epd").replace("$enddefinitions",
+                                                   "$upscope $end $enddefinitions")
     path.write_text(text)
     assert "clock = epd.SCL, data = epd.SDA" in epdemu("decode", path).stdout
     assert words_of(epdemu, path, "--clock", "tb.epd.SCL", "--data", "SDA") == SHORT_WORDS
@@ -234,7 +238,8 @@ def test_members_that_overlap(epdemu, tmp_path, short):
     members = formats.sigrok_members(short)
     content = make_zip(members | {"logic-1-2": members["logic-1-1"]})
     first, second = (content.rindex(name) - 4 for name in (b"logic-1-1", b"logic-1-2"))
-    (tmp_path / "bomb").write_bytes(content[:second] + content[first:first + 4] + content[second + 4:])
+    (tmp_path / "bomb").write_bytes(content[:second] + content[first:first + 4]
+                                    + content[second + 4:])
     assert "overlaps" in epdemu("replay", "bomb", status=2).stderr
 
 

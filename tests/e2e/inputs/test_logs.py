@@ -14,7 +14,8 @@ def gutter(row):
 
 def log(command, row, size=16):
     """`command` formats a code and its data, and `row` an offset and some of that data."""
-    return "".join(command(code, data) + "\n" + "".join(row(*part) + "\n" for part in rows(data, size))
+    return "".join(command(code, data) + "\n"
+                   + "".join(row(*part) + "\n" for part in rows(data, size))
                    for code, data in COMMANDS)
 
 
@@ -32,7 +33,8 @@ def plain(code, _):
 
 SHAPES = {
     "letters on one line": one_line(lambda c, d: f"C: {c:02X}" + f" D: {d.hex(' ')}" * bool(d)),
-    "letters with no colon": one_line(lambda c, d: f"[epd] C {c:02X}" + f" D {d.hex(' ')}" * bool(d)),
+    "letters with no colon": one_line(lambda c, d: f"[epd] C {c:02X}"
+                                      + f" D {d.hex(' ')}" * bool(d)),
     "letters with =": one_line(lambda c, d: f"c=0x{c:02x}" + "".join(f" d=0x{b:02x}" for b in d)),
     "unpadded hex": log(lambda c, _: f"command: {c:X}",
                         lambda _, row: " ".join(f"{byte:X}" for byte in row)),
@@ -43,8 +45,10 @@ SHAPES = {
                              + "\n[00:00:00.012,000] <dbg> epd: data" * bool(d),
                              lambda _, row: f"{'':30}{row.hex(' '):48} |{gutter(row)}"),
     "offsets": log(plain, lambda at, row: f"DATA {at:04x}: {row.hex(' ')}"),
-    "characters with no bars": log(plain, lambda at, row: f"{at:08x}: {row.hex(' '):47}  {gutter(row)}"),
-    "pasted from a web page": "```text\n" + log(plain, lambda _, row: f"DATA {row.hex(' ')}").replace(
+    "characters with no bars": log(plain, lambda at,
+                                   row: f"{at:08x}: {row.hex(' '):47}  {gutter(row)}"),
+    "pasted from a web page": "```text\n"
+    + log(plain, lambda _, row: f"DATA {row.hex(' ')}").replace(
         " ", "\xa0") + "```\n",
     "after a boot loader's noise": "\0r\x7fl\0\x1c#|\0\n" + log(plain, lambda _, row: row.hex(" ")),
     "values in brackets": one_line(lambda c, d: f"CMD[0x{c:02x}] DATA[{','.join(map(hex, d))}]"),
@@ -54,7 +58,8 @@ SHAPES = {
     "arrows": one_line(lambda c, d: f"cmd 0x{c:02x} <- {d.hex(' ')}"),
     "both bases": log(lambda c, _: f"Command {c} (0x{c:02X})",
                       lambda _, row: f"Data {row[0]} (0x{row.hex()})", 1),
-    "numbered lines": log(lambda c, _: f"12: cmd 0x{c:02x}", lambda _, row: f"13: data {row.hex(' ')}"),
+    "numbered lines": log(lambda c, _: f"12: cmd 0x{c:02x}", lambda _,
+                          row: f"13: data {row.hex(' ')}"),
     "D/C# in parentheses": log(lambda c, _: f"SPI TX (DC=0): {c:02x}",
                                lambda _, row: f"SPI TX (DC=1): {row.hex(' ')}"),
     "calls in Python": log(lambda c, _: f"self.send_command(0x{c:02X})",
@@ -100,7 +105,8 @@ def inserted(text, after, lines):
 
 TAGGED = log(idf, lambda _, row: f"I (311) epd: data {row.hex(' ')}")
 UNTAGGED = log(plain, lambda _, row: f"DATA {row.hex(' ')}")
-CALLS = log(lambda c, _: f"  SendCommand(0x{c:02x});", lambda _, row: f"  SendData(0x{row.hex()});", 1)
+CALLS = log(lambda c, _: f"  SendCommand(0x{c:02x});", lambda _, row: f"  SendData(0x{row.hex()});",
+            1)
 
 
 @pytest.mark.parametrize("text, after, lines, said", [
@@ -118,7 +124,8 @@ CALLS = log(lambda c, _: f"  SendCommand(0x{c:02x});", lambda _, row: f"  SendDa
     (TAGGED, "cmd 0x20", "I (2) epd: 27", "not marked as command or data"),
     (TAGGED, "cmd 0x24", "I (2) epd: 27", "not marked as command or data"),
     (TAGGED, "cmd 0x20", "I (2) epd: waiting for cmd 0x20", "name no command or data"),
-    (CALLS, "Command(0x4f", "/* SendCommand(0x21);\n  SendData(0x08); SendData(0x00); */", "comments"),
+    (CALLS, "Command(0x4f", "/* SendCommand(0x21);\n  SendData(0x08); SendData(0x00); */",
+     "comments"),
     (CALLS, "Command(0x4f", "  // SendData(0x08);", "comments")],
     ids=lambda value: "log" if len(value) > 99 else None)
 def test_lines_that_are_not_traffic(epdemu, text, after, lines, said):
@@ -136,14 +143,16 @@ def test_dead_code(epdemu):
 def test_the_same_command_twice_is_sent_twice(epdemu):
     assert commands_in(converted(epdemu, "cmd 0x20\ncmd 0x20\n")) == [(0x20, b"")] * 2
     only_reports = "cmd 0x22 0xf7 took 1 ms\ncmd 0x20 took 2700 ms\ncmd 0x20 took 900 ms\n"
-    assert commands_in(converted(epdemu, only_reports)) == [(0x22, b"\xf7"), (0x20, b""), (0x20, b"")]
+    assert commands_in(converted(epdemu, only_reports)) == [(0x22, b"\xf7"), (0x20, b""),
+                                                            (0x20, b"")]
 
 
 def test_tags_can_be_chosen(epdemu):
     text, _ = inserted(TAGGED, "cmd 0x20", "I (9) other: cmd 0x10 0x01")
     assert commands_in(converted(epdemu, text, "--tag", "other")) == [(0x10, b"\1")]
     assert commands_in(converted(epdemu, text, "--tag", "epd,other")) == COMMANDS + [(0x10, b"\1")]
-    assert "the tags are epd, other" in epdemu("decode", "-", "--tag", "x", input=text, status=2).stderr
+    assert "the tags are epd, other" in epdemu("decode", "-", "--tag", "x", input=text,
+                                               status=2).stderr
 
 
 @pytest.mark.parametrize("line", [
@@ -209,7 +218,8 @@ def test_white_stands_in_for_each_plane(epdemu):
 
 
 def test_repeats(epdemu):
-    text = "cmd 0x24\ndata 0xff x2\ndata 0x00 (3 times)\ndata 0xaa repeated 2 times\ndata 0x55 (x2)\n"
+    text = ("cmd 0x24\ndata 0xff x2\ndata 0x00 (3 times)\n"
+            "data 0xaa repeated 2 times\ndata 0x55 (x2)\n")
     assert picture_of(converted(epdemu, text)) == bytes.fromhex("ffff 000000 aaaa 5555")
 
 

@@ -23,7 +23,8 @@ LUT = bytes([0x80, 0x48, 0x40] + [0] * 9) * 5 + bytes([10, 0, 0, 0, 0, 0, 1] * 3
 def test_gzip(epdemu, tmp_path):
     capture = formats.vcd(drive(), tmp_path / "capture").read_bytes()
     half = len(capture) // 2
-    (tmp_path / "packed").write_bytes(gzip.compress(capture[:half], 1) + gzip.compress(capture[half:], 1))
+    (tmp_path / "packed").write_bytes(gzip.compress(capture[:half], 1)
+                                      + gzip.compress(capture[half:], 1))
     shows_picture(epdemu, tmp_path / "packed")
     packed = gzip.compress(TEXT.encode())
     for content, message in [(packed[:-9], "cut short"), (packed[:-8] + bytes(8), "damaged"),
@@ -37,7 +38,8 @@ def test_a_long_pipe(epdemu):
 
 
 @pytest.mark.parametrize("tool", [
-    "hexdump -C", "hexdump", "xxd", "xxd -g1", "xxd -u -c8 -g1", "xxd -a", "xxd -g4", "xxd -p", "xxd -i",
+    "hexdump -C", "hexdump", "xxd", "xxd -g1", "xxd -u -c8 -g1", "xxd -a", "xxd -g4", "xxd -p",
+    "xxd -i",
     "od", "od -b", "od -x", "od -tx1", "od -Ax -tx1z", "od -Ad -tx1", "od -An -v -tx1"])
 def test_hex_dumps(epdemu, tmp_path, tool):
     if not shutil.which(tool.split()[0]):
@@ -61,15 +63,16 @@ def test_decode_s_own_listing(epdemu, tmp_path, kind):
     if kind == "capture":
         formats.sigrok(drive(), path)
     else:
-        path.write_text(f"reset\ndelay 10ms\nC 12 wait\n{TEXT}wait\nC 2f read 1\n" if kind == "trace"
-                        else TEXT.replace("C ", "cmd 0x"))
+        path.write_text(f"reset\ndelay 10ms\nC 12 wait\n{TEXT}wait\nC 2f read 1\n"
+                        if kind == "trace" else TEXT.replace("C ", "cmd 0x"))
     wanted = shows_picture(epdemu, path)
     (tmp_path / "listing").write_text(epdemu("decode", path, "--all").stdout)
     report = shows_picture(epdemu, tmp_path / "listing")
     assert len(report["reads"]) == len(wanted["reads"])
     assert [found["rule"] for found in report["diagnostics"]] == [
         found["rule"] for found in wanted["diagnostics"]]
-    assert report["updates"][-1]["busy_us"] == pytest.approx(wanted["updates"][-1]["busy_us"], abs=9)
+    assert report["updates"][-1]["busy_us"] == pytest.approx(wanted["updates"][-1]["busy_us"],
+                                                             abs=9)
     cut = converted(epdemu, epdemu("decode", path).stdout)
     assert "flag lost-words" in cut and "decode --all" in cut
     assert len(dict(commands_in(cut))[0x24]) == len(dict(COMMANDS)[0x24])
@@ -98,7 +101,8 @@ OTHERS = {
     "devicetree": (f"partial {{\n  lut = [{LUT.hex(' ')}];\n}};".encode(), "epdemu lut"),
     "picture array": (f"const uint8_t logo[] = {{{as_array(range(200))}}};".encode(),
                       "'logo' is no table of SSD16xx commands"),
-    "decoded I2C": (b"Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n0.1,0,0x3C,0x00,Write,ACK\n",
+    "decoded I2C": (b"Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n"
+                    b"0.1,0,0x3C,0x00,Write,ACK\n",
                     "I2C, not SPI"),
     "decoded UART": (b"uart-1: 48\nuart-1: 69\n", "UART, not SPI"),
     "panel file": (b'{"chip": "ssd1680"}', "give it to --panel"),

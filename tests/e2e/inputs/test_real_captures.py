@@ -75,6 +75,11 @@ def test_other_formats_agree(epdemu, captures):
     assert flash_read[:20] == [3, 0, 0, 0] + [0xff] * 16
 
 
+def test_an_undersampled_capture_is_refused(epdemu, shared):
+    done = epdemu("replay", shared / "samples/inputs/sampled-too-slowly.sr", status=2)
+    assert "undersampled" in done.stderr
+
+
 def test_other_families_are_refused(epdemu, captures):
     done = epdemu("replay", captures / "ultrachip-9bit/refresh-seq.csv", status=2)
     assert "UltraChip" in done.stderr

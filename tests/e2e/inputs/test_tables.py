@@ -25,19 +25,23 @@ def in_python(entry, brackets="()"):
 SHAPES = {
     "Adafruit_EPD": table(lambda c, d: f"0x{c:02X}, {len(d)}, {listed(d)}" + "0xFF, 20," * (not d),
                           tail="0xFE};"),
-    "ended by zero": table(lambda c, d: f"0x{c:02X}, {len(d)}, {listed(d)} // cmd {c}", tail="0x00};"),
+    "ended by zero": table(lambda c, d: f"0x{c:02X}, {len(d)}, {listed(d)} // cmd {c}",
+                           tail="0x00};"),
     "entries counted, with delays": table(
         lambda c, d: f"{c}, {len(d)}{' + DELAY' * (not d)}, {listed(d)}" + "10," * (not d),
         f"#define DELAY 0x80\nconst uint8_t init[] = {{ {len(SENT)},"),
-    "count first": table(lambda c, d: f"{len(d) + 1}, 0x{c:02X}, {listed(d)}" + "BUSY_WAIT," * (not d),
+    "count first": table(lambda c, d: f"{len(d) + 1}, 0x{c:02X}, {listed(d)}"
+                         + "BUSY_WAIT," * (not d),
                          tail="0x00};"),
     "count of data first": table(lambda c, d: f"{len(d)}, 0x{c:02X}, {listed(d)}"),
     "ESP-IDF's records": table(
         lambda c, d: f"{{0x{c:02X}, {{{listed(d) or 0}}}, {len(d) or '0x80'}}},",
         "DRAM_ATTR static const lcd_init_cmd_t cmds[] = {", "  {0, {0}, 0xff},\n};"),
     "esp_lcd's records": table(
-        lambda c, d: f"{{0x{c:02X}, {f'(uint8_t []){{{listed(d)}}}' if d else 'NULL'}, {len(d)}, 5}},"),
-    "named members": table(lambda c, d: f"{{.cmd = 0x{c:02X}, .len = {len(d)}, .data = {{{listed(d)}}}}},"),
+        lambda c,
+        d: f"{{0x{c:02X}, {f'(uint8_t []){{{listed(d)}}}' if d else 'NULL'}, {len(d)}, 5}},"),
+    "named members": table(lambda c,
+                           d: f"{{.cmd = 0x{c:02X}, .len = {len(d)}, .data = {{{listed(d)}}}}},"),
     "padded rows": table(lambda c, d: f"{{0x{c:02X}, {len(d)}, {listed(d.ljust(4, bytes(1)))}}},"),
     "rows with no counts": table(lambda c, d: f"{{0x{c:02X}, {listed(d)}}},"),
     "a line each": table(lambda c, d: f"0x{c:02X}, {listed(d)}"),
@@ -50,7 +54,8 @@ SHAPES = {
         lambda c, d: escaped(bytes([c, 0 if d else 0x80, len(d)]) + (d or b"\x14"))),
     "tuples": in_python(lambda c, d: f"(0x{c:02x}, {escaped(d) if d else None}),", "[]"),
     "lists": in_python(lambda c, d: f"(0x{c:02x}, [{listed(d)}]),"),
-    "Rust": table(lambda c, d: f"(0x{c:02x}, &[{listed(d)}]),", "const INIT: &[(u8, &[u8])] = &[", "];"),
+    "Rust": table(lambda c, d: f"(0x{c:02x}, &[{listed(d)}]),", "const INIT: &[(u8, &[u8])] = &[",
+                  "];"),
 }
 
 
@@ -88,7 +93,8 @@ def test_constants_are_worked_out(epdemu):
 
 
 def test_a_driver_with_several_tables(epdemu):
-    text = ("import displayio\n" + SHAPES["CircuitPython"] + '_STOP_SEQUENCE = b"\\x10\\x81\\x01\\x64"\n'
+    text = ("import displayio\n" + SHAPES["CircuitPython"]
+            + '_STOP_SEQUENCE = b"\\x10\\x81\\x01\\x64"\n'
             "class Panel(EPaperDisplay):\n    def __init__(self, bus):\n"
             "        super().__init__(bus, write_black_ram_command=0x24,\n"
             "                         refresh_display_command=0x20)\n")

@@ -104,7 +104,7 @@ static bool has_one_sample_pulses(const capture *signals, const bus_reading *rea
 /* A clock near the sample rate, or a multiple of it, looks slow and clean. Then it is some other
  * line that has many pulses of one sample. */
 bool any_line_outruns_samples(capture *signals) {
-    enum { EXAMINED_CHANGES = 1000000, LEAST_PULSES = 16, EDGES_PER_PULSE = 10 };
+    enum { EXAMINED_CHANGES = 1000000, LEAST_PULSES = 16, EDGES_PER_PULSE = 20 };
     uint64_t sample = capture_resolution(signals), last[MAX_CHANNELS] = {0};
     uint64_t edges[MAX_CHANNELS] = {0}, pulses[MAX_CHANNELS] = {0};
     log_cursor at = log_walk(&signals->log, recorded_channels(signals));
@@ -130,7 +130,7 @@ bool check_sampling(capture *signals, const bus_reading *reading, epd_error *err
         wiring->lines[ROLE_CS] == NO_CHANNEL && wiring->lines[ROLE_DC] == NO_CHANNEL;
     bool is_broken =
         !reading->comes_in_words || 4 * cut > reading->words.step_count || nothing_frames_words;
-    if (reading->is_epaper || !is_broken || cut + reading->words.byte_count < LEAST_WORDS ||
+    if (!reading->is_doubtful || !is_broken || cut + reading->words.byte_count < LEAST_WORDS ||
         !(has_one_sample_pulses(signals, reading) || any_line_outruns_samples(signals)))
         return true;
     return fail(error,

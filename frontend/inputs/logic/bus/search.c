@@ -316,5 +316,6 @@ bool bus_search(const capture *signals, signal_log *log, const bus_request *requ
         free(state.surveys[channel]);
     }
     *found = state.best;
+    found->is_doubtful = !found->is_epaper || (state.trust == POSSIBLE && lacks_dc(&found->wiring));
     return has_words;
 }

@@ -12,6 +12,7 @@ typedef struct {
     decoding facts;
     measured_timing timing; /* left to the caller */
     bool is_epaper;
+    bool is_doubtful; /* it is not e-paper traffic, or only by a few inferred commands */
     int64_t score;
     bool against_names;              /* it came from a search that paid no heed to them */
     bool idles_high, comes_in_words; /* of the clock */
