@@ -134,6 +134,7 @@ static void end_search(workspace *work) {
 }
 
 static void dismiss(workspace *work) {
+    work->warned_of_loss = false;
     if (work->shows_keys)
         work->shows_keys = false;
     else if (work->problem.message[0])

@@ -254,6 +254,7 @@ bool editor_reload(workspace *work) {
     lut_shelf *fresh = shelf_of_file(args, &work->input->origin, &surely, &work->problem);
     if (!fresh)
         return false;
+    prompt_close(&work->asked); /* it may be about a group or a LUT that has gone */
     shelf_free(draft->shelf);
     draft->shelf = fresh;
     char number[24];

@@ -169,7 +169,8 @@ def test_thumbnails_show_each_update_and_a_long_run_opens_at_its_result(view):
 
 
 def test_a_pixel_names_its_writers_and_tells_of_swapped_banks(view):
-    partial = ("C 37 00 00 00 00 00 40 00 00 00 00\nC 44 0c 0d C 45 3c 00 45 00 C 4e 0c C 4f 3c 00\n"
+    partial = ("C 37 00 00 00 00 00 40 00 00 00 00\n"
+               "C 44 0c 0d C 45 3c 00 45 00 C 4e 0c C 4f 3c 00\n"
                "C 24 ff*20\nC 22 cf C 20\nwait\n")
     window = view("--at", "100", "--pixel", "105,62", trace=SETUP + SECOND + partial)
     window.sees("26 at line 7, byte 1563")  # 62 rows of 25 bytes, and 13 more
@@ -287,5 +288,5 @@ def test_a_capture_that_ends_before_its_refresh_shows_the_ram_as_replay_does(cap
     glass = window.area("glass")
     assert window.colour(glass.at(0.5 / 16))[1] > 190 > 70 > window.colour(glass.at(1.5 / 16))[1]
     window.quit()
-    report = epdemu("replay", "in.vcd", "--panel", "small.json", "--report", "-", status=None).stdout
-    assert (tmp_path / "window.json").read_text() == report
+    replay = epdemu("replay", "in.vcd", "--panel", "small.json", "--report", "-", status=None)
+    assert (tmp_path / "window.json").read_text() == replay.stdout
