@@ -64,7 +64,7 @@ struct board {
     int boots, boots_at_last_traffic;
     bool sent_anything;
     bool finishing;   /* past the total limit, with an update running */
-    char ending[128]; /* why the run is over; empty while it is not */
+    char ending[256]; /* why the run is over; empty while it is not */
 };
 
 /* The level of an input that is not the panel's. */

@@ -24,7 +24,7 @@ static char *look_up(const char *program, const mailbox *mail) {
     return lines;
 }
 
-char *crash_place(const char *program, const mailbox *mail) {
+char *crash_place(const char *program, const mailbox *mail, FILE *stack) {
     epd_error ignored;
     char *ours = helper_path("guest", &ignored);
     if (ours)
@@ -38,8 +38,10 @@ char *crash_place(const char *program, const mailbox *mail) {
         if (remark)
             *remark = '\0';
         char *line = formatted("  %s %s at %s", shown++ ? "from" : "in", function, file);
-        text_print_safe(stderr, line);
-        fputc('\n', stderr);
+        if (stack) {
+            text_print_safe(stack, line);
+            fputc('\n', stack);
+        }
         free(line);
         if (!place && strncmp(file, "/usr/include/", strlen("/usr/include/")) != 0)
             place = formatted(" in %s (%s)", function, last_name(file));

@@ -34,9 +34,9 @@ void notice_once(guest_link *link, const char *key, const char *format, ...)
 const char *reply_for(guest_link *link, const char *url);
 void list_what_was_missed(const guest_link *link);
 
-/* crash_place.c: prints the calls that led to the crash, and returns " in f (file:line)" or "". The
- * caller frees it. */
-char *crash_place(const char *program, const mailbox *mail);
+/* crash_place.c: returns " in f (file:line)" or "", which the caller frees. Lists the calls that
+ * led there in `stack`, unless that is NULL. */
+char *crash_place(const char *program, const mailbox *mail, FILE *stack);
 
 /* private_files.c: a new folder with "files", a copy of `seed` (which may be NULL), and "settings".
  * The caller removes and frees it. */

@@ -8,6 +8,7 @@
 #include <sys/mman.h>
 #include <sys/personality.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -18,7 +19,7 @@
 #include "support/text.h"
 #include "traffic/family/family.h"
 
-enum { LOOK_INTERVAL_MS = 50, SIGNAL_STATUS = 128, SPARE_DESCRIPTORS = 10 };
+enum { LOOK_INTERVAL_MS = 50, LAST_WORDS_MS = 5000, SIGNAL_STATUS = 128, SPARE_DESCRIPTORS = 10 };
 
 typedef struct {
     guest_link link;
@@ -70,7 +71,7 @@ static int judge_ending(const guest_link *link, int status, epd_error *error) {
     if (board_is_trial(link->circuit))
         return SIGNAL_STATUS + WTERMSIG(status);
     board_serial_end_line(link->circuit);
-    char *place = crash_place(program->words[0], link->mail);
+    char *place = crash_place(program->words[0], link->mail, stderr);
     bool bad_memory = link->mail->frame_count && WTERMSIG(status) != SIGFPE;
     fail(error, "%s: the %s crashed at %s%s: %s%s", program->name, noun, when.text, place,
          strsignal(WTERMSIG(status)),
@@ -81,6 +82,18 @@ static int judge_ending(const guest_link *link, int status, epd_error *error) {
     return SIGNAL_STATUS + WTERMSIG(status);
 }
 
+static void halt_spinning(const guest_link *link) {
+    const guest_program *program = link->program;
+    bool is_sketch = program->noun && !strcmp(program->noun, "sketch");
+    char *place = board_is_trial(link->circuit) ? duplicate("")
+                                                : crash_place(program->words[0], link->mail, NULL);
+    char *how = formatted("went into a loop that makes no %s%s",
+                          is_sketch ? "Arduino call" : "call to the board", place);
+    board_halt(link->circuit, how);
+    free(how);
+    free(place);
+}
+
 static int serve(guest_run *run, epd_error *error) {
     guest_link *link = &run->link;
     guest_news news;
@@ -89,15 +102,17 @@ static int serve(guest_run *run, epd_error *error) {
         if (board_running(link->circuit) && !link->reboots)
             send(run->bell, "", 1, MSG_NOSIGNAL);
     }
+    /* A guest that reports crashes then says where it spins. */
+    kill(run->process, news == GUEST_SPINS && link->mail->reports_crashes ? SIGTRAP : SIGKILL);
+    if (news == GUEST_SPINS)
+        poll(&(struct pollfd){.fd = run->bell, .events = POLLIN}, 1, LAST_WORDS_MS);
     kill(run->process, SIGKILL);
     int status = 0;
     while (waitpid(run->process, &status, 0) < 0 && errno == EINTR)
         continue;
     empty_mailbox(link);
     if (news == GUEST_SPINS)
-        board_halt(link->circuit, link->program->noun && !strcmp(link->program->noun, "sketch")
-                                      ? "went into a loop that makes no Arduino call"
-                                      : "went into a loop that makes no call to the board");
+        halt_spinning(link);
     return news == GUEST_ENDED && board_running(link->circuit) ? judge_ending(link, status, error)
                                                                : 0;
 }
@@ -108,6 +123,7 @@ static void become_guest(const guest_run *run, int bell) {
     const guest_program *program = run->link.program;
     signal(SIGINT, SIG_IGN);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     personality(ADDR_NO_RANDOMIZE);
     int nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
     int last_muted = board_is_trial(run->link.circuit) ? STDERR_FILENO : STDIN_FILENO;

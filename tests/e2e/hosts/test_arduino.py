@@ -5,72 +5,19 @@ import shutil
 
 import numpy
 import pytest
-from PIL import Image
 
-PANEL = ("--panel", "gdey0154d67")
-
-# A driver for the tests' sketches. They define the pins, and may define their own SHIFT.
-DRIVER = """
-#include <SPI.h>
-#ifndef SHIFT
-#define SHIFT(isData, value) (digitalWrite(DC, isData), SPI.transfer(value))
-#endif
-byte put(bool isData, byte value) {
-  digitalWrite(CS, LOW);
-  byte answer = SHIFT(isData, value);
-  digitalWrite(CS, HIGH);
-  return answer;
-}
-void send(byte code, const char *bytes = "", int count = 0) {
-  put(false, code);
-  for (int i = 0; i < count; i++) put(true, bytes[i]);
-}
-void wait() { while (digitalRead(BUSY)) delay(10); }
-void start() {
-  SPI.begin();
-  digitalWrite(CS, HIGH);
-  pinMode(CS, OUTPUT); pinMode(DC, OUTPUT); pinMode(RESET, OUTPUT);
-  delay(10); digitalWrite(RESET, HIGH); delay(10);
-  send(0x12); wait();
-  send(0x01, "\\xc7\\0\\0", 3); send(0x44, "\\0\\x18", 2); send(0x45, "\\0\\0\\xc7\\0", 4);
-  send(0x18, "\\x80", 1);
-}
-void refresh() { send(0x22, "\\xf7", 1); send(0x20); }
-void stripes() {
-  send(0x24);
-  for (int i = 0; i < 5000; i++) put(true, 0xf0);
-  refresh();
-}
-"""
-PINS = "enum { CS = 5, DC = 17, RESET = 16, BUSY = 4 };\n"
-STRIPES = numpy.tile(numpy.arange(200) % 8 < 4, (200, 1))
-
-
-def whites(path):
-    return numpy.array(Image.open(path).convert("L")) > 127
-
-
-def write(folder, files):
-    for name, text in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(text)
-
-
-@pytest.fixture(scope="module")
-def cache(tmp_path_factory):
-    if not shutil.which("c++"):
-        pytest.skip("there is no C++ compiler")
-    return tmp_path_factory.mktemp("cache")
+from sketches import DRIVER, PANEL, PINS, STRIPES, runner, whites, write
 
 
 @pytest.fixture
-def arduino(epdemu, cache, tmp_path):
+def arduino(epdemu, tmp_path, tmp_path_factory):
     """Runs the folder "demo" or the one named, after writing `code` as its sketch."""
-    def run(code, *words, folder="demo", env=None, **keywords):
+    command = runner(epdemu, "arduino", tmp_path, tmp_path_factory)
+
+    def run(code, *words, folder="demo", **keywords):
         if code:
             write(tmp_path, {f"{folder}/{folder}.ino": code})
-        return epdemu("arduino", folder, "--cache", cache, *words,
-                      env={"HOME": str(tmp_path), "CXX": "c++", **(env or {})}, **keywords)
+        return command(folder, *words, **keywords)
     return run
 
 
@@ -162,9 +109,9 @@ def test_an_endless_loop_ends_between_updates(arduino, tmp_path):
 
 
 @pytest.mark.parametrize("ending, status, message", [
-    ("*(volatile int *)0 = 1;", 139, "the sketch crashed at"),
+    ("*(volatile int *)0 = 1;", 139, "in setup() (demo.ino:"),
     ("exit(7);", 7, "with status 7"),
-    ("while (true);", 0, "makes no Arduino call"),
+    ("while (true);", 0, "makes no Arduino call in setup() (demo.ino:"),
     ('send(0x10, "\\1", 1); while (digitalRead(BUSY));', 1, "asleep"),
 ])
 def test_the_picture_survives_a_bad_ending(arduino, tmp_path, ending, status, message):
@@ -200,6 +147,7 @@ def test_libraries_are_found_by_their_headers_and_rebuilt_only_when_changed(ardu
         commands = (tmp_path / "commands").read_text().splitlines()
         return done.stdout, "".join(line for line in commands if " -c " in line)
     assert run()[0] == "42\n"
+    assert run() == ("42\n", "") and (tmp_path / "commands").read_text() == ""
     header = tmp_path / "Arduino/libraries/Inner/Inner.h"
     header.write_text(header.read_text().replace("6", "8"))
     printed, compiled = run()
@@ -244,3 +192,29 @@ def test_mistakes_are_named(arduino, epdemu, tmp_path):
     write(tmp_path, {"notes/a.txt": ""})
     assert "holds no .ino" in arduino(None, folder="notes", status=2).stderr
     assert "cannot make the folder" in arduino(None, "--cache", "notes/a.txt/b", status=2).stderr
+
+
+def test_habits_that_boards_forgive_and_the_c_librarys_clock(arduino, tmp_path):
+    write(tmp_path, {
+        "demo/Fonts/Big.h": "#define BIG 7\n",
+        "libraries/Large/Large.h": "struct Large { int used(); };\n",
+        "libraries/Large/used.cpp": '#include "Large.h"\nint Large::used() { return 9; }\n',
+        **{f"libraries/Large/unused{i}.cpp": "#error nothing calls it\n" for i in range(9)}})
+    done = arduino(r"""
+        #include <arduino.h>
+        #include <EEPROM.h>
+        #include <Large.h>
+        #include <time.h>
+        #include "fonts\big.h"
+        struct Base { Base() {} virtual int kind(); };
+        struct Derived : Base { int kind() { return 3; } } derived;
+        Base *volatile pointer = &derived;
+        void setup() {
+          time_t start = time(nullptr);
+          delay(20000);
+          EEPROM.write(5, 42);
+          printf("%ld %ld ", (long)start, (long)(time(nullptr) - start));
+          Serial.printf("%d %d %d %d %d", *"\xe4", BIG, pointer->kind(), Large().used(), EEPROM[5]);
+        }
+        void loop() {}""", *PANEL, "--start-time", "2001-09-09T03:46:40+02:00")
+    assert done.stdout.split() == ["1000000000", "20", "228", "7", "3", "9", "42"]

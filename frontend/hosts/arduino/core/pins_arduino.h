@@ -4,8 +4,10 @@
 
 #include <stdint.h>
 
-#ifndef EPDEMU_LAYER
+#if __has_include(<epdemu_board_pins.h>)
 #include <epdemu_board_pins.h>
+#else
+static const uint8_t SS = 10, MOSI = 11, MISO = 12, SCK = 13; /* for editors and linters */
 #endif
 
 /* SCK, MOSI and SS, for that code. */

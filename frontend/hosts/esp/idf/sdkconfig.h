@@ -2,7 +2,7 @@
 #ifndef EPDEMU_SDKCONFIG_H
 #define EPDEMU_SDKCONFIG_H
 
-#ifndef EPDEMU_LAYER
+#if __has_include(<epdemu_project_config.h>)
 #include <epdemu_project_config.h>
 #endif
 

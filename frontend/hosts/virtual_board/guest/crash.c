@@ -31,6 +31,7 @@ void guest_report_crashes(void) {
     /* A sanitizer that is there first says more than we can. */
     if (sigaction(SIGSEGV, NULL, &earlier) != 0 || earlier.sa_handler != SIG_DFL)
         return;
+    guest_mailbox()->reports_crashes = true;
     sigaltstack(&stack, NULL);
     for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++)
         sigaction(fatal[i], &action, NULL);

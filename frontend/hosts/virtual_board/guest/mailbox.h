@@ -66,6 +66,7 @@ typedef struct {
     volatile uint32_t count;
     uint64_t argument;
     int64_t clock_offset; /* of the system's clock from `now` */
+    bool reports_crashes;
     uint32_t frame_count; /* of a crash */
     uint64_t frames[MAILBOX_FRAMES];
     char parcel[MAILBOX_PARCEL];

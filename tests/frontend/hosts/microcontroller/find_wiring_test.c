@@ -105,3 +105,68 @@ Test(find_wiring, finds_no_bus_in_another_devices_traffic) {
     cr_expect_not(find_bus_wires(&host.log, wiring_unknown(), &guess));
     pin_log_free(&host.log);
 }
+
+static const driver usual_driver = {.pin = {13, 11, 10, 9, 8, 7, PIN_NONE, PIN_NONE, PIN_NONE}};
+
+static wiring wires_of(driver *host) {
+    wiring_guess guess;
+    cr_assert(find_bus_wires(&host->log, wiring_unknown(), &guess));
+    find_side_wires(&host->log, &pins, &guess.wires);
+    pin_log_free(&host->log);
+    return guess.wires;
+}
+
+static void pulse(driver *host, int pin, int times) {
+    while (times--) {
+        set(host, pin, false);
+        set(host, pin, true);
+    }
+}
+
+static void draw(driver *host) {
+    command(host, 0x12, 0);
+    command(host, 0x24, 100);
+    command(host, 0x22, 1);
+    command(host, 0x20, 0);
+}
+
+Test(find_wiring, a_sensor_or_a_lamp_after_the_reset_pulse_is_not_the_reset) {
+    enum { ONE_WIRE, DHT, LAMP_ONCE, KINDS };
+    for (int kind = 0; kind < KINDS; kind++) {
+        driver host = usual_driver;
+        pulse(&host, host.pin[WIRE_RESET], 1);
+        pulse(&host, LAMP, kind == ONE_WIRE ? 8 : 1);
+        if (kind == DHT)
+            pin_log_add(&host.log, (log_entry){LOG_READ, LAMP, 0, 0});
+        draw(&host);
+        if (kind == LAMP_ONCE) {
+            command(&host, 0x10, 1);
+            pulse(&host, host.pin[WIRE_RESET], 1);
+            draw(&host);
+        }
+        cr_expect_eq(wires_of(&host).pin[WIRE_RESET], 8, "kind %d", kind);
+    }
+}
+
+Test(find_wiring, a_button_is_not_busy) {
+    for (int choice = 0; choice < 4; choice++) {
+        bool pulled_up = choice & 1, late = choice != 1;
+        driver host = usual_driver;
+        host.pin[WIRE_BUSY] = PIN_NONE;
+        draw(&host);
+        if (choice & 2 || pulled_up)
+            command(&host, 0x12, 0);
+        pin_log_add(&host.log, (log_entry){LOG_READ, BUTTON, pulled_up, late});
+        cr_expect_eq(wires_of(&host).pin[WIRE_BUSY], PIN_NONE, "choice %d", choice);
+    }
+}
+
+Test(find_wiring, an_activation_with_no_wait_does_not_end_the_trial) {
+    driver host = usual_driver;
+    host.pin[WIRE_BUSY] = PIN_NONE;
+    draw(&host);
+    command(&host, 0x22, 1);
+    wiring_guess guess;
+    cr_expect(find_bus_wires(&host.log, wiring_unknown(), &guess) && !guess.complete);
+    pin_log_free(&host.log);
+}
