@@ -23,14 +23,6 @@ static int pi_run_program(const arguments *args) {
 }
 #endif
 
-/* False if one of the group's options was given, though `what` has no use for it. */
-static bool lacks(const arguments *args, const option *group, const char *what, epd_error *error) {
-    for (; group->name; group++)
-        if (arguments_has(args, group->name))
-            return fail(error, "--%s does not apply to %s", group->name, what);
-    return true;
-}
-
 static bool follows_dashes(const arguments *args) {
     char *const *word = arguments_words(args);
     while (*word && strcmp(*word, "--") != 0 && *word != arguments_operand(args, 0))
@@ -64,7 +56,7 @@ static int run_program(const arguments *args) {
                                     boot_options};
     epd_error error;
     for (size_t i = 0; i < sizeof groups / sizeof(option *); i++)
-        if (!lacks(args, groups[i], what, &error))
+        if (!arguments_lack(args, groups[i], what, &error))
             return complain(&error);
     return pi_run_program(args);
 }
@@ -78,10 +70,11 @@ static int run(const arguments *args) {
     if (kind && arguments_operand(args, 1))
         fail(&error, "'%.100s' is one word too many: a project takes no arguments",
              arguments_operand(args, 1));
-    bool fits = kind && !arguments_operand(args, 1) &&
-                lacks(args, pi_options, "a project", &error) &&
-                (kind == &platformio_project ||
-                 lacks(args, platformio_options, "a project with no platformio.ini", &error));
+    bool fits =
+        kind && !arguments_operand(args, 1) &&
+        arguments_lack(args, pi_options, "a project", &error) &&
+        (kind == &platformio_project ||
+         arguments_lack(args, platformio_options, "a project with no platformio.ini", &error));
     return fits ? kind->run(args, path) : complain(&error);
 }
 

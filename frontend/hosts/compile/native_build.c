@@ -12,8 +12,8 @@
 #include "support/platform/helper_program.h"
 
 /* As lenient as the IDE. Unoptimised code builds fastest, and survives the missing returns and
- * empty loops that firmware gets away with. */
-#define COMMON_FLAGS "-w -O0 -g1 -fno-pie -ffunction-sections -fdata-sections -DEPDEMU"
+ * empty loops that firmware gets away with. addr2line 2.40 misnames the files of DWARF 5. */
+#define COMMON_FLAGS "-w -O0 -gdwarf-4 -g1 -fno-pie -ffunction-sections -fdata-sections -DEPDEMU"
 
 const option build_options[] = {
     {"library", "DIR", "a library, or a folder of libraries; may be repeated"},
