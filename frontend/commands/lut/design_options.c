@@ -5,7 +5,6 @@
 
 #include "lut/design/design.h"
 #include "lut/subject.h"
-#include "session/command_line.h"
 #include "support/fail.h"
 #include "traffic/spi_text/spi_words.h"
 
@@ -22,9 +21,9 @@ static bool read_duration(const char *text, epd_time *duration, epd_error *error
 
 static bool read_request(const arguments *args, gathered *found, design_request *request,
                          epd_error *error) {
-    static const char *const unwanted[] = {"select", "mode", "register", "to"};
+    static const char *const unwanted[] = {"select", "mode", "register", "to", "supply"};
     const char *kind = arguments_value(args, "design");
-    *request = (design_request){.panel = &found->panel, .celsius = 25};
+    *request = (design_request){.panel = &found->panel};
     while (request->kind < DESIGN_KINDS && strcasecmp(kind, design_name(request->kind)) != 0)
         request->kind++;
     if (request->kind == DESIGN_KINDS)
@@ -39,10 +38,12 @@ static bool read_request(const arguments *args, gathered *found, design_request 
                         unwanted[i]);
     if (!arguments_has(args, "panel") && !arguments_has(args, "chip"))
         return fail(error, "--design needs --panel ('epdemu panels' lists them), or --chip");
+    epd_device *device = gather_panel(args, NULL, found, error);
+    if (!device)
+        return false;
+    request->celsius = epd_get_environment(device).celsius;
+    epd_destroy(device);
     return read_duration(arguments_value(args, "duration"), &request->duration, error) &&
-           arguments_number(args, "temperature", TRACE_MIN_CELSIUS, TRACE_MAX_CELSIUS,
-                            &request->celsius, error) &&
-           session_choose_panel_from(args, NULL, &found->panel, error) &&
            apply_ink_option(args, &found->panel, error);
 }
 

@@ -15,13 +15,20 @@ static bool names_panel(const arguments *args) {
     return arguments_has(args, "panel") || arguments_has(args, "chip");
 }
 
+epd_device *gather_panel(const arguments *args, trace *traffic, gathered *found, epd_error *error) {
+    epd_device *device = session_choose_panel_from(args, traffic, &found->panel, error)
+                             ? session_create_device_from(args, &found->panel, error)
+                             : NULL;
+    if (device)
+        found->panel.otp = *epd_get_otp(device);
+    return device;
+}
+
 static bool gather_from_otp(const arguments *args, int mode, gathered *found, epd_error *error) {
     if (!names_panel(args))
         return fail(error, "name a trace, a capture or a file of arrays (- is standard input), "
                            "or give --panel to look at its OTP");
-    if (!session_choose_panel_from(args, NULL, &found->panel, error))
-        return false;
-    epd_device *device = session_create_device_from(args, &found->panel, error);
+    epd_device *device = gather_panel(args, NULL, found, error);
     if (!device)
         return false;
     found->has_panel = found->knows_glass = found->from_otp = true;
@@ -33,9 +40,7 @@ static bool gather_from_otp(const arguments *args, int mode, gathered *found, ep
 
 static bool gather_from_trace(const arguments *args, trace *traffic, gathered *found,
                               epd_error *error) {
-    if (!session_choose_panel_from(args, traffic, &found->panel, error))
-        return false;
-    epd_device *device = session_create_device_from(args, &found->panel, error);
+    epd_device *device = gather_panel(args, traffic, found, error);
     if (!device)
         return false;
     found->has_panel = found->knows_glass = true;
@@ -62,8 +67,10 @@ static bool gather_from_arrays(const arguments *args, source_file *source, int m
                                gathered *found, bool *surely_source, epd_error *error) {
     found->has_panel = names_panel(args);
     found->knows_glass = arguments_has(args, "panel");
-    if (found->has_panel && !session_choose_panel_from(args, NULL, &found->panel, error))
+    epd_device *device = found->has_panel ? gather_panel(args, NULL, found, error) : NULL;
+    if (found->has_panel && !device)
         return false;
+    epd_destroy(device);
     if (!luts_from_source(source, found->has_panel ? &found->panel : NULL, mode, &found->list,
                           surely_source, error))
         return false;

@@ -4,6 +4,7 @@
 
 #include "lut/lut.h"
 #include "support/arguments.h"
+#include "traffic/trace/trace.h"
 
 typedef struct {
     lut_list list;
@@ -13,6 +14,10 @@ typedef struct {
     epd_panel panel;
     double celsius;
 } gathered;
+
+/* The panel that the options or `traffic` give, with the OTP that they give it, and a device of it,
+ * which the caller destroys. NULL on a failure. */
+epd_device *gather_panel(const arguments *args, trace *traffic, gathered *found, epd_error *error);
 
 /* `path` is NULL for the OTP. The caller frees `found->list.items`, after a failure too. */
 bool gather_luts(const arguments *args, const char *path, gathered *found, epd_error *error);

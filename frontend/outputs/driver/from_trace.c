@@ -211,12 +211,12 @@ static void name_refresh(driver_plan *plan, size_t index, const seen_refresh *se
     for (size_t i = 0; i < index; i++)
         number += strncmp(plan->refreshes[i].name, kind, strlen(kind)) == 0;
     snprintf(refresh->name, sizeof refresh->name, number > 1 ? "%s_%d" : "%s", kind, number);
-    const char *what =
-        refresh->is_partial ? "A partial refresh, which drives the pixels that change"
-        : seen->meanings.order_is_guess
-            ? "A refresh that reads both planes; which tone is which shade is a guess"
-        : refresh->kind == PICTURE_GRAY ? "A refresh in four grays"
-                                        : "A full refresh";
+    const char *what = refresh->is_partial
+                           ? "A partial refresh, which drives the pixels that change"
+                       : seen->meanings.order_is_guess
+                           ? "A refresh that reads both planes (the order of its shades is a guess)"
+                       : refresh->kind == PICTURE_GRAY ? "A refresh in four grays"
+                                                       : "A full refresh";
     if (seen->uses_written_lut)
         snprintf(refresh->about, sizeof refresh->about, "%s, with the input's own LUT (%s).", what,
                  text_duration(epd_waveform_duration(&seen->evidence.waveform)).text);
