@@ -9,7 +9,7 @@
 #include "support/text_scan.h"
 #include "traffic/family/family.h"
 
-#define SIGNATURE(text) text, sizeof text - 1
+#define SIGNATURE(text) (text), sizeof(text) - 1
 #define UNPACK "unpack it first; of packed files, only gzip is read as it is"
 #define PICTURE "give the capture or trace here, and a picture to --expect"
 #define FIRMWARE "firmware is run, not replayed; see 'epdemu run' and 'epdemu avr'"

@@ -31,8 +31,8 @@ static const char *const remarks[REMARKS] = {
     [ECHO] = "left out: lines that only speak again of a command that was sent",
     [STRANGER] = "left out: values in other words than the rest of the data, and not wanted there",
     [SURPLUS] = "commands have more bytes than any chip takes; check that those are all data",
-    [NO_PICTURE] = "the log leaves out picture data, so the picture is not the real one; white "
-                   "stands in where it gives the length",
+    [NO_PICTURE] = ("the log leaves out picture data, so the picture is not the real one; white "
+                    "stands in where it gives the length"),
     [LOSS] = "the log lost lines, so commands or data may be missing",
     [DAMAGED] = "left out: bytes after something that is no byte, as line noise makes",
     [GAP] = "the offsets show that the log lost rows; in a picture, white stands in for them",

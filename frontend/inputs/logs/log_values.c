@@ -281,6 +281,12 @@ static bool is_measurement(const char *word) {
            (*unit == '%' || word_is(unit, word_length(unit), "ns us ms s sec ticks hz khz mhz"));
 }
 
+static bool may_be_value(const log_scanner *scanner, const char *word, size_t length,
+                         bool started) {
+    return length > 0 && !scanner->line.cut && !is_measurement(word) &&
+           !(started && is_marker_letter(scanner, word, length));
+}
+
 static bool is_separator(const log_scanner *scanner, const char *text, bool started) {
     if (scanner->in_call)
         return strchr(" \t,:[]{}(\"'", *text);
@@ -327,12 +333,11 @@ const char *log_take_values(log_scanner *scanner, const char *text, step_kind ki
             text = take_bytes_literal(scanner, &kind, text);
         } else if (length == 0 && is_separator(scanner, text, started)) {
             text++;
-        } else if (length == 0 || is_measurement(text) ||
-                   (started && is_marker_letter(scanner, text, length))) {
-            break;
-        } else if (!line->cut && take_number(scanner, &kind, text, length)) {
+        } else if (may_be_value(scanner, text, length, started) &&
+                   take_number(scanner, &kind, text, length)) {
             text = take_repeat(scanner, text + length);
-        } else if (!started && names_what_follows(text, length)) {
+        } else if (length > 0 && !started && !is_measurement(text) &&
+                   names_what_follows(text, length)) {
             text += length;
         } else {
             break;

@@ -81,30 +81,30 @@ static bool holds_plain_words(const source_table *table) {
         return false;
     trace probe;
     trace_init(&probe, table->name);
-    bool holds = add_plain_words(table, &probe, NULL) && probe.steps[0].kind == STEP_COMMAND &&
+    bool holds = add_plain_words(table, &probe, NULL) && probe.step_count > 0 &&
+                 probe.steps[0].kind == STEP_COMMAND &&
                  family_score_of(&probe).marks >= LEAST_MARKS_UNSPLIT;
     trace_free(&probe);
     return holds;
 }
 
-/* The table with the most commands, or else an array of plain words; or NULL. `others` receives the
- * names of all the tables of commands. */
+/* The table with the most commands, or else an array of plain words; or NULL. `names` receives
+ * those of all the tables of commands. */
 static const source_table *likeliest_table(const source_tables *tables, phrase_list *names) {
-    const source_table *best = NULL;
+    size_t best = tables->count;
     int64_t most = LEAST_COMMANDS - 1;
-    for (const source_table *table = tables->items; table < tables->items + tables->count;
-         table++) {
+    for (size_t index = 0; index < tables->count; index++) {
         int64_t commands = 0;
-        if (table_best_shape(table, &commands))
-            phrase_add(names, "%s", table->name);
+        if (table_best_shape(&tables->items[index], &commands))
+            phrase_add(names, "%s", tables->items[index].name);
         if (commands > most) {
             most = commands;
-            best = table;
+            best = index;
         }
     }
-    for (size_t index = 0; !best && index < tables->count; index++)
-        best = holds_plain_words(&tables->items[index]) ? &tables->items[index] : NULL;
-    return best;
+    for (size_t index = 0; best == tables->count && index < tables->count; index++)
+        best = holds_plain_words(&tables->items[index]) ? index : best;
+    return best < tables->count ? &tables->items[best] : NULL;
 }
 
 static bool recognises(source_file *source) {

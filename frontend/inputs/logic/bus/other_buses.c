@@ -65,12 +65,12 @@ static int by_size(const void *left, const void *right) {
 /* The mean of the shortest pulses, in ticks. */
 static double bit_time(const edge_list *edges) {
     uint64_t *widths = allocate(edges->count, sizeof *widths);
-    size_t count = edges->count - 1, used = 0;
+    size_t count = edges->count - 1, glitches = count / 50, used = 0;
     for (size_t index = 0; index < count; index++)
         widths[index] = edges->ticks[index + 1] - edges->ticks[index];
     qsort(widths, count, sizeof *widths, by_size);
-    double sum = 0, shortest = (double)widths[count / 50];
-    for (size_t index = count / 50; index < count && (double)widths[index] <= 1.5 * shortest;
+    double sum = 0, shortest = (double)widths[glitches];
+    for (size_t index = glitches; index < count && (double)widths[index] <= 1.5 * shortest;
          index++, used++)
         sum += (double)widths[index];
     free(widths);

@@ -76,7 +76,7 @@ static void open_scope(vcd_file *file, const char *text) {
         return;
     file->scope_starts[file->depth - 1] = used;
     if (*name && used + strlen(name) + 1 < sizeof file->scope)
-        strcpy(stpcpy(file->scope + used, name), ".");
+        snprintf(file->scope + used, sizeof file->scope - used, "%s.", name);
 }
 
 static void close_scope(vcd_file *file) {
