@@ -249,8 +249,11 @@ source_tables source_tables_find(const char *text) {
     bool assigns = first->kind == TOKEN_NAME && token_is_one_of(first + 1, "=:");
     const token *at = !assigns && read_table(parser, NULL, first) ? parser->at : first;
     while (at->kind != TOKEN_END && parser->found.count < MOST_TABLES) {
-        const token *name = token_is(at, "=") && at > first ? name_before(first, at) : NULL;
-        const token *start = at + 1 + (name && token_is(at + 1, "&"));
+        /* C++ may leave the "=" out, as in "uint8_t init[] {". */
+        bool is_braced = at > first && token_is(at, "{") && token_is(at - 1, "]");
+        bool follows_name = is_braced || (at > first && token_is(at, "="));
+        const token *name = follows_name ? name_before(first, at) : NULL;
+        const token *start = is_braced ? at : at + 1 + (name && token_is(at + 1, "&"));
         bool is_array = name && start->kind != TOKEN_STRING && !table_named(parser, start) &&
                         starts_list(parser, start);
         at = is_array && read_table(parser, name, start) ? parser->at : at + 1;

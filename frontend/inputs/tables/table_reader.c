@@ -14,7 +14,7 @@
 #include "traffic/family/infer_dc.h"
 #include "traffic/family/transaction.h"
 
-enum { LARGEST_SOURCE = 4 << 20, LEAST_COMMANDS = 3, LEAST_MARKS_UNSPLIT = 4 };
+enum { LARGEST_SOURCE = 4 << 20, LEAST_MARKS_UNSPLIT = 4 };
 
 typedef struct {
     char *text;
@@ -26,9 +26,9 @@ static bool may_hold_array(const source_file *source) {
     const char *text = source->text_head + strspn(source->text_head, " \t\n");
     if (source->size > LARGEST_SOURCE || text_ends_with(source->name, ".spi"))
         return false;
-    if (*text &&
-        (strchr("{[(/0123456789", *text) || strncmp(text, "b\"", 2) == 0 ||
-         strncmp(text, "b'", 2) == 0 || strstr(text, "#include") || strstr(text, "import ")))
+    if (*text && (strchr("{[(/0123456789", *text) || strncmp(text, "b\"", 2) == 0 ||
+                  strncmp(text, "b'", 2) == 0 || strstr(text, "#include") || strstr(text, "] {") ||
+                  strstr(text, "]{") || strstr(text, "import ")))
         return true;
     while ((text = strchr(text, '=')))
         if (text += 1 + strspn(text + 1, " \t\n"), *text && strchr("{[(&b", *text))
@@ -92,7 +92,7 @@ static bool holds_plain_words(const source_table *table) {
  * those of all the tables of commands. */
 static const source_table *likeliest_table(const source_tables *tables, phrase_list *names) {
     size_t best = tables->count;
-    int64_t most = LEAST_COMMANDS - 1;
+    int64_t most = LEAST_TABLE_COMMANDS - 1;
     for (size_t index = 0; index < tables->count; index++) {
         int64_t commands = 0;
         if (table_best_shape(&tables->items[index], &commands))
@@ -146,7 +146,7 @@ static bool add_table(const source_table *table, trace *traffic, epd_error *erro
     int64_t commands = 0;
     const table_shape *shape = table_best_shape(table, &commands);
     bool is_plain =
-        commands < LEAST_COMMANDS && traffic->step_count == 0 && holds_plain_words(table);
+        commands < LEAST_TABLE_COMMANDS && traffic->step_count == 0 && holds_plain_words(table);
     if (!shape && !is_plain)
         return refuse_table(traffic->name, table, error);
     trace_note(traffic, "the table %s%sat lines %u-%u is read as: %s", table->name,

@@ -245,15 +245,17 @@ const table_shape *table_best_shape(const source_table *table, int64_t *commands
         trace_free(&probe);
         int64_t misfits = score.commands - score.fitting, merit = score.fitting - 2 * misfits;
         /* Another family's table is read too, so that it is refused by name. */
-        if (shape->read_entry != read_line && family_verdict(&score) == FAMILY_ULTRACHIP &&
-            __builtin_popcount(score.ultrachip_signs) >= 3)
+        bool is_foreign = shape->read_entry != read_line &&
+                          family_verdict(&score) == FAMILY_ULTRACHIP &&
+                          __builtin_popcount(score.ultrachip_signs) >= 3;
+        if (is_foreign)
             merit = 1;
         else if (shape->read_entry == read_line && score.commands > 1 && score.marks < 3)
             continue;
         if (whole && merit > most) {
             best = shape;
             most = merit;
-            *commands = score.commands;
+            *commands = is_foreign ? LEAST_TABLE_COMMANDS : score.commands;
         }
     }
     return best;

@@ -47,6 +47,7 @@ SHAPES = {
     "a line each": table(lambda c, d: f"0x{c:02X}, {listed(d)}"),
     "U8g2": table(lambda c, d: f"U8X8_C(0x{c:03X}), " + "".join(f"U8X8_A(0x{b:03X}), " for b in d)
                   + "U8X8_DLY(20)," * (not d), tail="U8X8_END()\n};"),
+    "no equals sign": table(lambda c, d: f"0x{c:02X}, {len(d)}, {listed(d)}", "uint8_t init[] {"),
     "only the rows": table(lambda c, d: f"0x{c:02X}, {len(d)}, {listed(d)}", "", ""),
     "CircuitPython": in_python(lambda c, d: escaped(bytes([c, len(d) or 0x80]) + (d or b"\x14"))
                                + "  # remark"),
