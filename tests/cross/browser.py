@@ -27,12 +27,11 @@ class Page:
         options.binary_location = shutil.which("chromium")
         for flag in FLAGS + (["--no-sandbox"] if os.geteuid() == 0 else []):
             options.add_argument(flag)
-        options.add_experimental_option("prefs", {
-            "download.default_directory": str(downloads), "safebrowsing.enabled": False,
-            "profile.default_content_setting_values.automatic_downloads": 1})
         options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
         self.driver = webdriver.Chrome(service=Service(shutil.which("chromedriver")),
                                        options=options)
+        self.driver.execute_cdp_cmd("Browser.setDownloadBehavior",
+                                    {"behavior": "allow", "downloadPath": str(downloads)})
         self.driver.set_script_timeout(120)
 
     def __getitem__(self, name):
@@ -59,6 +58,7 @@ class Page:
 
     def starting(self, act):
         """Does `act`, and waits for the work that it starts to end."""
+        self.settle()
         self.script("document.body.ariaBusy = 'expected'")
         act()
         self.settle()

@@ -74,7 +74,8 @@ def test_keys_the_mouse_and_the_wheel_reach_the_window(page, native):
         act()
         frames.append(until(lambda: (frame := page.frame()) not in frames and frame))
     canvas.send_keys(Keys.ESCAPE)
-    assert page.downloaded(lambda: canvas.send_keys(Keys.CONTROL, "s")).stat().st_size > 100
+    canvas.send_keys(Keys.CONTROL, "s")
+    assert Image.open(page.downloaded(lambda: canvas.send_keys(Keys.ENTER))).format == "PNG"
 
 
 def test_the_canvas_follows_the_size_and_the_density(page):
@@ -119,7 +120,8 @@ def test_pasted_and_dropped_text(page, native, tmp_path):
 
 
 @pytest.mark.parametrize("content", [b"C 12\nC <b>4g</b>\n", b"C 24 ff*99999999999\n", b"",
-                                     b"PK\x03\x04" + bytes(99)])
+                                     b"PK\x03\x04" + bytes(99)],
+                         ids=["mistyped", "oversized", "empty", "cut-zip"])
 def test_a_bad_file_gets_the_command_line_s_message(page, native, tmp_path, content):
     name = "<img src=x onerror=alert(1)>." + ("sr" if content.startswith(b"PK") else "spi")
     (tmp_path / name).write_bytes(content)
