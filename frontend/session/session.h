@@ -51,6 +51,4 @@ bool session_finish(session *run, run_result *result, epd_error *error);
 /* Releases it, and writes nothing more. */
 void session_abandon(session *run);
 
-#include "session/command_line.h"
-
 #endif

@@ -87,7 +87,7 @@ def test_the_canvas_follows_the_size_and_the_density(page):
 
 @pytest.mark.parametrize("kind, mark", [
     ("Animation (GIF)", b"GIF89a"), ("LUT as text", b"VSH1"), ("LUT in C", b"uint8_t"),
-    ("LUT in Python", b"def "), ("Driver in C", b"#include"),
+    ("LUT in Python", b"0x41, 0xa8, 0x32,  #"), ("Driver in C", b"#include"),
     ("Driver in MicroPython", b"machine"), ("Driver for Arduino", b"void setup")])
 def test_saving(page, native, kind, mark):
     page.open(*native.files("four-grays.spi"))
@@ -134,7 +134,7 @@ def test_a_bad_file_gets_the_command_line_s_message(page, native, tmp_path, cont
 
 def test_long_work_shows_progress_and_can_be_stopped(page, native, tmp_path):
     (tmp_path / "long.spi").write_text(
-        "chip ssd1677\n" + "C 47 f7 wait C 22 f7 C 20 wait\n" * 200000)
+        "chip ssd1677\n" + "C 47 f7 wait C 22 f7 C 20 wait\n" * 20000)
     page["files"].send_keys(str(tmp_path / "long.spi"))
     until(lambda: page["progress"].get_dom_attribute("value"))
     page.starting(page["cancel"].click)

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "inputs/input.h"
 #include "lut/from_device.h"
 #include "lut/from_source.h"
 #include "support/fail.h"
@@ -20,6 +21,15 @@ static lut_shelf *keep_if(bool ok, lut_shelf *shelf) {
     return NULL;
 }
 
+/* A very short capture has the size of a binary LUT. */
+static bool is_capture(source_file *source) {
+    const input_reader *reader;
+    for (size_t i = 0; (reader = input_reader_at(i)); i++)
+        if (reader->load && reader->recognises(source))
+            return true;
+    return false;
+}
+
 lut_shelf *shelf_of_file(const arguments *args, const input_origin *origin, bool *surely,
                          epd_error *error) {
     *surely = false;
@@ -30,7 +40,8 @@ lut_shelf *shelf_of_file(const arguments *args, const input_origin *origin, bool
     source_file *source = origin_open(origin, error);
     bool ok = source && arguments_integer(args, "mode", 1, 2, &mode, error) &&
               (!shelf->has_panel || session_choose_panel_from(args, NULL, &shelf->panel, error)) &&
-              (source->size <= LUT_SOURCE_LIMIT || fail(error, "%s: is no LUT", origin->name)) &&
+              ((source->size <= LUT_SOURCE_LIMIT && !is_capture(source)) ||
+               fail(error, "%s: is no LUT", origin->name)) &&
               luts_from_source(source, shelf->has_panel ? &shelf->panel : NULL, mode, &shelf->list,
                                surely, error) &&
               (shelf->list.count || fail(error, "%s: holds no LUT", origin->name));
