@@ -22,7 +22,8 @@ app *web_create(void) {
     app_platform page = {.ask_to_open = page_ask_to_open,
                          .save = page_save,
                          .copy_text = page_copy_text,
-                         .copy_picture = page_copy_picture};
+                         .copy_picture = page_copy_picture,
+                         .progress = page_progress};
     return font_files_find(&page.fonts, &error) ? app_create(&page, &error) : NULL;
 }
 
