@@ -155,9 +155,12 @@ void channel_take_queued(channel *line) {
     for (int count = 0; line->queue && count < QUEUE_LENGTH; count++) {
         queued_request request = epd_queue_take(line->queue);
         if (request.kind == QUEUED_NOTHING)
-            return;
+            break;
+        line->host->is_taking_queued = true;
         carry_out_queued(line, request);
     }
+    if (line->host->is_taking_queued)
+        live_end_queued(line->host);
 }
 
 /* Tells the program what it can know without asking. */

@@ -58,6 +58,8 @@ void live_keep_pace(live_host *host) {
 /* After each call, since it may have taken time. */
 static void settle(live_host *host) {
     check_limits(host);
+    if (host->is_taking_queued)
+        return;
     bool follows_wall = host->setup.time_source == LIVE_TIME_WALL;
     if (skips_waiting(host)) {
         if (follows_wall || !host->setup.fast)
@@ -68,6 +70,11 @@ static void settle(live_host *host) {
         pace_forgive(&host->clock, host->bus.now);
     if (!host->never_sleeps)
         live_keep_pace(host);
+}
+
+void live_end_queued(live_host *host) {
+    host->is_taking_queued = false;
+    settle(host);
 }
 
 epd_time live_take_sleep(live_host *host) {

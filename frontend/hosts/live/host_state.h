@@ -26,9 +26,10 @@ struct live_host {
     live_window window;
 
     pace clock;
-    epd_time last_tick; /* on the wall clock */
-    bool never_sleeps;  /* a child program does the sleeping */
-    epd_time owed;      /* of its delays, when the wall clock will count them */
+    epd_time last_tick;    /* on the wall clock */
+    bool is_taking_queued; /* so the wall clock is read once, by live_end_queued */
+    bool never_sleeps;     /* a child program does the sleeping */
+    epd_time owed;         /* of its delays, when the wall clock will count them */
 
     epd_time time_limit;
     uint64_t update_limit, updates, errors;
@@ -42,6 +43,8 @@ struct live_host {
 
 /* Brings the panel up to the wall clock, if it follows that, and tends the window. */
 void live_tend(live_host *host);
+
+void live_end_queued(live_host *host);
 
 /* How long a child program must sleep for the calls that it has made since the last time. */
 epd_time live_take_sleep(live_host *host);
