@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "hosts/linux/calls/overlay.h"
-#include "hosts/linux/devices/pi.h"
+#include "hosts/linux/devices/gpio_chip.h"
 #include "hosts/live/interrupt.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
@@ -51,7 +51,7 @@ static const uint32_t gpio_codes[] = {
     GPIO_GET_LINEINFO_IOCTL,          GPIO_GET_LINEHANDLE_IOCTL,
     GPIO_GET_LINEEVENT_IOCTL,         GPIOHANDLE_GET_LINE_VALUES_IOCTL,
     GPIOHANDLE_SET_LINE_VALUES_IOCTL, GPIOHANDLE_SET_CONFIG_IOCTL,
-    GPIO_GET_LINEINFO_WATCH_IOCTL};
+    GPIO_GET_LINEINFO_WATCH_IOCTL,    ACCESS_REGISTER_IOCTL};
 
 static void call_driver(raspberry_pi *pi, const uint8_t *step) {
     device_file *file = pi->files;

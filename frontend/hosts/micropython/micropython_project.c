@@ -151,13 +151,6 @@ static bool add_helper(string_list *environment, const char *variable, const cha
     return path != NULL;
 }
 
-static bool builds_nothing(const arguments *args, epd_error *error) {
-    for (const option *each = build_options; each->name; each++)
-        if (arguments_has(args, each->name))
-            return fail(error, "--%s does not apply to MicroPython", each->name);
-    return true;
-}
-
 static int run_script(const arguments *args, const char *name, const script_place *place) {
     epd_error error;
     pinout pins;
@@ -165,7 +158,8 @@ static int run_script(const arguments *args, const char *name, const script_plac
     interpreter = interpreter && *interpreter ? interpreter : "micropython";
     const char *board = choose_board(args, place, &pins, &error);
     string_list environment = {0};
-    if (!board || !builds_nothing(args, &error) || !check_interpreter(interpreter, &error) ||
+    if (!board || !arguments_lack(args, build_options, "MicroPython", &error) ||
+        !check_interpreter(interpreter, &error) ||
         !add_helper(&environment, "MICROPYPATH", "micropython", ":.frozen", &error) ||
         !add_helper(&environment, "EPDEMU_GUEST", "epdemu-guest.so", "", &error)) {
         list_free(&environment);

@@ -92,13 +92,6 @@ static char *find_renode(epd_error *error) {
     return found;
 }
 
-static bool refuse(const arguments *args, const option *group, const char *why, epd_error *error) {
-    for (; group->name; group++)
-        if (arguments_has(args, group->name))
-            return fail(error, "--%s %s", group->name, why);
-    return true;
-}
-
 /* A run of files/run-renode. */
 typedef struct {
     string_list words;
@@ -110,7 +103,7 @@ typedef struct {
 static bool plan_script(const arguments *args, char *path, renode_run *run, epd_error *error) {
     static const port_name names[] = {"SCL", "SDA", "CS#", "D/C#", "RES#", "BUSY", "VCI"};
     static const wiring own_pins = {{0, 1, 2, 3, 4, 5, PIN_NONE, 6, PIN_NONE}};
-    static const char why[] = "does not apply to a .resc file, which describes its own board";
+    static const char what[] = "a .resc file, which describes its own board";
     run->pins = (pinout){
         .count = sizeof names / sizeof *names, .port_names = names, .data = 1, .usual = &own_pins};
     run->wires = own_pins;
@@ -118,8 +111,8 @@ static bool plan_script(const arguments *args, char *path, renode_run *run, epd_
     list_add(&run->words, path);
     if (strpbrk(path, ";\"#$\\\n"))
         return fail(error, "%s: Renode cannot take a path with any of ; \" # $ \\", path);
-    return refuse(args, wiring_options, why, error) &&
-           refuse(args, (const option[]){{.name = "board"}, {0}}, why, error);
+    return arguments_lack(args, wiring_options, what, error) &&
+           arguments_lack(args, (const option[]){{.name = "board"}, {0}}, what, error);
 }
 
 static bool plan_binary(const arguments *args, const char *path, renode_run *run,
@@ -188,13 +181,14 @@ static int run(const arguments *args, const char *path) {
                                        {.name = "miso"},
                                        {.name = "stop-after-boots"},
                                        {0}};
-    static const char why[] = "does not apply to firmware in Renode";
+    static const char what[] = "firmware in Renode";
     epd_error error;
     renode_run plan = {0};
-    char *whole = realpath(path, NULL), *library = helper_path("epdemu-guest.so", &error);
-    bool planned = library && (whole || fail(&error, "%s: there is no such file", path)) &&
-                   refuse(args, build_options, why, &error) &&
-                   refuse(args, no_way_in, why, &error) &&
+    fail(&error, "%s: there is no such file", path);
+    char *whole = realpath(path, NULL);
+    char *library = whole ? helper_path("epdemu-guest.so", &error) : NULL;
+    bool planned = library && arguments_lack(args, build_options, what, &error) &&
+                   arguments_lack(args, no_way_in, what, &error) &&
                    take(&plan.words, helper_path("renode/run-renode", &error)) &&
                    take(&plan.words, find_renode(&error)) &&
                    (text_ends_with(path, ".resc") ? plan_script(args, whole, &plan, &error)

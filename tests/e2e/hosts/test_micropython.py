@@ -234,6 +234,29 @@ def test_a_script_deep_in_a_library_imports_from_its_top(script, epdemu, tmp_pat
     assert epdemu("run", "app/demos/one.py", *PANEL).stdout == "near\n"
 
 
+def test_a_key_in_the_live_window_presses_a_button(interpreter, build, xvfb, tmp_path):
+    pytest.importorskip("Xlib")
+    if not (build / "libexec/epdemu-view").exists():
+        pytest.skip("the window was not built")
+    from view_window import Window
+    (tmp_path / "main.py").write_text(DRIVER + textwrap.dedent("""
+        def draw(pin): epd.stripes(); button.irq(None)
+        epd, button = Panel(SPI(1)), Pin(15, Pin.IN, Pin.PULL_UP)
+        button.irq(draw, Pin.IRQ_FALLING)"""))
+    window = Window([build / "epdemu", "run", ".", *PANEL, "--window", "--image", "a.png"], xvfb,
+                    tmp_path)
+    try:
+        window.attach().sees("1: pin 15")
+        window.press("1")
+        window.sees("The run has ended")
+        assert window.quit()[0] == 0
+    finally:
+        window.process.terminate()
+        window.process.wait()
+        window.discard()
+    assert (whites(tmp_path / "a.png") == STRIPES).all()
+
+
 def test_without_the_interpreter_it_says_how_to_get_it(epdemu, tmp_path):
     (tmp_path / "main.py").write_text("import machine")
     for missing in "no-such-program", "false":

@@ -14,7 +14,7 @@
 #define MODEL "Raspberry Pi 4 Model B Rev 1.4"
 #define SERIAL "10000000e9de0001"
 #define TREE "/sys/firmware/devicetree/base"
-#define DRIVERS "/sys/bus/platform/drivers"
+#define GPIOMEM_DRIVER "/sys/bus/platform/drivers/gpiomem-bcm2835"
 #define FILE_OF(path, text)                                                                        \
     { path, text, sizeof(text) - 1 }
 
@@ -26,7 +26,7 @@ static const char *const covered[] = {"/dev/gpiochip*",
                                       "/proc/device-tree",
                                       "/sys/firmware/devicetree",
                                       "/sys/bus/gpio",
-                                      DRIVERS "/gpiomem-bcm2835",
+                                      GPIOMEM_DRIVER,
                                       "/sys/class/thermal/thermal_zone0",
                                       "/etc/rpi-issue",
                                       "/sys/dev/char/254:0",
@@ -43,7 +43,7 @@ static const struct {
                    FILE_OF(TREE "/serial-number", SERIAL "\0"),
                    FILE_OF(TREE "/system/linux,revision", "\x00\xc0\x31\x14"),
                    FILE_OF("/sys/bus/gpio/devices/gpiochip0/dev", "254:0\n"),
-                   FILE_OF(DRIVERS "/gpiomem-bcm2835/uevent", ""),
+                   FILE_OF(GPIOMEM_DRIVER "/uevent", ""),
                    FILE_OF("/sys/class/thermal/thermal_zone0/temp", "45000\n"),
                    FILE_OF("/etc/rpi-issue", "Raspberry Pi reference 2024-11-19\n"),
                    FILE_OF("/etc/issue", "Debian GNU/Linux 12 \\n \\l\n\n")};
