@@ -6,6 +6,8 @@ import subprocess
 
 import pytest
 
+from captures.formats import sigrok
+from captures.signals import read_session
 from drawing import words_of
 
 PLAIN = "clk=CLK:mosi=MOSI:cs=CS#"
@@ -86,3 +88,12 @@ def test_other_families_are_refused(epdemu, captures):
     for name in ["ssd1306-spi", "st7735_unknown_command_snippet", "r0ket_nokia_1200_short"]:
         done = epdemu("replay", captures / f"sigrok-sr/{name}.sr", status=2)
         assert "not SSD16xx e-paper traffic" in done.stderr
+
+
+def test_a_recorded_driver_with_no_dc_does_not_pass_for_another_family(epdemu, shared, tmp_path):
+    """The clocks between its resets happen to be whole words of nine bits."""
+    case = shared / "corpus/waveshare-2in9v2-wake"
+    epdemu("convert", case / "trace.spi", "bus.sr", "--panel", case / "panel.json")
+    signals = read_session(tmp_path / "bus.sr").without("DC").unnamed()
+    listing = epdemu("decode", sigrok(signals, tmp_path / "capture.sr")).stdout
+    assert "4-wire, SPI mode 0, clocked" in listing

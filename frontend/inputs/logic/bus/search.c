@@ -84,7 +84,7 @@ static bus_reading decode_trial(search *state) {
 
 /* Scores the trial by `words`, which are its own with D/C# inferred if need be. */
 static confidence judge(bus_reading *trial, const trace *words) {
-    enum { CONVINCING_MARKS = 4, CONVINCING_SIGNS = 3, WORDS_PER_COMMAND = 16 };
+    enum { CONVINCING_MARKS = 4, CONVINCING_SIGNS = 3, CODES_PER_SIGN = 4, WORDS_PER_COMMAND = 16 };
     family_score score = family_score_of(words);
     int64_t cut = (int64_t)trial->facts.cut_words, flaws = score.commands - score.fitting + cut;
     if (family_is_evident(&score) && 2 * score.known > score.commands + cut) {
@@ -99,8 +99,11 @@ static confidence judge(bus_reading *trial, const trace *words) {
     if (family_verdict(&score) != FAMILY_ULTRACHIP ||
         score.commands + cut >= (int64_t)words->byte_count / WORDS_PER_COMMAND)
         return NOT_EPAPER;
-    bool is_clear = trial->comes_in_words && cut <= score.commands / 4 &&
-                    __builtin_popcount(score.ultrachip_signs) >= CONVINCING_SIGNS;
+    /* Words cut at the wrong places have codes of every kind, and so some of the signs too. */
+    int signs = __builtin_popcount(score.ultrachip_signs);
+    bool is_clear = trial->comes_in_words && !trial->wiring.cs_active_high &&
+                    cut <= score.commands / 4 && signs >= CONVINCING_SIGNS &&
+                    score.codes <= CODES_PER_SIGN * signs;
     return is_clear ? CONVINCING : POSSIBLE;
 }
 
