@@ -50,7 +50,9 @@ static void shake(designer *job, const pass_sketch *sketch) {
 static double find_gray(const designer *job, int lead, int draw, double wanted, row_sketch *best) {
     double least = USELESS;
     for (int trim = 0; trim <= LONGEST_TRIM && trim < draw; trim++) {
-        for (int dark = 1; dark <= lead; dark++) {
+        /* Halving ends having tried the lengths on both sides of the gray. */
+        for (int shortest = 1, longest = lead; shortest <= longest;) {
+            int dark = (shortest + longest) / 2;
             row_sketch row = {{{EPD_VSH1, lead - dark},
                                {EPD_VSL, draw - trim},
                                {EPD_VSH1, dark},
@@ -63,7 +65,9 @@ static double find_gray(const designer *job, int lead, int draw, double wanted, 
                 *best = row;
             }
             if (end.darkness > wanted)
-                break;
+                longest = dark - 1;
+            else
+                shortest = dark + 1;
         }
     }
     return least;

@@ -180,8 +180,10 @@ static void design_gray(const design_request *request, design *best, design *oth
             break;
         keep_better(best, &least, other,
                     other->reached.uneven + other->reached.ghost + 0.002 * passes);
-        /* Four grays in one pass are worth some unevenness. */
-        if (!has_contrast(&other->reached) ||
+        /* Where time is what lacks, another pass would only take more of it. Four grays in one
+         * pass are worth some unevenness. */
+        bool lacks_time = !other->is_usable && request->duration && passes > 1;
+        if (!has_contrast(&other->reached) || lacks_time ||
             (best->is_usable && (best->passes == 1 || best->reached.uneven <= EVEN_ENOUGH)))
             break;
     }
