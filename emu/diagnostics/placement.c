@@ -64,7 +64,8 @@ static landing follow(const epd_device *device, const epd_ram_write *write) {
     return result;
 }
 
-/* A patch placed by the counters, in a window that has its rows but not its columns. */
+/* The width in bytes of a patch that the counters place in a window with its rows but more columns;
+ * or 0 if the write is no such patch. */
 static int patch_width(const epd_ram_write *write) {
     int64_t width = write->count / write->rows;
     bool fits = write->start.y == write->window->y_start && write->offset + width <= write->columns;
@@ -227,7 +228,7 @@ static epd_finding wrong_size(const epd_device *device, const epd_ram_write *wri
     return finding;
 }
 
-/* A window that is past the RAM comes before what it does to the write. */
+/* Blames the window, as the first cause, if it is past the RAM. False if it is not. */
 static bool blame_window(const epd_device *device, const epd_ram_write *write, epd_op op,
                          const char *harm, epd_finding *finding) {
     epd_finding fault;
@@ -280,7 +281,8 @@ static bool find_stray_write(const epd_device *device, const epd_ram_write *writ
     bool harmless;
     if (!epd_starts_inside(write)) {
         *finding = outside_start(device, write, landed);
-        /* Some drivers set one window and then place each row or page by the counters alone. */
+        /* Data of the window's size was meant for it. Any other was placed by the counters alone.
+         */
         harmless = write->count != write->area && !landed->lost &&
                    (!x_outside || write->count <= device->stride - write->start.x);
     } else if (landed->inside < landed->walked && (write->x_backwards || write->y_backwards)) {

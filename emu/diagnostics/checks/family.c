@@ -5,7 +5,7 @@
 
 enum { PICTURE_BYTES = 256 };
 
-/* Prefers the chips that all the traffic so far fits. */
+/* Names the chips in `chosen`, or only those that all the traffic so far fits if there are any. */
 static epd_phrase list_relatives(const epd_device *device, uint32_t chosen) {
     if (chosen & ~device->diagnostics.misfit_relatives)
         chosen &= ~device->diagnostics.misfit_relatives;
@@ -94,12 +94,13 @@ static void check_second_chip(const epd_device *device, epd_diagnostics *state,
     epd_tell(device, state, &finding);
 }
 
-/* X addresses of one byte and of two cannot be told apart by the chip. */
+/* Finds an X window in the form of another chip, whose addresses have one byte more or less. */
 static void check_window_format(const epd_device *device, epd_diagnostics *state,
                                 const epd_event *event) {
     const epd_chip *chip = &device->panel.chip;
     uint8_t code = (uint8_t)epd_op_code(chip, event->op);
     const epd_window *window = &device->controllers[event->chips == EPD_SECOND_CHIP].window;
+    /* Two good addresses and then zeros set the window that was meant. */
     bool surplus_is_zero = event->count > chip->commands[code].parameters && event->bytes[2] == 0 &&
                            event->bytes[3] == 0 && event->bytes[1] != 0;
     if (event->count == chip->commands[code].parameters || surplus_is_zero ||
@@ -117,7 +118,7 @@ static void check_window_format(const epd_device *device, epd_diagnostics *state
     epd_tell(device, state, &finding);
 }
 
-/* Whether it matters is known only when a display runs it. */
+/* Holds a finding for a LUT of another chip's length, until a display shows whether it matters. */
 static void suspect_lut(const epd_device *device, epd_diagnostics *state, const epd_event *event) {
     const epd_chip *chip = &device->panel.chip;
     epd_finding *finding = &state->foreign_lut;

@@ -226,8 +226,8 @@ static void judge_partial(const epd_device *device, epd_diagnostics *state,
     state->clean_setup = harms ? 0 : setup;
 }
 
-/* Clearing both planes and then drawing in a window leaves the rest of the glass alone. GxEPD2 does
- * so in writeScreenBuffer() followed by writeImage() and refresh(true). */
+/* Clearing both planes and then drawing in a window leaves the rest of the glass alone. GxEPD2's
+ * GDEY042Z98 class does so for black and white updates over a colour picture. */
 static bool clears_to_keep_background(const epd_device *device, const epd_display_facts *display) {
     const epd_fresh_writes *old = epd_fresh_plane(device, EPD_PLANE_RED);
     const epd_fresh_writes *new = epd_fresh_plane(device, EPD_PLANE_BW);

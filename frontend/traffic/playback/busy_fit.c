@@ -5,8 +5,9 @@
 enum { STEPS_AHEAD = 64, ROOM_CELSIUS = 25 };
 #define LONGEST_GLITCH (10 * EPD_US)
 
-/* The programmed waits are the shortest that GxEPD2's author measured for each kind of refresh.
- * The captured ones are guesses that leave room for quicker panels. */
+/* The least wait that we believe, by how long our own refresh takes. For a delay in a program it is
+ * the shortest that GxEPD2's author measured for that kind of refresh. For a wait in a capture it
+ * is a guess that leaves room for quicker panels. */
 static const struct {
     epd_time ours_from, programmed, captured;
 } refreshes[] = {
@@ -90,6 +91,8 @@ static bool ends_real_operation(const trace *traffic, size_t index, epd_time tim
            !is_busy_edge(step_within(traffic, index + 1, time, LONGEST_GLITCH), true);
 }
 
+/* True if the host has waited long enough, and quietly enough, for a real panel to have finished.
+ */
 static bool follows_plausible_wait(const busy_fit *ahead, const trace *traffic, size_t index,
                                    epd_time time) {
     bool ready =

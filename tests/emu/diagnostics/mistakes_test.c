@@ -63,6 +63,11 @@ static const mistake mistakes[] = {
     {"never-displayed", EPD_ERROR, "no display update", SMALL("ssd1683"),
      EITHER(INIT "C 39 03 C 24" TOP CORNER "C 17", "36", "30", "wait power off")},
 
+    {"wrong-family", EPD_ERROR, "as on the ssd1677", MONO,
+     EITHER(INIT "C 44 00", "00 1f 00", "03 00 00", BOTH(TOP) FULL SLEEP)},
+    {"counter-outside-window", EPD_WARNING, "starts at X 0, Y 4", MONO,
+     EITHER(DRAWN "C 45", "00 00 02 00", "04 00 05 00", "C 4f 04 00 C 24 0f*4 f0*4 " FULL SLEEP)},
+
     {"clock-off", EPD_ERROR, "Send 0x22 F7", MONO,
      EITHER(INIT BOTH(TOP), "", RUN("80"), RUN("77") SLEEP)},
     {"clock-off", EPD_ERROR, "load LUT stage", MONO,
