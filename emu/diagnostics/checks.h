@@ -49,6 +49,7 @@ epd_judge epd_judge_frame_rates;
 epd_judge epd_judge_guess;
 epd_judge epd_judge_lut;
 epd_judge epd_judge_masking;
+epd_judge epd_judge_new_plane;
 epd_judge epd_judge_overwriting;
 epd_judge epd_judge_planes;
 epd_judge epd_judge_staleness;

@@ -41,6 +41,11 @@ static inline bool epd_effect_is_weak(const epd_effect *effect) {
     return effect->contrast < EPD_VISIBLE;
 }
 
+/* Whether a pixel is on the side of mid-gray that a differential waveform means by its new bit. */
+static inline bool epd_effect_is_target(const epd_effect *effect, int row, double darkness) {
+    return (darkness > 0.5) == effect->black_at[row & 1];
+}
+
 /* Where a pixel of this row ends, interpolated between the starts that were worked out. */
 epd_shade epd_effect_apply(const epd_effect *effect, int row, epd_shade start);
 

@@ -64,7 +64,7 @@ static void tell_short(const epd_device *device, epd_diagnostics *state, const e
 static bool is_padded_for_relative(const epd_device *device, const epd_event *event,
                                    unsigned wanted) {
     for (uint64_t index = wanted; index < event->count; index++)
-        if (index >= EPD_KEPT_PARAMETERS || event->bytes[index])
+        if (!event->bytes || index >= EPD_KEPT_PARAMETERS || event->bytes[index])
             return false;
     return event->op != EPD_OP_WINDOW_X &&
            epd_relatives_taking(device, event->code, event->count).text[0];

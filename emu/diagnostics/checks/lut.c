@@ -1,9 +1,7 @@
-/* Whether the right waveform is there: no-lut, lut-overwritten, no-temperature-range and
- * weak-waveform. */
+/* Whether the right waveform is there: no-lut, lut-overwritten and weak-waveform. */
 #include <math.h>
 #include <string.h>
 
-#include "commands/chip_table.h"
 #include "commands/temperature.h"
 #include "diagnostics/checks.h"
 #include "otp/programming.h"
@@ -170,83 +168,6 @@ static void check_overwrite(const epd_device *device, epd_diagnostics *state,
     state->sent[EPD_OP_WRITE_LUT] = false;
 }
 
-static epd_range covered_temperatures(const epd_device *device, int mode) {
-    const epd_chip *chip = &device->panel.chip;
-    epd_range covered = {INFINITY, -INFINITY};
-    for (int set = 0; set < chip->otp_sets; set++) {
-        epd_range range = epd_otp_range(chip, &device->otp, set);
-        if (range.min < range.max && epd_otp_set_mode(&device->otp, set) == mode)
-            covered = (epd_range){fmin(covered.min, range.min), fmax(covered.max, range.max)};
-    }
-    return covered;
-}
-
-static bool has_no_temperature(const epd_device *device, const epd_diagnostics *state) {
-    return !state->sent[EPD_OP_WRITE_TEMPERATURE] &&
-           epd_shared_register(device, EPD_OP_WRITE_TEMPERATURE)[0] ==
-               epd_op_info(&device->panel.chip, EPD_OP_WRITE_TEMPERATURE).reset[0];
-}
-
-static void tell_no_range(const epd_device *device, epd_diagnostics *state,
-                          const epd_event *event) {
-    const epd_update *update = event->update;
-    bool has_lut = device->lut_source != EPD_LUT_NONE;
-    bool displays = update->sequence & EPD_SEQUENCE_DISPLAY && !has_lut;
-    bool sensed = update->sequence & EPD_SEQUENCE_LOAD_TEMPERATURE;
-    epd_range covered = covered_temperatures(device, update->mode);
-    epd_finding finding =
-        epd_finding_at(RULE_NO_TEMPERATURE_RANGE, displays ? EPD_ERROR : EPD_WARNING,
-                       (epd_place){update->start, event->origin});
-    if (!sensed && has_no_temperature(device, state))
-        epd_say(&finding, "no temperature has been loaded, and ");
-    epd_say(&finding, "the OTP has no mode %d waveform for %s %g C, so no LUT is loaded%s",
-            update->mode, sensed ? "the measured" : "the temperature register's",
-            epd_register_celsius(device),
-            displays  ? " and nothing is displayed"
-            : has_lut ? " and the one before stays"
-                      : "");
-    if (state->sent[EPD_OP_DISPLAY_OPTION] &&
-        epd_otp_search(&device->panel.chip, &device->otp, update->mode,
-                       epd_register_celsius(device)) >= 0)
-        epd_advise(&finding, "0x37 has changed which OTP sets belong to that mode. Send 0x12 "
-                             "first, which restores them.");
-    else if (covered.min > covered.max)
-        epd_advise(&finding, "It has none for any temperature: write a LUT with 0x32, and clear "
-                             "bit 4 of 0x22.");
-    else if (sensed)
-        epd_advise(&finding,
-                   "Its waveforms span %g to %.0f C. Check that 0x18 selects a sensor that "
-                   "is there, or write a LUT with 0x32.",
-                   covered.min, floor(covered.max));
-    else
-        epd_advise(&finding,
-                   "Its waveforms span %g to %.0f C. Send 0x18 80 and 0x22 %02X to "
-                   "measure the temperature.",
-                   covered.min, floor(covered.max),
-                   update->sequence | (unsigned)EPD_SEQUENCE_LOAD_TEMPERATURE);
-    epd_tell(device, state, &finding);
-    if (!displays)
-        state->failed_load = finding;
-}
-
-static void check_temperature(const epd_device *device, epd_diagnostics *state,
-                              const epd_event *event) {
-    const epd_update *update = event->update;
-    if (update->sequence & EPD_SEQUENCE_LOAD_TEMPERATURE || !has_no_temperature(device, state) ||
-        !epd_first_time(state, EPD_ONCE_RANGE, event->code))
-        return;
-    epd_finding finding = epd_finding_at(RULE_NO_TEMPERATURE_RANGE, EPD_WARNING,
-                                         (epd_place){update->start, event->origin});
-    epd_say(&finding,
-            "0x22 %02X loads a LUT before any temperature, so it looks for one for %.0f C, which a "
-            "real OTP may not have",
-            update->sequence, floor(epd_register_celsius(device)));
-    epd_advise(&finding,
-               "Send 0x18 80 and 0x22 %02X to measure the temperature, or write one with 0x1A.",
-               update->sequence | (unsigned)EPD_SEQUENCE_LOAD_TEMPERATURE);
-    epd_tell(device, state, &finding);
-}
-
 static void check_sensing(const epd_device *device, epd_diagnostics *state,
                           const epd_event *event) {
     if (device->lut_source != EPD_LUT_NONE)
@@ -267,14 +188,10 @@ void epd_watch_lut(const epd_device *device, epd_diagnostics *state, const epd_e
         state->history.lut_bytes = event->count < UINT8_MAX ? (uint8_t)event->count : UINT8_MAX;
         state->failed_load.open = false;
     } else if (event->kind == EPD_EVENT_STAGE && event->stage == EPD_STAGE_LOAD_LUT) {
-        if (epd_otp_choose_set(device, event->update->mode, epd_register_celsius(device)) >= 0) {
+        if (epd_otp_choose_set(device, event->update->mode, epd_register_celsius(device)) >= 0)
             check_overwrite(device, state, event);
-            check_temperature(device, state, event);
-        }
     } else if (event->kind == EPD_EVENT_STAGE && event->stage == EPD_STAGE_SENSE_VCOM) {
         check_sensing(device, state, event);
-    } else if (event->kind == EPD_EVENT_REFUSED && event->refusal == EPD_REFUSED_NO_RANGE) {
-        tell_no_range(device, state, event);
     } else if (event->kind == EPD_EVENT_FINISH || event->kind == EPD_EVENT_SLEEP) {
         epd_release(device, state, &state->weak_waveform, state->weak_waveform.severity);
     }

@@ -178,7 +178,8 @@ void epd_judge_overwriting(const epd_device *device, epd_diagnostics *state,
                 "glass",
                 covered->code, epd_marks_phrase(marks).text);
         finding.severity = explain(device, display, chip, &finding);
-        epd_defer_to(device, &finding, RULES_OF_LOST_DATA | RULES_OF_LOST_UPDATES);
+        epd_defer_to(device, &finding, RULES_OF_LOST_DATA);
+        epd_defer_to(device, &finding, RULES_OF_LOST_UPDATES);
         epd_tell_marked(device, state, &finding, marks);
         return;
     }

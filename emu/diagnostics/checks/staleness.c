@@ -1,4 +1,4 @@
-/* Partial updates: stale-old-image, stale-new-image and no-full-refresh. */
+/* Partial updates: stale-old-image and no-full-refresh. */
 #include <math.h>
 #include <string.h>
 
@@ -9,10 +9,6 @@
 enum { MANY_PARTIAL_UPDATES = 50 };
 #define SOLID 0.35 /* a pixel this far from black or white still passes for it */
 
-static bool is_at_target(const epd_effect *effect, int row, double darkness) {
-    return (darkness > 0.5) == effect->black_at[row & 1];
-}
-
 static bool is_left_wrong(const epd_device *device, const epd_spot *spot, const void *context) {
     const epd_effect *effect = context;
     const epd_fresh_writes *fresh = &device->diagnostics.fresh[spot->chip][device->banks_swapped];
@@ -22,19 +18,13 @@ static bool is_left_wrong(const epd_device *device, const epd_spot *spot, const 
     if (spot->shade.accent > 0.5)
         return false; /* a black and white update is meant to leave colour alone */
     double end = epd_effect_apply(effect, spot->row, spot->shade).darkness;
-    return !is_at_target(effect, spot->row, spot->shade.darkness) &&
+    return !epd_effect_is_target(effect, spot->row, spot->shade.darkness) &&
            fabs(end - effect->black_at[spot->row & 1]) > SOLID;
 }
 
 static bool is_driven_again(const epd_device *device, const epd_spot *spot, const void *context) {
     (void)device;
-    return is_at_target(context, spot->row, spot->shade.darkness);
-}
-
-static bool goes_back(const epd_device *device, const epd_spot *spot, const void *context) {
-    return spot->address >= 0 && !epd_is_fresh(device, spot, device->banks_swapped) &&
-           epd_plane_bank(device, spot->chip, EPD_PLANE_BW)->written[spot->address] &&
-           !is_at_target(context, spot->row, spot->shade.darkness);
+    return epd_effect_is_target(context, spot->row, spot->shade.darkness);
 }
 
 /* A bit for each LUT row that has a white pixel, and four bits up for each that has a black one. */
@@ -149,47 +139,6 @@ static bool judge_old_plane(const epd_device *device, epd_diagnostics *state,
     return harms;
 }
 
-/* Whether the new plane differs from the last picture only where it has been written since. */
-static bool changes_only_where_written(const epd_device *device, epd_region glass) {
-    for (int chip = 0; chip < device->panel.chips; chip++) {
-        const epd_fresh_writes *fresh = &device->diagnostics.fresh[chip][device->banks_swapped];
-        epd_region in = epd_region_overlap(fresh->any ? fresh->region : EPD_NO_REGION, glass);
-        const epd_region around[] = {{glass.x_low, glass.x_high, glass.y_low, in.y_low - 1},
-                                     {glass.x_low, glass.x_high, in.y_high + 1, glass.y_high},
-                                     {glass.x_low, in.x_low - 1, in.y_low, in.y_high},
-                                     {in.x_high + 1, glass.x_high, in.y_low, in.y_high}};
-        for (size_t side = 0; side < sizeof around / sizeof *around; side++)
-            if (!epd_rows_match(device, epd_plane_bank(device, chip, EPD_PLANE_BW)->bytes,
-                                epd_shown_plane(device, chip, 0),
-                                epd_region_overlap(around[side], glass)))
-                return false;
-    }
-    return !device->diagnostics.shown_unknown;
-}
-
-static void judge_new_plane(const epd_device *device, epd_diagnostics *state,
-                            const epd_display_facts *display) {
-    const epd_history *history = &state->history;
-    if (!history->last_mode || history->last_swapped == device->banks_swapped ||
-        !epd_plane_option_of(device, EPD_PLANE_BW).keep ||
-        changes_only_where_written(device, display->ram.region))
-        return;
-    epd_marks marks =
-        epd_mark_pixels(device, display->effect.driving_rows, goes_back, &display->effect);
-    if (!marks.count)
-        return;
-    epd_finding finding = epd_finding_at(RULE_STALE_NEW_IMAGE, EPD_ERROR, display->place);
-    epd_say(&finding,
-            "%s go back to an earlier picture, as the banks have swapped and 0x24 was not written "
-            "there since",
-            epd_marks_phrase(marks).text);
-    epd_advise(
-        &finding,
-        "Write each window to 0x24 again after its update, or write the whole frame every time.");
-    epd_defer_to(device, &finding, RULES_OF_LOST_DATA | RULE_BIT(RULE_UNWRITTEN_RAM));
-    epd_tell_marked(device, state, &finding, marks);
-}
-
 /* All that decides which shade a RAM bit gives which pixel, as one number. It is 0 unless the
  * update reads both planes as they are, and takes every pixel that it drives to its target. */
 static uint64_t setup_of(const epd_device *device, const epd_effect *effect) {
@@ -221,7 +170,7 @@ static void judge_partial(const epd_device *device, epd_diagnostics *state,
         state->errors || state->history.keeps_background ? 0 : setup_of(device, &display->effect);
     bool follows_clean = setup && setup == state->clean_setup &&
                          epd_plane_was_shown(device, display->ram.region, EPD_PLANE_RED);
-    judge_new_plane(device, state, display);
+    epd_judge_new_plane(device, state, display);
     bool harms = !follows_clean && judge_old_plane(device, state, display, shades_by_row(device));
     state->clean_setup = harms ? 0 : setup;
 }

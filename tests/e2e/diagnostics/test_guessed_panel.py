@@ -17,7 +17,8 @@ def frame(width, height, extra=""):
 @pytest.fixture
 def guess(epdemu):
     def run(text, *words, status=0):
-        return json.loads(epdemu("replay", "-", "--report", "-", *words, input=text, status=status).stdout)
+        return json.loads(epdemu("replay", "-", "--report", "-", *words, input=text,
+                                 status=status).stdout)
     return run
 
 
@@ -46,7 +47,8 @@ def test_every_example_mistake_is_listed(root):
 @pytest.mark.parametrize("name", MISTAKES)
 def test_each_example_mistake_is_still_named_as_a_capture(epdemu, root, name, ending):
     epdemu("convert", root / f"traces/mistake-{name}.spi", f"capture.{ending}")
-    report = json.loads(epdemu("replay", f"capture.{ending}", "--strict", "--report", "-", status=1).stdout)
+    report = json.loads(epdemu("replay", f"capture.{ending}", "--strict", "--report", "-",
+                               status=1).stdout)
     assert grave(report)[0][1] == MISTAKES[name]
 
 

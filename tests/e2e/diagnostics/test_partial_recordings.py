@@ -30,6 +30,10 @@ def data(picture):
     return picture.tobytes().hex(" ") + "\n"
 
 
+def both(picture):
+    return f"C 24 {data(picture)}C 26 {data(picture)}"
+
+
 def blacks(run):
     return run.picture.split()[0].point(lambda red: 255 * (red > 127)).convert("1").tobytes()
 
@@ -70,7 +74,8 @@ def test_the_missed_entry_mode_follows_from_the_addresses_and_the_data(replay, a
 @pytest.mark.parametrize("counter, padding", [("C 4e 00", b""), ("C 4e 01", b""), ("", b"\xff")])
 def test_the_picture_lands_on_glass_that_starts_at_source_8(replay, counter, padding):
     rows = b"".join(padding + BLACK.tobytes()[8 * y:8 * y + 8] for y in range(HEIGHT))
-    run = replay(f"{LATE}{counter} C 24 {rows.hex(' ')}\n{FULL}", panel={**PANEL, "first_source": 8})
+    run = replay(f"{LATE}{counter} C 24 {rows.hex(' ')}\n{FULL}",
+                 panel={**PANEL, "first_source": 8})
     assert blacks(run) == BLACK.tobytes()
 
 
@@ -78,7 +83,8 @@ def test_an_inverted_red_plane_is_seen_to_be(replay):
     run = replay(f"{LATE}C 24 {data(BLACK)}C 26 {data(COLOUR)}{FULL}", panel=RED)
     assert (blacks(run), colours(run)) == (BLACK.tobytes(), COLOUR.tobytes())
     assert warns_of(run, "inverted")
-    run = replay(f"{LATE}C 24 {data(BLACK)}C 26 {data(inverse(COLOUR))}{FULL}", "--strict", panel=RED)
+    run = replay(f"{LATE}C 24 {data(BLACK)}C 26 {data(inverse(COLOUR))}{FULL}", "--strict",
+                 panel=RED)
     assert colours(run) == COLOUR.tobytes()
 
 
@@ -86,7 +92,8 @@ def test_an_inverted_red_plane_is_seen_to_be(replay):
 @pytest.mark.parametrize("paper", [0x00, 0xff])
 def test_grays_outlast_their_missed_lut(replay, chip, paper):
     def plane(*bands):
-        return "".join(f" {byte ^ paper:02x}*{8 * rows}" for byte, rows in zip(bands, (20, 8, 8, 8)))
+        return "".join(f" {byte ^ paper:02x}*{8 * rows}" for byte,
+                       rows in zip(bands, (20, 8, 8, 8)))
     run = replay(f"{LATE}C 24{plane(0, 255, 0, 255)} C 26{plane(0, 0, 255, 255)} C 22 c7 C 20 wait",
                  panel={**PANEL, "chip": chip})
     shades = [run.picture.getpixel((5, y))[0] for y in (0, 20, 28, 36, 47)]
@@ -96,7 +103,7 @@ def test_grays_outlast_their_missed_lut(replay, chip, paper):
 @pytest.mark.parametrize("start", [LATE, CAPTURE])
 def test_a_first_partial_update_shows_its_whole_picture(replay, start):
     text = f"C 26 {data(OTHER)}C 24 {data(BLACK)}C 22 ff C 20 wait\n{SLEEP}"
-    run = replay(start + text.replace(data(OTHER), data(BLACK.copy())), panel=PANEL)
+    run = replay(start + text.replace(data(OTHER), data(BLACK)), panel=PANEL)
     assert blacks(run) == BLACK.tobytes() and not run.rules("warning")
     assert blacks(replay(start + text, panel=PANEL)) == BLACK.tobytes()
 
@@ -148,7 +155,7 @@ def test_a_capture_that_ends_in_a_write_shows_the_ram(replay):
 
 
 def test_the_ram_is_shown_rightly_with_the_banks_swapped(replay):
-    text = f"{CAPTURE}C 24 {data(BLACK)}C 26 {data(BLACK)}{FULL}C 22 ff C 20 wait C 24 {data(OTHER)}"
+    text = f"{CAPTURE}{both(BLACK)}{FULL}C 22 ff C 20 wait C 24 {data(OTHER)}"
     run = replay(text, panel={**PANEL, "ping_pong": True})
     assert blacks(run) == OTHER.tobytes() and warns_of(run, "before the next refresh")
 
@@ -160,7 +167,8 @@ def test_a_cut_in_a_write_that_repeats_the_picture_loses_nothing(replay):
 
 
 def test_a_capture_that_ends_while_busy_blames_nothing_on_the_firmware(replay):
-    run = replay(f"{CAPTURE}C 24 {data(BLACK)}C 22 f4 C 20 busy high delay 100ms", "--strict", panel=PANEL)
+    run = replay(f"{CAPTURE}C 24 {data(BLACK)}C 22 f4 C 20 busy high delay 100ms", "--strict",
+                 panel=PANEL)
     assert [entry["rule"] for entry in run.report["diagnostics"]] == ["incomplete-input"]
     assert blacks(run) == BLACK.tobytes() and run.last_update["captured_busy_us"] is None
 
@@ -176,11 +184,13 @@ def test_firmware_that_goes_to_sleep_without_a_refresh_is_still_blamed(replay):
 
 
 def test_a_trace_that_is_no_capture_ends_where_the_firmware_did(replay):
-    assert replay(f"{INIT}C 24 {data(BLACK)}", panel=PANEL, status=1).rules("error") == ["never-displayed"]
+    assert replay(f"{INIT}C 24 {data(BLACK)}", panel=PANEL,
+                  status=1).rules("error") == ["never-displayed"]
 
 
 def test_a_capture_that_ends_in_the_init_cannot_pass(replay):
-    assert replay(CAPTURE, "--strict", panel=PANEL, status=1).rules("warning") == ["incomplete-input"]
+    assert replay(CAPTURE, "--strict", panel=PANEL,
+                  status=1).rules("warning") == ["incomplete-input"]
 
 
 def test_lost_traffic_is_blamed_on_the_input(replay):
@@ -197,13 +207,12 @@ def test_a_capture_that_runs_on_in_silence_shows_that_the_firmware_stopped(repla
 
 
 def test_a_full_refresh_makes_the_glass_known(replay):
-    text = (f"{LATE}C 24 {data(BLACK)}C 26 {data(BLACK)}{FULL}{INIT}C 24 {data(OTHER)}C 26 {data(OTHER)}"
-            f"C 22 ff C 20 wait {SLEEP}")
+    text = f"{LATE}{both(BLACK)}{FULL}{INIT}{both(OTHER)}C 22 ff C 20 wait {SLEEP}"
     assert replay(text, panel=PANEL, status=1).rules("error") == ["stale-old-image"]
 
 
 @pytest.mark.parametrize("fall, grays", [("1.4s", False), ("3s", True)])
 def test_in_mode_2_only_a_long_busy_tells_grays_from_a_partial_update(replay, fall, grays):
-    run = replay(f"{LATE}C 24 {data(BLACK)}C 26 {data(OTHER)}C 22 cf at 1s C 20 at 1.001s busy high\n"
-                 f"at {fall} busy low {SLEEP}", panel=PANEL)
+    run = replay(f"{LATE}C 24 {data(BLACK)}C 26 {data(OTHER)}C 22 cf at 1s C 20\n"
+                 f"at 1.001s busy high at {fall} busy low {SLEEP}", panel=PANEL)
     assert warns_of(run, "four shades") == grays
