@@ -48,6 +48,11 @@ void epd_diagnostics_window_wrapped(epd_device *device) {
     epd_keep_first_pass(device, &device->diagnostics);
 }
 
+void epd_diagnostics_lost_byte(epd_device *device, uint8_t byte) {
+    device->diagnostics.lost_ones |= byte;
+    device->diagnostics.lost_zeros |= (uint8_t)~byte;
+}
+
 void epd_note_missing(epd_device *device, unsigned missing) {
     epd_doubt_missing(&device->diagnostics, missing);
 }

@@ -124,6 +124,7 @@ typedef struct {
     int64_t bytes_to_mend[2][2]; /* that good writes must still bring, to replace the bad one */
     int write_x, write_y, write_bank; /* where the current one began */
     bool write_wrapped; /* it has come round to its window's start; see EPD_COPY_FIRST_PASS */
+    uint8_t lost_ones, lost_zeros; /* the bits that its bytes past the RAM had set, and clear */
     epd_write_series series[2];
     epd_covered_picture covered[2];
 
@@ -176,5 +177,8 @@ void epd_diagnostics_stray_byte(epd_device *device);
 
 /* A RAM write has brought the counter back to its window's first corner. */
 void epd_diagnostics_window_wrapped(epd_device *device);
+
+/* A byte of a RAM write falls past the RAM. */
+void epd_diagnostics_lost_byte(epd_device *device, uint8_t byte);
 
 #endif

@@ -13,7 +13,8 @@ typedef struct {
     int64_t walked, inside, lost;        /* bytes in all, within the window, and past the RAM */
     int64_t inside_shown, outside_shown; /* those under the glass, within the window and not */
     epd_region glass;
-    bool varied; /* they are not all the same */
+    bool varied; /* those in the RAM are not all the same */
+    int first;   /* the first of those, or -1 */
 } landing;
 
 epd_ram_write epd_describe_write(const epd_device *device, const epd_event *event) {
@@ -45,12 +46,12 @@ static landing follow(const epd_device *device, const epd_ram_write *write) {
     landing result = {.walked = write->count < enough ? write->count : enough,
                       .glass = epd_glass_region(device)};
     epd_counter at = write->start;
-    int first = -1;
+    result.first = -1;
     for (int64_t index = 0; index < result.walked; index++) {
         if (epd_ram_holds(device, at)) {
             int byte = write->bank->bytes[at.y * device->stride + at.x];
-            first = first < 0 ? byte : first;
-            result.varied |= byte != first;
+            result.first = result.first < 0 ? byte : result.first;
+            result.varied |= byte != result.first;
         } else {
             result.lost++;
         }
@@ -264,6 +265,36 @@ static bool strays_are_hidden(const epd_ram_write *write, const landing *landed)
            (epd_starts_inside(write) || !shown_cells);
 }
 
+/* Whether the write is blank, lost bytes too, and the RAM that it was meant for or reached under
+ * the glass is that blank all the same. */
+static bool misses_only_blank(const epd_device *device, const epd_ram_write *write,
+                              const landing *landed) {
+    const epd_diagnostics *state = &device->diagnostics;
+    int blank = landed->lost ? state->lost_ones : landed->first;
+    if (landed->varied || (landed->first >= 0 && landed->first != blank) ||
+        (blank != 0 && blank != 0xff) || (landed->lost && state->lost_zeros != (uint8_t)~blank))
+        return false;
+    epd_region region =
+        landed->outside_shown ? landed->glass : epd_region_overlap(write->region, landed->glass);
+    for (int y = region.y_low; y <= region.y_high; y++)
+        for (int at = y * device->stride + region.x_low; at <= y * device->stride + region.x_high;
+             at++)
+            if (!write->bank->written[at] || write->bank->bytes[at] != blank)
+                return false;
+    return true;
+}
+
+/* Whether whole rows fill the glass from its first or last one, whatever follows them. */
+static bool fills_the_glass(const epd_ram_write *write, const landing *landed) {
+    epd_region glass = landed->glass;
+    return !write->window->y_first && !write->x_backwards &&
+           write->start.x == write->window->x_start &&
+           write->start.y == (write->window->y_step > 0 ? glass.y_low : glass.y_high) &&
+           (write->window->y_end <= glass.y_low || write->window->y_end >= glass.y_high) &&
+           write->start.y != write->window->y_end &&
+           landed->inside_shown + landed->outside_shown == epd_region_size(glass);
+}
+
 /* One row, just where a 0x4F has put it. Waveshare's 2.13 inch V1 driver sends each row so. */
 static bool is_row_placed_by_counter(const epd_device *device, const epd_ram_write *write) {
     const epd_diagnostics *state = &device->diagnostics;
@@ -296,7 +327,8 @@ static bool find_stray_write(const epd_device *device, const epd_ram_write *writ
     }
     if (is_row_placed_by_counter(device, write) && !x_outside && !landed->lost)
         finding->severity = EPD_NOTE;
-    else if (harmless || strays_are_hidden(write, landed))
+    else if (harmless || strays_are_hidden(write, landed) || fills_the_glass(write, landed) ||
+             misses_only_blank(device, write, landed))
         finding->severity = EPD_WARNING;
     return true;
 }

@@ -82,6 +82,7 @@ void epd_watch_writes(const epd_device *device, epd_diagnostics *state, const ep
         epd_counter at =
             device->controllers[event->chips == EPD_SECOND_CHIP].banks[state->write_bank].counter;
         state->write_wrapped = false;
+        state->lost_ones = state->lost_zeros = 0;
         state->write_x = at.x;
         state->write_y = at.y;
     } else if (event->kind == EPD_EVENT_COMMAND_END && writes && event->count > 0) {

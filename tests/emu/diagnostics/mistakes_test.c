@@ -68,6 +68,11 @@ static const mistake mistakes[] = {
     {"counter-outside-window", EPD_WARNING, "starts at X 0, Y 4", MONO,
      EITHER(DRAWN "C 45", "00 00 02 00", "04 00 05 00", "C 4f 04 00 C 24 0f*4 f0*4 " FULL SLEEP)},
 
+    {"counter-outside-window", EPD_WARNING, "starts at X 0, Y 0", MONO,
+     EITHER(INIT "C 45", "01 00 08 00", "00 00 07 00", "C 24" TOP FULL SLEEP)},
+    {"counter-outside-window", EPD_WARNING, "0x24 starts at X 0, Y 0", MONO,
+     EITHER(INIT "C 47 f7 wait C 45 04 00 05 00", "", "C 4f 04 00", "C 24 ff*8 " FULL SLEEP)},
+
     {"clock-off", EPD_ERROR, "Send 0x22 F7", MONO,
      EITHER(INIT BOTH(TOP), "", RUN("80"), RUN("77") SLEEP)},
     {"clock-off", EPD_ERROR, "load LUT stage", MONO,
