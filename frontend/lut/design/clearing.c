@@ -125,17 +125,17 @@ typedef struct {
     lut table, trial;
 } best_design;
 
-/* False if the layout cannot hold it. */
+/* False if it would be the best so far, but the layout cannot hold it. */
 static bool try_design(designer *job, int shakes, int lead, int draw, double penalty,
                        best_design *best) {
     pass_sketch sketch = {.shakes = shakes, .shake_frames = draw};
     double cost = fill_rows(job, lead, draw, &sketch) + penalty - 0.01 * shakes;
+    if (cost >= best->cost)
+        return true;
     if (!sketch_to_lut(&sketch, job->setting, &best->trial))
         return false;
-    if (cost < best->cost) {
-        best->cost = cost;
-        best->table = best->trial;
-    }
+    best->cost = cost;
+    best->table = best->trial;
     return true;
 }
 
