@@ -45,6 +45,7 @@ typedef struct {
     string_list stems; /* of the objects so far */
     string_list read;  /* the files that went into them */
     string_list stand_in_symbols;
+    bool lacks_static_runtime;
 
     char *complaint; /* the compiler's or the linker's, after a step that failed */
 } build;

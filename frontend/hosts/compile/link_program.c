@@ -15,6 +15,9 @@
  * board's archives, the first of two definitions wins. */
 #define LINK_FLAGS "-no-pie -Wl,--gc-sections,--allow-multiple-definition,--as-needed"
 
+/* Loading the shared ones is half the cost of a boot. */
+#define STATIC_RUNTIME "-static-libstdc++ -static-libgcc"
+
 static void add_layer_options(string_list *command, const string_list *folders) {
     for (size_t i = 0; i < folders->count; i++)
         if (folder_has(folders->items[i], "link.txt"))
@@ -31,6 +34,8 @@ static bool try_to_link(build *job, bool readable, epd_error *error) {
     add_layer_options(&command, &job->layer_folders);
     for (size_t i = 0; i < job->stand_in_symbols.count; i++)
         list_take(&command, formatted("-Wl,--defsym=%s=0", job->stand_in_symbols.items[i]));
+    if (!job->lacks_static_runtime)
+        list_add_words(&command, STATIC_RUNTIME);
     list_add_words(&command, readable ? LINK_FLAGS " -o" : LINK_FLAGS " -Wl,--no-demangle -o");
     list_add(&command, linked);
     free(job->complaint);
@@ -101,6 +106,10 @@ static bool want_more(build *job, const string_list *missed) {
 link_result link_program(build *job, epd_error *error) {
     if (try_to_link(job, false, error))
         return LINKED;
+    if (!job->lacks_static_runtime && job->complaint && strstr(job->complaint, "-lstdc++")) {
+        job->lacks_static_runtime = true;
+        return LINK_AGAIN;
+    }
     string_list missed = {0};
     add_missed_symbols(&missed, job->complaint ? job->complaint : "");
     bool again = want_more(job, &missed);

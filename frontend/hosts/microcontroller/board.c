@@ -12,7 +12,7 @@
 #define SHORTEST_RESET (10 * EPD_US)
 
 /* The trial goes on past the first picture, since partial updates tell most about the panel. */
-enum { FIRST_REVIEW = 1024, AMPLE_LOG = 1 << 20, LONGEST_LOG = 16 << 20, AMPLE_ACTIVATIONS = 12 };
+enum { FIRST_REVIEW = 1024, AMPLE_WORDS = 1 << 19, LONGEST_LOG = 16 << 20, AMPLE_ACTIVATIONS = 12 };
 
 static const epd_pin panel_pins[WIRE_COUNT] = {
     [WIRE_CLOCK] = EPD_PIN_SCL,  [WIRE_DATA] = EPD_PIN_SDA,  [WIRE_CS] = EPD_PIN_CS,
@@ -131,7 +131,7 @@ static void log_output(board *circuit, log_entry entry) {
     wiring_guess guess;
     if (trial->log.count >= LONGEST_LOG ||
         (find_bus_wires(&trial->log, circuit->wires, &guess) && guess.complete &&
-         (guess.activations >= AMPLE_ACTIVATIONS || trial->log.count >= AMPLE_LOG)))
+         (guess.activations >= AMPLE_ACTIVATIONS || guess.words >= AMPLE_WORDS)))
         board_halt(circuit, "has shown its wiring");
 }
 

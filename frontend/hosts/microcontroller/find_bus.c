@@ -53,8 +53,10 @@ static void end_command(tally *seen) {
 static void try_wiring(search *state, wiring wires) {
     tally seen = {.code = -1};
     pin_log_cursor cursor = {.log = state->log, .wires = wires};
+    size_t words = 0;
     bool read = false; /* since the last command */
     for (const log_entry *entry; (entry = pin_log_cursor_next(&cursor));) {
+        words += cursor.has_word;
         read |= entry->kind == LOG_READ || entry->kind == LOG_PORT_READ;
         if (cursor.has_word && cursor.is_data) {
             seen.bytes++;
@@ -73,7 +75,7 @@ static void try_wiring(search *state, wiring wires) {
     if (score > state->best_score) {
         state->best_score = score;
         state->best_is_evident = score >= SURE_SCORE && family_is_evident(&seen.family);
-        state->best = (wiring_guess){wires, seen.complete, seen.activations};
+        state->best = (wiring_guess){wires, seen.complete, seen.activations, words};
     }
 }
 
@@ -154,7 +156,12 @@ void log_to_trace(const pin_log *log, wiring wires, trace *traffic) {
     traffic->untimed = true;
     traffic->word_bits = wires.pin[WIRE_DC] >= 0 ? 8 : 9;
     epd_error too_long;
-    while (pin_log_cursor_next(&cursor)) {
+    for (const log_entry *entry; (entry = pin_log_cursor_next(&cursor));) {
+        bool resets = entry->kind == LOG_LEVEL && entry->pin == wires.pin[WIRE_RESET];
+        trace_step edge = {
+            .kind = STEP_PIN, .time = TRACE_FOLLOWS, .pin = EPD_PIN_RES, .level = entry->value};
+        if (resets && !trace_add(traffic, edge, NULL, &too_long))
+            return;
         if (!cursor.has_word)
             continue;
         trace_step step = {.kind = cursor.is_data ? STEP_DATA : STEP_COMMAND,

@@ -9,6 +9,7 @@ typedef struct {
     wiring wires;
     bool complete;   /* the log holds a picture, its update, and what came next */
     int activations; /* since that picture */
+    size_t words;
 } wiring_guess;
 
 /* Tries each way to connect the bus, keeping to the wires in `given`, and takes the one that
