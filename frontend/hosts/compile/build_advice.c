@@ -2,6 +2,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "hosts/compile/build_state.h"
@@ -14,7 +15,7 @@
 
 #define OURS_TO_LACK                                                                               \
     "is part of the board's SDK that epdemu lacks; the fault is not the project's. "               \
-    "#ifndef ARDUINO_ARCH_EPDEMU or #ifndef EPDEMU leaves code out"
+    "#ifndef EPDEMU leaves code out"
 
 enum { MOST_LINES = 60, TEMPLATE_DEPTH = 3 };
 
@@ -23,10 +24,11 @@ static const char sdk_headers[] =
     "ulp bootloader_ host/ nimble/ wifi_provisioning/ mqtt_client USB ETH. BearSSL spi_flash "
     "hardware/ pico/ stm32";
 static const char sdk_names[] =
-    "esp_ ESP_ gpio_ GPIO_ rtc_ RTC_ spi_ i2c_ i2s_ adc ADC ledc nvs_ uart_ xTask vTask xQueue "
+    "CONFIG_ESP esp_ ESP_ gpio_ GPIO_ rtc_ RTC_ spi_ i2c_ i2s_ adc ADC ledc nvs_ uart_ xTask vTask "
+    "xQueue "
     "xSemaphore xTimer xEventGroup port sntp_ heap_caps_ touch ble_ httpd_ wifi_ WIFI_ ets_ "
     "system_";
-static const char private_words[] = "secret credential password config settings private key";
+static const char private_words[] = "secret credential password private wifi_ apikey api_key";
 static const char template_words[] = "example sample template tmpl dist default dummy";
 
 /* Whether `text` starts with, or else holds, one of the words. */
@@ -53,7 +55,8 @@ static bool advise_template(const build *job, const char *header, epd_error *err
     add_files(&files, folder, TEMPLATE_DEPTH, is_template);
     const char *found = NULL;
     for (size_t i = 0; i < files.count && !found; i++)
-        if (strcasestr(last_name(files.items[i]), stem) && !is_source(files.items[i]))
+        if (strcasestr(last_name(files.items[i]), stem) && !is_source(files.items[i]) &&
+            !strcasestr(files.items[i] + strlen(folder), "examples/"))
             found = files.items[i] + strlen(folder) + 1;
     if (found)
         fail(error,
@@ -119,7 +122,7 @@ static void advise_header(const build *job, const char *header, epd_error *error
              name, header);
     else if (has_word(header, sdk_headers, true))
         fail(error, "%s: %s " OURS_TO_LACK, name, header);
-    else if (has_word(header, private_words, false))
+    else if (has_word(header, private_words, false) || !strcasecmp(header, "config.h"))
         fail(error, "%s: %s is missing. It seems to be yours to write; see the project's README",
              name, header);
     else if (job->recipe->wanted_libraries.count)

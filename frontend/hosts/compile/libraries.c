@@ -32,10 +32,10 @@ void library_add_flags(const char *library, string_list *flags) {
         if (cJSON_IsString(item))
             list_add_shell_words(&words, item->valuestring);
     }
-    for (size_t i = 0; i < words.count; i++) {
-        const char *word = words.items[i];
+    for (char *const *next = words.items; next && *next; next++) {
+        const char *word = *next;
         bool defines = !strncmp(word, "-D", 2), includes = !strncmp(word, "-I", 2);
-        const char *value = !(defines || includes) ? NULL : word[2] ? word + 2 : words.items[i + 1];
+        const char *value = !(defines || includes) ? NULL : word[2] ? word + 2 : next[1];
         if (value && defines)
             list_take(flags, formatted("-D%s", value));
         if (value && includes)

@@ -169,7 +169,7 @@ static bool asks_if_set(const char *word) {
 /* From left to right. A comparison that we do not know holds if it asks for something newer. */
 static bool holds(const script *run, const string_list *words) {
     bool result = true, either = false, inverted = false;
-    for (size_t i = 0; i < words->count; i++) {
+    for (size_t i = 0; i < words->count && words->items[i]; i++) {
         const char *word = words->items[i], *next = words->items[i + 1];
         bool is_or = !strcmp(word, "OR"), is_not = !strcmp(word, "NOT");
         if (is_or || is_not || !strcmp(word, "AND") || asks_if_set(word)) {
@@ -216,10 +216,10 @@ static bool follow_branches(script *run, const char *name, const string_list *wo
 
 static bool obey(const script *run, const char *name, const string_list *words) {
     char *const *word = words->items;
-    if (!strcmp(name, "set") && words->count)
-        set_list(run, word[0], "", word + 1);
-    else if (words->count < 2)
+    if (words->count < (strcmp(name, "set") ? 2 : 1))
         return false;
+    if (!strcmp(name, "set"))
+        set_list(run, word[0], "", word + 1);
     else if (!strcmp(name, "list") && !strcmp(word[0], "APPEND"))
         set_list(run, word[1], cmake_get(run->variables, word[1]), word + 2);
     else if (!strcmp(name, "list") && !strcmp(word[0], "REMOVE_ITEM"))

@@ -184,10 +184,35 @@ static bool is_replaced(const char *name) {
     return found;
 }
 
+/* idf_component.yml has lines such as "owner/name: ^1.0", after which "path: ../x" may follow. */
+static void read_dependencies(c_project *project, const char *main_folder, string_list *places) {
+    string_list *wanted = &project->recipe.wanted_libraries;
+    char *text = read_text_in(main_folder, "idf_component.yml"), *rest = text;
+    for (char *line; (line = strsep(&rest, "\r\n"));) {
+        line += strspn(line, " \"'");
+        char *name = strsep(&line, ":\"'#");
+        const char *slash = strchr(name, '/');
+        if (line && (!strcmp(name, "path") || !strcmp(name, "override_path"))) {
+            line += strspn(line, " \"'");
+            add_if_there(places, main_folder, strsep(&line, "\"'#"));
+        }
+        if (!slash)
+            continue;
+        char *folder =
+            formatted("managed_components/%.*s__%s", (int)(slash - name), name, slash + 1);
+        project->uses_arduino |= !strcmp(slash, "/arduino-esp32");
+        if (!folder_has(project->folder, folder) && !is_replaced(slash + 1))
+            list_add_once(wanted, name);
+        free(folder);
+    }
+    free(text);
+}
+
 static string_list find_components(reading *job, const char *main_folder) {
     string_list places = {0}, components = {0};
     cmake_add_items(&places, "components;managed_components");
     cmake_add_items(&places, cmake_get(&job->variables, "EXTRA_COMPONENT_DIRS"));
+    read_dependencies(job->project, main_folder, &places);
     for (size_t i = 0; i < places.count; i++) {
         string_list place = {0};
         add_if_there(&place, job->project->folder, places.items[i]);
@@ -208,24 +233,6 @@ static string_list find_components(reading *job, const char *main_folder) {
     }
     list_free(&places);
     return components;
-}
-
-/* The lines of idf_component.yml that name one, as in "  owner/name: ^1.0". */
-static void note_missing_components(c_project *project, const char *main_folder) {
-    char *text = read_text_in(main_folder, "idf_component.yml"), *rest = text;
-    for (char *line; (line = strsep(&rest, "\n"));) {
-        char *name = line + strspn(line, " \"'");
-        name[strcspn(name, ":\"'#")] = '\0';
-        const char *slash = strchr(name, '/');
-        char *folder =
-            slash ? formatted("managed_components/%.*s__%s", (int)(slash - name), name, slash + 1)
-                  : NULL;
-        project->uses_arduino |= slash && !strcmp(slash, "/arduino-esp32");
-        if (folder && !folder_has(project->folder, folder) && !is_replaced(slash + 1))
-            list_add_once(&project->recipe.wanted_libraries, name);
-        free(folder);
-    }
-    free(text);
 }
 
 static void read_with(reading *job, const char *folder, const char *name,
@@ -278,7 +285,6 @@ void add_idf_components(c_project *project, const char *main_folder, const char 
         job.is_main = i == 0;
         add_component(&job, components.items[i]);
     }
-    note_missing_components(project, main_folder);
     list_add(&project->recipe.cxx_flags, "-std=gnu++2a");
     list_free(&components);
     list_free(&others);

@@ -60,6 +60,8 @@ class File : public Stream {
     void rewindDirectory();
 
   private:
+    void release();
+
     struct opened;
     opened *shared = nullptr;
 };

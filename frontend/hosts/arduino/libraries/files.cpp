@@ -52,10 +52,7 @@ File::File(const File &other) : File() {
 File &File::operator=(const File &other) {
     if (this == &other || shared == other.shared)
         return *this;
-    if (shared && !--shared->users) {
-        close();
-        delete shared;
-    }
+    release();
     shared = other.shared;
     if (shared)
         shared->users++;
@@ -63,8 +60,15 @@ File &File::operator=(const File &other) {
 }
 
 File::~File() {
-    if (shared)
-        *this = File();
+    release();
+}
+
+void File::release() {
+    if (shared && !--shared->users) {
+        close();
+        delete shared;
+    }
+    shared = nullptr; // NOLINT(clang-analyzer-cplusplus.NewDeleteLeaks): the other users have it
 }
 
 File::operator bool() const {

@@ -75,6 +75,8 @@ esp_netif_t *esp_netif_create_default_wifi_sta(void);
 esp_err_t esp_netif_get_ip_info(esp_netif_t *interface, esp_netif_ip_info_t *info);
 char *esp_ip4addr_ntoa(const esp_ip4_addr_t *address, char *text, int room);
 uint32_t esp_ip4addr_aton(const char *text);
+#define ip4addr_ntoa_r esp_ip4addr_ntoa
+#define ipaddr_ntoa_r(address, text, room) esp_ip4addr_ntoa(&(address)->u_addr.ip4, text, room)
 #define ipaddr_addr esp_ip4addr_aton
 EPDEMU_CALL_GIVES(esp_netif_t *, esp_netif_create_default_wifi_ap,
                   esp_netif_create_default_wifi_sta())

@@ -42,6 +42,8 @@ uint32_t sntp_get_sync_interval(void);
 #define esp_sntp_set_time_sync_notification_cb sntp_set_time_sync_notification_cb
 #define esp_sntp_set_sync_interval sntp_set_sync_interval
 #define esp_sntp_get_sync_interval sntp_get_sync_interval
+#define esp_sntp_getserver sntp_getserver
+EPDEMU_CALL_GIVES(const ip_addr_t *, sntp_getserver, NULL)
 #define esp_sntp_getservername sntp_getservername
 EPDEMU_CALL_GIVES(const char *, sntp_getservername, "ntp.example")
 EPDEMU_CALL_GIVES(sntp_sync_mode_t, sntp_get_sync_mode, SNTP_SYNC_MODE_IMMED)
