@@ -50,6 +50,8 @@ static void write_ram(epd_device *device, uint8_t byte) {
     epd_controller *controller = &device->controllers[command->chips == EPD_SECOND_CHIP];
     epd_bank *bank = &controller->banks[(command->op == EPD_OP_WRITE_RED) ^ device->banks_swapped];
     command->count++;
+    if (!epd_ram_holds(device, bank->counter))
+        epd_diagnostics_lost_byte(device, byte);
     epd_ram_store(device, &controller->window, bank, &bank->counter, byte);
     device->run = epd_ram_run_from(device, &controller->window, bank);
     if (bank->counter.x == controller->window.x_start &&
