@@ -73,6 +73,13 @@ static const mistake mistakes[] = {
     {"counter-outside-window", EPD_WARNING, "0x24 starts at X 0, Y 0", MONO,
      EITHER(INIT "C 47 f7 wait C 45 04 00 05 00", "", "C 4f 04 00", "C 24 ff*8 " FULL SLEEP)},
 
+    {"counter-outside-window", EPD_WARNING, "fall past the RAM", CASCADE,
+     EITHER(INIT "C 47 f7 wait C 46 77 wait C c4 03 00 C c5 07 00 00 00 C ce 03 C cf 07 00", "",
+            "C 91 00", "C a4 ff*64 " FULL SLEEP)},
+    {"counter-outside-window", EPD_ERROR, "fall past the RAM", CASCADE,
+     EITHER(INIT "C 47 f7 wait C 46 77 wait C c4 03 00 C c5 07 00 00 00 C ce 03 C cf 07 00", "",
+            "C 91 00", "C a4 ff*50 00*6 ff*8 " FULL SLEEP)},
+
     {"clock-off", EPD_ERROR, "Send 0x22 F7", MONO,
      EITHER(INIT BOTH(TOP), "", RUN("80"), RUN("77") SLEEP)},
     {"clock-off", EPD_ERROR, "load LUT stage", MONO,
