@@ -41,7 +41,7 @@ static bool names_its_interpreter(const char *path) {
 /* A program needs no "--" before it, unless it could be taken for a project. */
 static bool names_a_program(const arguments *args, bool recognised) {
     const char *path = arguments_operand(args, 0);
-    if (is_folder(path))
+    if (is_folder(path) && (!follows_dashes(args) || (recognised && !arguments_operand(args, 1))))
         return false;
     if (follows_dashes(args) || arguments_operand(args, 1) || arguments_has(args, "no-devices"))
         return true;

@@ -22,7 +22,7 @@ enum { MOST_LINES = 60, TEMPLATE_DEPTH = 3 };
 static const char sdk_headers[] =
     "esp_ esp32 ESP8266 ESP_ driver/ soc/ hal/ rom/ freertos/ lwip/ mbedtls/ nvs xtensa/ riscv/ "
     "ulp bootloader_ host/ nimble/ wifi_provisioning/ mqtt_client USB ETH. BearSSL spi_flash "
-    "hardware/ pico/ stm32";
+    "Schedule.h PolledTimeout.h MD5Builder.h Network.h I2S. hardware/ pico/ stm32";
 static const char sdk_names[] =
     "CONFIG_ESP esp_ ESP_ gpio_ GPIO_ rtc_ RTC_ spi_ i2c_ i2s_ adc ADC ledc nvs_ uart_ xTask vTask "
     "xQueue "

@@ -41,12 +41,18 @@ bool input_true_level(const board *circuit, int pin) {
     return (pin == circuit->around.alarm_pin || resting(circuit, pin)) != is_pressed(circuit, pin);
 }
 
+static bool is_named_by_user(const world *outside, int pin) {
+    for (size_t i = 0; i < outside->press_count; i++)
+        if (outside->presses[i].pin == pin)
+            return true;
+    return outside->input_millivolts[pin] != NOT_GIVEN || pin == outside->alarm_pin;
+}
+
 bool input_level(const board *circuit, int pin) {
     const trial_run *trial = &circuit->trial;
     bool waited_on = !circuit->host && trial->read_after[pin] == trial->outputs + 1 &&
                      circuit->now - trial->first_read[pin] >= TRIAL_PATIENCE &&
-                     !circuit->outside->press_count &&
-                     circuit->outside->input_millivolts[pin] == NOT_GIVEN;
+                     !is_named_by_user(circuit->outside, pin);
     return !waited_on && input_true_level(circuit, pin);
 }
 

@@ -226,6 +226,9 @@ static bool obey(const script *run, const char *name, const string_list *words) 
         remove_items(run, word[1], words);
     else if (!strcmp(name, "file") && !strncmp(word[0], "GLOB", strlen("GLOB")))
         set_globbed(run, word[1], word + 2, !strcmp(word[0], "GLOB_RECURSE"));
+    else if (!strcmp(name, "get_filename_component") &&
+             (list_has(words, "ABSOLUTE") || list_has(words, "REALPATH")))
+        cmake_set(run->variables, word[0], word[1]);
     else if (!strcmp(name, "aux_source_directory"))
         add_folder_sources(run, word[1], word[0]);
     else

@@ -224,8 +224,8 @@ static string_list find_components(reading *job, const char *main_folder) {
             const char *folder = found->items[j];
             job->project->uses_arduino |=
                 is_replaced(last_name(folder)) && strstr(last_name(folder), "arduino");
-            if (is_folder(folder) && !is_replaced(last_name(folder)) &&
-                strcmp(folder, main_folder) != 0)
+            if ((folder_has(folder, "CMakeLists.txt") || folder_has(folder, "component.mk")) &&
+                !is_replaced(last_name(folder)) && strcmp(folder, main_folder) != 0)
                 list_add_once(&components, folder);
         }
         list_free(&entries);

@@ -43,7 +43,8 @@ def test_the_weather_clock_fetches_sleeps_and_repeats_exactly(run, root, tmp_pat
     assert (tmp_path / "a.spi").read_text() == (tmp_path / "b.spi").read_text()
 
     # Summer time began at 01:00 UTC that day. The setting outlives the boot that made it.
-    done = run(*words, "--start-time", "2026-03-29T00:59:00Z", "--press", "26@30", "--image", "a.png")
+    done = run(*words, "--start-time", "2026-03-29T00:59:00Z", "--press", "26@30",
+               "--image", "a.png")
     assert done.stdout.splitlines() == ["01:59 12oC", "01:59 54oF", "03:00 54oF"]
     assert (whites(tmp_path / "a.png") == face("03:00", "54oF")).all()
 
@@ -109,8 +110,8 @@ def test_what_outlives_a_boot_and_what_wakes_it(run, tmp_path):
           esp_sleep_enable_ext1_wakeup(BIT64(25) | BIT64(26), ESP_EXT1_WAKEUP_ANY_HIGH);
           switch (boots++) {
           case 0:
-            Serial.printf("%x %d %u %d\n", peek(0x76, 0xd0), peek(0x77, 0), analogReadMilliVolts(35),
-                          analogRead(34));
+            Serial.printf("%x %d %u %d\n", peek(0x76, 0xd0), peek(0x77, 0),
+                          analogReadMilliVolts(35), analogRead(34));
             start(); stripes(); wait();
             esp_deep_sleep(120e6);
           case 1: // the DS3231's second alarm, at 35 minutes past
@@ -124,7 +125,8 @@ def test_what_outlives_a_boot_and_what_wakes_it(run, tmp_path):
         }
         void loop() {}"""})
     done = run("demo", *PANEL, "--files", "card", "--i2c", "76=sensor.txt", "--battery", "3.6",
-               "--input", "34=3.3V", "--press", "26@600", "--stop-after", "9000", "--image", "a.png")
+               "--input", "34=3.3V", "--press", "26@600", "--stop-after", "9000",
+               "--image", "a.png")
     assert done.stdout.splitlines() == [
         "1 0 10 10 0 seed0 255 0 30", "60 -1 1800 4095",
         "8 4 11 10 0 seed01 0 0 32",
@@ -178,7 +180,8 @@ def test_raw_clients_ntp_events_and_idle_parts(run, tmp_path):
         }
         void setup() {
           ticker.attach_ms(250, [] { ticks++; });
-          WiFi.onEvent([](WiFiEvent_t) { Serial.println("got it"); }, ARDUINO_EVENT_WIFI_STA_GOT_IP);
+          WiFi.onEvent([](WiFiEvent_t) { Serial.println("got it"); },
+                       ARDUINO_EVENT_WIFI_STA_GOT_IP);
           WiFiManager manager;
           Serial.println(manager.autoConnect() && time(nullptr) < 10);
           get(); get();
@@ -194,10 +197,12 @@ def test_raw_clients_ntp_events_and_idle_parts(run, tmp_path):
           Serial.println(&now, "%F %H:%M");
           Serial.println(ticks == millis() / 250);
           server.on("/", HTTP_GET, [](AsyncWebServerRequest *asked) { asked->send(200); });
-          server.begin(); MDNS.begin("x"); MDNS.begin("x"); ArduinoOTA.begin(); BLEDevice::init("x");
+          server.begin(); MDNS.begin("x"); MDNS.begin("x");
+          ArduinoOTA.begin(); BLEDevice::init("x");
         }
         void loop() { delay(1000); }"""})
-    done = run("demo", *PANEL, "--reply", "https://a.example/x?k=1=first", "--reply", "a.example=first",
+    done = run("demo", *PANEL, "--reply", "https://a.example/x?k=1=first",
+               "--reply", "a.example=first",
                "--reply", "https://a.example/x?k=1=second", "--start-time", "2033-05-18T03:33:20Z")
     assert done.stdout.splitlines() == ["got it", "1", "HTTP/1.1 200 OK", "one", "HTTP/1.1 200 OK",
                                         "two", "2000000000", "2033-05-17 22:33", "1"]

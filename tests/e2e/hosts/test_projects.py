@@ -39,7 +39,9 @@ lib_deps = https://git.example/someone/Fetched.git#v1
             #ifdef NEEDS_MORE
             #include <Gone.h>
             #endif
-            void setup() { printf("%d %s %s %d %d %d", ANSWER, NAME, greet(), PIN, FETCHED, LED_BUILTIN); }
+            void setup() {
+              printf("%d %s %s %d %d %d", ANSWER, NAME, greet(), PIN, FETCHED, LED_BUILTIN);
+            }
             void loop() { delay(1000); }""",
         "src/old/broken.cpp": "#error filtered out\n",
         "include/pins.h": "#include <more.h>\n",
@@ -95,9 +97,12 @@ def test_an_idf_project_with_components_settings_and_spi_master(run, tmp_path):
         "components/panel/api/panel.h": "void draw(void);\n",
         "components/panel/panel.c": r"""#include <driver/spi_master.h>
             static spi_device_handle_t panel;
-            static void set_dc(spi_transaction_t *t) { gpio_set_level(CONFIG_PANEL_DC, t->user != 0); }
+            static void set_dc(spi_transaction_t *t) {
+              gpio_set_level(CONFIG_PANEL_DC, t->user != 0);
+            }
             static esp_err_t put(const void *bytes, int count, int is_data) {
-              spi_transaction_t t = {.length = 8 * count, .tx_buffer = bytes, .user = (void *)is_data};
+              spi_transaction_t t = {.length = 8 * count, .tx_buffer = bytes,
+                                     .user = (void *)is_data};
               return spi_device_polling_transmit(panel, &t);
             }
             static void send(const char *bytes, int count) {
@@ -110,10 +115,11 @@ def test_an_idf_project_with_components_settings_and_spi_master(run, tmp_path):
               gpio_config(&(gpio_config_t){BIT64(CONFIG_PANEL_DC) | BIT64(16), GPIO_MODE_OUTPUT});
               gpio_config(&(gpio_config_t){BIT64(4), GPIO_MODE_INPUT, GPIO_PULLUP_ENABLE});
               vTaskDelay(2); gpio_set_level(16, 1); vTaskDelay(2);
-              spi_bus_initialize(SPI2_HOST, &(spi_bus_config_t){.mosi_io_num = 14, .sclk_io_num = 13},
-                                 SPI_DMA_CH_AUTO);
+              spi_bus_initialize(SPI2_HOST, &(spi_bus_config_t){
+                  .mosi_io_num = 14, .sclk_io_num = 13}, SPI_DMA_CH_AUTO);
               spi_bus_add_device(SPI2_HOST, &(spi_device_interface_config_t){
-                  .clock_speed_hz = 4e6, .spics_io_num = CONFIG_PANEL_CS, .pre_cb = set_dc}, &panel);
+                  .clock_speed_hz = 4e6, .spics_io_num = CONFIG_PANEL_CS, .pre_cb = set_dc},
+                  &panel);
               send("\x12", 1); send("\x01\xc7\0\0", 4); send("\x44\0\x18", 3);
               send("\x45\0\0\xc7\0", 5); send("\x18\x80", 2); send("\x24", 1);
               memset(picture, 0xf0, sizeof picture);
@@ -121,7 +127,7 @@ def test_an_idf_project_with_components_settings_and_spi_master(run, tmp_path):
               put(picture, 2500, 1); put(picture, 2500, 1);
               send("\x22\xf7", 2); send("\x20", 1);
             }"""})
-    done = run("demo", "--image", "a.png")
+    done = run("demo", "--image", "a.png", "--press", "0@1")
     assert done.stdout.splitlines() == ["I (0) main: embedded 1", "W (0) main: noted 1",
                                         "ESP_ERR_INVALID_ARG"]
     assert "--clock 13 --data 14 --cs 5 --dc 17 --reset 16 --busy 4" in done.stderr
@@ -156,7 +162,8 @@ def test_freertos_runs_in_the_order_of_priority_and_time(run, tmp_path):
           group = xEventGroupCreate();
           xTaskCreate(consume, "consume", 2048, NULL, 5, NULL);
           xQueueSend(queue, &(char *){"urgent"}, 0); say("sent");
-          xTaskCreate(contend, "a", 2048, "a", 1, NULL); xTaskCreate(contend, "b", 2048, "b", 1, NULL);
+          xTaskCreate(contend, "a", 2048, "a", 1, NULL);
+          xTaskCreate(contend, "b", 2048, "b", 1, NULL);
           xEventGroupWaitBits(group, BIT0 | BIT1, pdTRUE, pdTRUE, portMAX_DELAY); say("both");
           xTimerStart(xTimerCreate("t", pdMS_TO_TICKS(100), pdFALSE, NULL, on_timer), 0);
           esp_timer_handle_t once;
@@ -174,7 +181,8 @@ def test_freertos_runs_in_the_order_of_priority_and_time(run, tmp_path):
 
 
 def test_idf_wifi_http_sockets_and_nvs(run, tmp_path):
-    write(tmp_path, {"a.json": '{"n": 7}', "demo/CMakeLists.txt": IDF_PROJECT, "demo/main/main.c": r"""
+    write(tmp_path, {"a.json": '{"n": 7}', "demo/CMakeLists.txt": IDF_PROJECT,
+                     "demo/main/main.c": r"""
         #include <cJSON.h>
         #include <esp_http_client.h>
         #include <esp_netif_sntp.h>
@@ -210,8 +218,10 @@ def test_idf_wifi_http_sockets_and_nvs(run, tmp_path):
           struct addrinfo *where; char reply[400] = "";
           getaddrinfo("a.example", "80", NULL, &where);
           int end = socket(AF_INET, SOCK_STREAM, 0);
-          connect(end, where->ai_addr, where->ai_addrlen); write(end, "GET /n HTTP/1.0\r\n\r\n", 19);
-          read(end, reply, sizeof reply - 1); printf("%s %zd", strchr(reply, '{'), read(end, reply, 1));
+          connect(end, where->ai_addr, where->ai_addrlen);
+          write(end, "GET /n HTTP/1.0\r\n\r\n", 19);
+          read(end, reply, sizeof reply - 1);
+          printf("%s %zd", strchr(reply, '{'), read(end, reply, 1));
         }"""})
     done = run("demo", *PANEL, "--reply", "http://a.example/n=a.json", "--start-time",
                "2033-05-18T03:33:20Z")

@@ -51,6 +51,7 @@ class File : public Stream {
     const char *path() const;
     const char *fullName() const;
     EPDEMU_GIVES(time_t, getLastWrite, 0)
+    EPDEMU_GIVES(time_t, getCreationTime, 0)
     EPDEMU_IGNORED(setBufferSize)
 
     bool isDirectory() const;
