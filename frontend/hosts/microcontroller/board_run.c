@@ -12,6 +12,7 @@ enum {
     IDLE_SECONDS_BETWEEN_UPDATES = 3600,
     TOTAL_SECONDS = 300,
     USUAL_BOOTS = 3,
+    LONGEST_WAIT_FOR_BOOTS = 86400, /* seconds awake, since firmware may never sleep */
     MOST_SECONDS = 1000000000,
     MOST_SERIAL_INPUT = 16 << 20
 };
@@ -46,7 +47,8 @@ static epd_time from_seconds(double seconds) {
 static bool choose_limits(run_plan *plan, epd_error *error) {
     const arguments *args = plan->args;
     bool timed = arguments_has(args, "stop-after") || arguments_has(args, "window");
-    bool counted = arguments_has(args, "stop-after-updates");
+    bool counted =
+        arguments_has(args, "stop-after-updates") || arguments_has(args, "stop-after-boots");
     double usual = plan->outside->is_application ? APPLICATION_IDLE_SECONDS : IDLE_SECONDS;
     double idle = timed ? 0 : counted ? IDLE_SECONDS_BETWEEN_UPDATES : usual;
     if (!arguments_number(args, "stop-when-idle", 0.001, MOST_SECONDS, &idle, error))
@@ -58,8 +60,8 @@ static bool choose_limits(run_plan *plan, epd_error *error) {
     plan->trial_limits.boots = USUAL_BOOTS;
     plan->limits.boots = timed || counted ? 0 : USUAL_BOOTS;
     plan->limits.exact = arguments_has(args, "stop-after-boots");
-    if (plan->limits.exact)
-        plan->limits.total = EPD_NEVER;
+    if (plan->limits.exact && !timed && !arguments_has(args, "stop-after-updates"))
+        plan->limits.total = from_seconds(LONGEST_WAIT_FOR_BOOTS);
     return arguments_integer(args, "stop-after-boots", 1, INT_MAX, &plan->limits.boots, error);
 }
 
