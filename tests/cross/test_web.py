@@ -137,7 +137,7 @@ def test_long_work_shows_progress_and_can_be_stopped(page, native, tmp_path):
         "chip ssd1677\n" + "C 47 f7 wait C 22 f7 C 20 wait\n" * 20000)
     page["files"].send_keys(str(tmp_path / "long.spi"))
     until(lambda: page["progress"].get_dom_attribute("value"))
-    page.starting(page["cancel"].click)
+    page["cancel"].click()
     until(lambda: page["problem"].text == "Stopped.")
     page.open(*native.files("cold-store.spi"))
     assert final_pixels(page) == native.result("cold-store.spi")[0]
