@@ -54,7 +54,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define EPD_VERSION "0.1.0"
+#define EPD_VERSION "0.2.0"
 
 /* ---- Time and errors ---- */
 

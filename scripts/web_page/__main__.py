@@ -75,7 +75,7 @@ def main(build: Path, libraries: Path) -> None:
         examples=as_options(EXAMPLES),
         panels=as_options(dict(sorted(panel_titles().items(), key=lambda entry: entry[1]))),
         files="\n".join(packed(name, content) for name, content in files.items()),
-        script="".join((WEB / name).read_text() for name in ("engine.js", "controls.js", "page.js")),
+        script="".join((WEB / f"{name}.js").read_text() for name in ("engine", "controls", "page")),
     ).encode()
     if len(page) > MOST_BYTES:
         sys.exit(f"the page has {len(page)} bytes, and should have {MOST_BYTES} at most")

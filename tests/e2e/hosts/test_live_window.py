@@ -42,7 +42,8 @@ def test_the_window_outlasts_a_program(launch, root, tmp_path):
 def test_closing_the_window_stops_endless_firmware(launch, root, build, tmp_path):
     if not (build / "libexec/epdemu-avr").exists() or not shutil.which("avr-gcc"):
         pytest.skip("simavr or avr-gcc is not installed")
-    endless = (root / "frontend/hosts/avr/example/target.c").read_text().replace("sleep_mode();", "")
+    source = (root / "frontend/hosts/avr/example/target.c").read_text()
+    endless = source.replace("sleep_mode();", "")
     (tmp_path / "a.c").write_text(endless)
     subprocess.run(["avr-gcc", "-mmcu=atmega328p", "-Os", "a.c"], cwd=tmp_path, check=True)
     window = launch("avr", "a.out")

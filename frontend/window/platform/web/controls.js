@@ -10,7 +10,10 @@ function sendSize(engine) {
     engine.call("resize", Math.round(width * scale), Math.round(height * scale), scale);
 }
 
-/** The density changes with the browser's zoom, and between screens. @param {Engine} engine */
+/**
+ * The density changes with the browser's zoom, and between screens.
+ * @param {Engine} engine
+ */
 function watchDensity(engine) {
     matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", () => {
         sendSize(engine);

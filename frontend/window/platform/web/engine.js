@@ -31,7 +31,10 @@ class Engine {
         this.framesPainted = 0;
     }
 
-    /** Starts afresh, ending any work in hand. @returns {Promise<void>} */
+    /**
+     * Starts afresh, ending any work in hand.
+     * @returns {Promise<void>}
+     */
     async start() {
         this.worker?.terminate();
         this.worker = undefined;

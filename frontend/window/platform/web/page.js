@@ -32,7 +32,10 @@ function showProgress(text, share) {
     else part("progress").value = share;
 }
 
-/** Shows that work is going on until it ends. @param {string} text @param {Promise<Answer>} work */
+/**
+ * Shows that work is going on until it ends.
+ * @param {string} text @param {Promise<Answer>} work
+ */
 async function during(text, work) {
     showProblem("");
     showProgress(text);
@@ -142,7 +145,10 @@ function usePanel() {
     return during("Changing the panel", engine.send({ kind: "change", option: "panel", value, file }));
 }
 
-/** A JSON file is a panel, for the input that comes with it or else the one that is open. @param {File[]} files */
+/**
+ * A JSON file is a panel, for the input that comes with it or else the one that is open.
+ * @param {File[]} files
+ */
 function takeFiles(files) {
     const panel = files.find((file) => /\.json$/i.test(file.name));
     const inputs = files.filter((file) => file !== panel);

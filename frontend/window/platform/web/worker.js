@@ -88,7 +88,10 @@ async function start(wasm, fonts) {
     return app !== 0;
 }
 
-/** Puts a file in the current folder. @param {File} file @returns {Promise<string>} its name there */
+/**
+ * Puts a file in the current folder.
+ * @param {File} file @returns {Promise<string>} its name there
+ */
 async function store(file) {
     const name = /^[-.]*$/.test(file.name) ? "input" : file.name.replace(/\//g, "_");
     epdemu.FS.writeFile(name, new Uint8Array(await file.arrayBuffer()), { canOwn: true });
