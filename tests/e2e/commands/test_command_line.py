@@ -32,7 +32,7 @@ def test_the_man_page_has_every_command_and_option(epdemu, build):
     assert "replay" in commands
     for command in commands:
         section = re.search(rf"^epdemu {command}\b(.*?)^\.S[SH]", page, re.MULTILINE | re.DOTALL)
-        for option in re.findall(r"^  (--[a-z-]+)", epdemu(command, "-h").stdout, re.MULTILINE):
+        for option in re.findall(r"^  (--[a-z0-9-]+)", epdemu(command, "-h").stdout, re.MULTILINE):
             assert f"\\fB{option}\\fR" in section[1], (command, option)
 
 

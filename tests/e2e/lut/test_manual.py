@@ -12,7 +12,7 @@ def test_the_pages_commands_work(root, build, tmp_path, page):
     sanitized = b"__asan_" in (build / "libepdemu.a").read_bytes()
     printed = ""
     for command in commands:
-        line = re.sub(r"/tmp/|\bbuild/",
+        line = re.sub(r"/tmp/|build/",
                       lambda found: f"{tmp_path if found[0] == '/tmp/' else build}/", command)
         line += " -fsanitize=address,undefined" * (sanitized and line.startswith("cc "))
         done = subprocess.run(line, shell=True, cwd=root, capture_output=True, text=True,
