@@ -1,4 +1,3 @@
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,7 +11,7 @@ enum {
     IDLE_SECONDS_BETWEEN_UPDATES = 3600,
     TOTAL_SECONDS = 300,
     USUAL_BOOTS = 3,
-    LONGEST_WAIT_FOR_BOOTS = 86400, /* seconds awake, since firmware may never sleep */
+    MOST_BOOTS = 10000000,
     MOST_SECONDS = 1000000000,
     MOST_SERIAL_INPUT = 16 << 20
 };
@@ -60,9 +59,12 @@ static bool choose_limits(run_plan *plan, epd_error *error) {
     plan->trial_limits.boots = USUAL_BOOTS;
     plan->limits.boots = timed || counted ? 0 : USUAL_BOOTS;
     plan->limits.exact = arguments_has(args, "stop-after-boots");
+    if (!arguments_integer(args, "stop-after-boots", 1, MOST_BOOTS, &plan->limits.boots, error))
+        return false;
+    /* The firmware may never sleep. */
     if (plan->limits.exact && !timed && !arguments_has(args, "stop-after-updates"))
-        plan->limits.total = from_seconds(LONGEST_WAIT_FOR_BOOTS);
-    return arguments_integer(args, "stop-after-boots", 1, INT_MAX, &plan->limits.boots, error);
+        plan->limits.total = from_seconds((double)TOTAL_SECONDS * plan->limits.boots);
+    return true;
 }
 
 static bool read_serial_input(run_plan *plan, epd_error *error) {
