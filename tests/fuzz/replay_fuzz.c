@@ -17,7 +17,7 @@ static const epd_panel *small_panel(void) {
     return &panel;
 }
 
-static void tell(const outcome *result) {
+static void tell(const run_result *result) {
     char *text = NULL;
     size_t size;
     FILE *stream = open_memstream(&text, &size);
@@ -44,7 +44,7 @@ static void replay(const trace *traffic) {
             abort();
     epd_finish(device);
     run_log_sort(&log);
-    tell(&(outcome){device, &log, &(verdict_policy){0}, &(expectation){0}});
+    tell(&(run_result){device, &log, &(verdict_policy){0}, &(check_list){0}});
     run_log_free(&log);
     epd_destroy(device);
 }

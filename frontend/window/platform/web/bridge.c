@@ -40,7 +40,9 @@ double web_due(const app *window) {
 }
 
 /* Emscripten's headers declare this, and its C library lacks it. */
+#ifdef __EMSCRIPTEN__
 void *reallocarray(void *items, size_t count, size_t size) {
     return size && count > SIZE_MAX / size ? NULL
                                            : realloc(items, count && size ? count * size : 1);
 }
+#endif
