@@ -63,13 +63,15 @@ File::~File() {
     release();
 }
 
+// NOLINTBEGIN(clang-analyzer-cplusplus.NewDeleteLeaks): the other users still have it
 void File::release() {
     if (shared && !--shared->users) {
         close();
         delete shared;
     }
-    shared = nullptr; // NOLINT(clang-analyzer-cplusplus.NewDeleteLeaks): the other users have it
+    shared = nullptr;
 }
+// NOLINTEND(clang-analyzer-cplusplus.NewDeleteLeaks)
 
 File::operator bool() const {
     return isFile() || isDirectory();
