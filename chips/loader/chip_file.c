@@ -1,6 +1,8 @@
 #include "loader/chip_file.h"
 
+#include <stdatomic.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "chip_model.h"
@@ -314,9 +316,29 @@ static bool read_chip(epd_document *document, epd_chip *result) {
     return valid;
 }
 
+/* Built-in chips never change, so each is kept once it is parsed. Finding a capture's panel would
+ * otherwise parse them all twice, which is a tenth of a whole replay. */
+enum { MOST_KEPT = 32 };
+static _Atomic(epd_chip *) kept_chips[MOST_KEPT];
+
+static const epd_chip *kept_chip(size_t index) {
+    return index < MOST_KEPT ? atomic_load(&kept_chips[index]) : NULL;
+}
+
 bool epd_chip_at(size_t index, epd_chip *chip) {
+    const epd_chip *kept = kept_chip(index);
+    if (kept) {
+        *chip = *kept;
+        return true;
+    }
     epd_document document;
-    return epd_catalog_at(EPD_CHIP_CATALOG, index, &document, NULL) && read_chip(&document, chip);
+    if (!epd_catalog_at(EPD_CHIP_CATALOG, index, &document, NULL) || !read_chip(&document, chip))
+        return false;
+    epd_chip *copy = index < MOST_KEPT ? malloc(sizeof *copy) : NULL, *none = NULL;
+    if (copy && !atomic_compare_exchange_strong(&kept_chips[index], &none,
+                                                memcpy(copy, chip, sizeof *copy)))
+        free(copy);
+    return true;
 }
 
 static bool read_relative_keys(const epd_document *document, epd_chip *chip) {
@@ -332,7 +354,22 @@ static bool read_relative_keys(const epd_document *document, epd_chip *chip) {
     return true;
 }
 
+static void relative_of(const epd_chip *chip, epd_relative *relative) {
+    memcpy(relative->name, chip->name, sizeof relative->name);
+    relative->sources = chip->sources;
+    relative->gates = chip->gates;
+    for (int code = 0; code < EPD_COMMAND_CODES; code++) {
+        relative->op[code] = chip->commands[code].op;
+        relative->parameters[code] = chip->commands[code].parameters;
+    }
+}
+
 bool epd_relative_at(size_t index, epd_relative *relative) {
+    const epd_chip *kept = kept_chip(index);
+    if (kept) {
+        relative_of(kept, relative);
+        return true;
+    }
     epd_document document, base;
     epd_chip chip = {0};
     if (!epd_catalog_at(EPD_CHIP_CATALOG, index, &document, NULL))
@@ -340,13 +377,8 @@ bool epd_relative_at(size_t index, epd_relative *relative) {
     bool valid = epd_catalog_base(EPD_CHIP_CATALOG, &document, &base) &&
                  read_relative_keys(&base, &chip) && read_relative_keys(&document, &chip);
     size_long_commands(&chip);
-    epd_name_from_path(document.file, relative->name);
-    relative->sources = chip.sources;
-    relative->gates = chip.gates;
-    for (int code = 0; code < EPD_COMMAND_CODES; code++) {
-        relative->op[code] = chip.commands[code].op;
-        relative->parameters[code] = chip.commands[code].parameters;
-    }
+    epd_name_from_path(document.file, chip.name);
+    relative_of(&chip, relative);
     epd_document_close(&base);
     epd_document_close(&document);
     return valid;

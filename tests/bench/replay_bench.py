@@ -7,7 +7,7 @@ from pathlib import Path
 EPDEMU = Path(os.environ.get("EPDEMU_BUILD", "build")) / "epdemu"
 START = "panel gdey042t81\nC 12 wait C 18 80 C 24 ff*15000 C 26 ff*15000 C 22 f7 C 20 wait\n"
 PARTIAL = "C 22 ff C 20 wait\n"
-RIGHT = "".join(f"C 24 {byte}*15000 {PARTIAL}" for byte in ("0f", "f0"))
+RIGHT = "".join(f"C 24 {byte}*15000 {PARTIAL}C 26 {byte}*15000\n" for byte in ("0f", "f0"))
 STALE = "".join(f"C 24 {byte}*15000 C 26 {byte}*15000 {PARTIAL}" for byte in ("0f", "f0"))
 
 

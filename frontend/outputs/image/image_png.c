@@ -11,6 +11,7 @@
 #include "support/fail.h"
 #include "support/output_file.h"
 #include "support/text.h"
+#include "support/zip_deflate.h"
 
 enum { MAX_PIXELS = 1 << 25, ROWS_AT_ONCE = 32 };
 
@@ -20,8 +21,8 @@ static void write_chunk(FILE *stream, const char *type, const uint8_t *bytes, ui
     fwrite(number, 1, sizeof number, stream);
     fputs(type, stream);
     fwrite(bytes, 1, size, stream);
-    uint32_t crc = (uint32_t)crc32(0, (const uint8_t *)type, (uInt)strlen(type));
-    png_save_uint_32(number, (uint32_t)crc32(crc, bytes, size));
+    uint32_t crc = crc32_extend(0, (const uint8_t *)type, strlen(type));
+    png_save_uint_32(number, crc32_extend(crc, bytes, size));
     fwrite(number, 1, sizeof number, stream);
 }
 

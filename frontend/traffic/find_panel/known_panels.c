@@ -71,6 +71,14 @@ static void start_like(const known_panel *known, epd_panel *panel) {
     panel->first_source = known->outline.first_source;
 }
 
+/* Glass differs widely in how it fades with the analog left on, and the traffic cannot tell. */
+static void fade_like(const known_panel *known, epd_panel *panel) {
+    epd_panel *like = allocate(1, sizeof *like);
+    if (epd_panel_open(known->outline.name, NULL, like, NULL))
+        panel->ink.fade_seconds = like->ink.fade_seconds;
+    free(like);
+}
+
 static void name_nearest(const known_panel *known, int first_source, epd_panel *panel) {
     epd_panel_guess *guess = &panel->guess;
     snprintf(guess->known, sizeof guess->known, "%s", known->outline.name);
@@ -131,6 +139,7 @@ void compare_with_known_panels(trace *traffic, const survey *facts, const frame 
         name_nearest(&found.other, found.other.first_source, panel);
     } else if (found.same_count) {
         start_like(&found.same, panel);
+        fade_like(&found.same, panel);
         name_nearest(&found.same, panel->first_source, panel);
     }
 }

@@ -82,3 +82,13 @@ def test_what_rests_on_the_guess_is_no_error_and_what_does_not_still_is(guess):
     assert "rests on the guessed panel" in report["diagnostics"][0]["advice"]
     half = frame(200, 200).replace("ff*4999", "ff*2499")
     assert grave(guess(half + FULL, status=1)) == [("error", "unwritten-ram")]
+
+
+def test_a_guess_fades_as_the_known_panel_like_it_does(guess, root):
+    half = "C {:02x} 00 31 C {:02x} 00 00 0f 01 C {:02x} 00 C {:02x} 00 00 C {:02x} ff*13600\n"
+    text = "reset C 12 wait C 18 80\n" + "".join(
+        half.format(*(code | chip for code in (0x44, 0x45, 0x4e, 0x4f, 0x24)))
+        for chip in (0, 0x80)) + FULL
+    known = json.loads((root / "chips/panels/gdey0579t93.json").read_text())
+    assert guess(text)["panel"]["ink_constants"]["fade_seconds"] == (
+        known["ink_constants"]["fade_seconds"])
