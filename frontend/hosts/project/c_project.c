@@ -114,9 +114,12 @@ static void introduce(const arguments *args, const c_project *project) {
 static bool open_project(const arguments *args, const char *path, c_project *project,
                          c_project_reader *read, epd_error *error) {
 #ifdef WITHOUT_ARDUINO
-    if (path)
-        return fail(error, "%s: this epdemu was built without Arduino and ESP-IDF", path);
+    const bool is_left_out = true;
+#else
+    const bool is_left_out = false;
 #endif
+    if (is_left_out)
+        return fail(error, "%s: this epdemu was built without Arduino and ESP-IDF", path);
     const char *named = arguments_value(args, "board");
     if (!named && (defines(args, "ESP32") || defines(args, "ARDUINO_ARCH_ESP32")))
         named = "esp32";

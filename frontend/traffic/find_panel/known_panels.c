@@ -139,7 +139,8 @@ void compare_with_known_panels(trace *traffic, const survey *facts, const frame 
         name_nearest(&found.other, found.other.first_source, panel);
     } else if (found.same_count) {
         start_like(&found.same, panel);
-        fade_like(&found.same, panel);
+        if (facts->leaves_analog_on)
+            fade_like(&found.same, panel);
         name_nearest(&found.same, panel->first_source, panel);
     }
 }

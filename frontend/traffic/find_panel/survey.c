@@ -180,6 +180,9 @@ void survey_traffic(const trace *traffic, survey *facts) {
             soft_reset(&state);
         } else if (command->op == EPD_OP_ACTIVATE) {
             activate(&state);
+            facts->leaves_analog_on |=
+                (state.sequence & (EPD_SEQUENCE_ANALOG_ON | EPD_SEQUENCE_ANALOG_OFF)) ==
+                EPD_SEQUENCE_ANALOG_ON;
             epd_time busy = captured_busy_after(traffic, &sent);
             if (busy > facts->longest_captured_update)
                 facts->longest_captured_update = busy;

@@ -22,6 +22,7 @@ typedef struct {
     bool source_mode_varies;                            /* between those that had */
     transaction lut; /* the last written one that a display used; count 0 if none */
     bool displays_from_otp, displays_in_mode_2;
+    bool leaves_analog_on; /* some activation did */
     bool leaves_old_plane; /* two mode 2 displays had no red RAM write between them */
 
     /* Mode 1 displays of a red plane that holds a picture of its own. */

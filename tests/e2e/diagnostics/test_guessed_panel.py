@@ -88,7 +88,7 @@ def test_a_guess_fades_as_the_known_panel_like_it_does(guess, root):
     half = "C {:02x} 00 31 C {:02x} 00 00 0f 01 C {:02x} 00 C {:02x} 00 00 C {:02x} ff*13600\n"
     text = "reset C 12 wait C 18 80\n" + "".join(
         half.format(*(code | chip for code in (0x44, 0x45, 0x4e, 0x4f, 0x24)))
-        for chip in (0, 0x80)) + FULL
+        for chip in (0, 0x80)) + "C 22 f4 C 20 wait\n"
     known = json.loads((root / "chips/panels/gdey0579t93.json").read_text())
     assert guess(text)["panel"]["ink_constants"]["fade_seconds"] == (
         known["ink_constants"]["fade_seconds"])
