@@ -13,8 +13,9 @@ enum { FORMAT_VERSION = 1 };
 
 static const epd_key *find_key(const epd_document *document, const cJSON *value,
                                const epd_key *keys) {
+    int initial = tolower((unsigned char)value->string[0]); /* spares most of the comparisons */
     for (const epd_key *key = keys; key->name; key++)
-        if (strcasecmp(key->name, value->string) == 0)
+        if (key->name[0] == initial && strcasecmp(key->name, value->string) == 0)
             return key;
     epd_nearest nearest = {.typed = value->string};
     for (const epd_key *key = keys; key->name; key++)
@@ -40,6 +41,8 @@ bool epd_read_keys(const epd_document *document, const cJSON *object, const epd_
 
 bool epd_require_keys(const epd_document *document, const cJSON *object, const epd_key *keys) {
     for (const epd_key *key = keys; key->name; key++) {
+        if (!key->required && key->read != epd_read_object)
+            continue;
         const cJSON *value = cJSON_GetObjectItem(object, key->name);
         if (!value && key->required)
             return epd_document_fail(document, object, "\"%s\" is missing", key->name);

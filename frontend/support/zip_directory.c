@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "support/fail.h"
+#include "support/little_endian.h"
 
 enum { MEMBER_COUNT_LIMIT = 300000, MEMBER_LIMIT_GIB = 8, TOTAL_LIMIT_GIB = 256, NAME_SIZE = 256 };
 enum { WINDOW_SIZE = 2048, ENCRYPTED_FLAG = 1 };
@@ -196,9 +197,21 @@ size_t zip_count_prefixed(const zip_archive *archive, const char *prefix) {
     return count;
 }
 
+/* Names are in the directory, at the end. Looking there first spares minizip's slow search for it
+ * when the whole directory, from its first entry to its end record, plainly lacks the name. */
+static bool plainly_lacks(source_file *source, const char *name) {
+    enum { TAIL = 8192, END_RECORD = 22, SIZE_FIELD = 12 };
+    uint8_t tail[TAIL];
+    if (source->size < TAIL || !source_read_at(source, source->size - TAIL, tail, TAIL))
+        return false;
+    const uint8_t *end = tail + TAIL - END_RECORD;
+    return memcmp(end, "PK\5\6", 4) == 0 && little_endian(end + SIZE_FIELD, 4) < TAIL / 2 &&
+           !memmem(tail, TAIL, name, strlen(name));
+}
+
 bool zip_contains(source_file *source, const char *name) {
     enum { CASE_MATTERS = 1 };
-    if (!zip_has_signature(source))
+    if (!zip_has_signature(source) || plainly_lacks(source, name))
         return false;
     zip_input input = {.source = source};
     unzFile directory = open_directory(&input);
