@@ -234,3 +234,63 @@ def test_an_esp8266_is_known_by_its_headers_and_keeps_its_user_memory(run, tmp_p
 def test_a_failed_build_says_whose_fault_it_is(run, tmp_path, code, message):
     write(tmp_path, {"demo/demo.ino": code, "demo/secrets.example.h": ""})
     assert message in run("demo", status=2).stderr.splitlines()[-1]
+
+
+def test_an_esp32_has_espressifs_numbers_and_ways_to_read_a_battery(run, tmp_path):
+    write(tmp_path, {"demo/demo.ino": r"""
+        #include <WiFi.h>
+        #include <esp_adc_cal.h>
+        #include <rom/rtc.h>
+        static_assert(GPIO_NUM_MAX == 40 && GPIO_SEL_33 == 1ULL << 33 && RTCWDT_RTC_RESET == 16);
+        static_assert(WIFI_REASON_NOT_AUTHED == 6 && WIFI_AUTH_WPA3_PSK == 6);
+        void setup() {
+          esp_adc_cal_characteristics_t older;
+          esp_adc_cal_characterize(ADC_UNIT_1, ADC_ATTEN_DB_11, ADC_WIDTH_BIT_12, 1100, &older);
+          uint32_t first;
+          esp_adc_cal_get_voltage(ADC_CHANNEL_3, &older, &first);
+          adc_oneshot_unit_init_cfg_t settings = {.unit_id = ADC_UNIT_1};
+          adc_cali_line_fitting_config_t fitting = {.unit_id = ADC_UNIT_1};
+          adc_oneshot_unit_handle_t unit;
+          adc_cali_handle_t scheme;
+          adc_oneshot_new_unit(&settings, &unit);
+          adc_cali_create_scheme_line_fitting(&fitting, &scheme);
+          int second, pin, dbm;
+          adc_oneshot_get_calibrated_result(unit, scheme, ADC_CHANNEL_3, &second);
+          adc_oneshot_channel_to_io(ADC_UNIT_1, ADC_CHANNEL_3, &pin);
+          printf("%u %d %d %d\n", first, second, pin, esp_wifi_sta_get_rssi(&dbm));
+          hw_timer_t *timer = timerBegin(10000);
+          WiFi.begin("a", "b"); delay(2000);
+          printf("%d %d\n", (int)timerReadMillis(timer), esp_wifi_sta_get_rssi(&dbm));
+          exit(0);
+        }
+        void loop() {}"""})
+    done = run("demo", *PANEL, "--board", "esp32", "--input", "39=1.1V")
+    assert done.stdout.splitlines() == ["1100 1100 39 -1", "2000 0"]
+
+
+def test_an_esp8266_rejoins_after_sleep_and_has_its_cores_numbers(run, tmp_path):
+    write(tmp_path, {"demo/demo.ino": r"""
+        #include <ESP8266WiFi.h>
+        #include <TZ.h>
+        #include <Ticker.h>
+        #include <Wire.h>
+        #include <coredecls.h>
+        static_assert(ENC_TYPE_NONE == 7 && ENC_TYPE_WEP == 5 && BUFFER_LENGTH == 128);
+        Ticker ticker;
+        void setup() {
+          WiFiState state;
+          ESP.rtcUserMemoryRead(0, (uint32_t *)&state, sizeof state);
+          bool resumed = WiFi.resumeFromShutdown(state);
+          ticker.once_ms_scheduled(1, [] { printf("%08x ", crc32("123456789", 9)); });
+          delay(2000);
+          printf("%d %d %d %s\n", resumed, WiFi.isConnected(), WiFi.encryptionType(0),
+                 TZ_Asia_Kathmandu);
+          WiFi.shutdown(state);
+          ESP.rtcUserMemoryWrite(0, (uint32_t *)&state, sizeof state);
+          ESP.deepSleep(1e6);
+        }
+        void loop() {}"""})
+    done = run("demo", *PANEL, "--stop-after-boots", "2")
+    # The first word is the published check value of CRC-32/MPEG-2.
+    assert done.stdout.splitlines() == ["0376e6e7 0 0 4 <+0545>-5:45",
+                                        "0376e6e7 1 1 4 <+0545>-5:45"]

@@ -6,6 +6,9 @@
 
 #ifdef ESP32
 #define I2C_BUFFER_LENGTH 128
+#elif defined(ESP8266)
+#define I2C_BUFFER_LENGTH 128
+#define BUFFER_LENGTH 128
 #else
 #define BUFFER_LENGTH 32
 #endif

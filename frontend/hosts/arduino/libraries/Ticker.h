@@ -28,6 +28,23 @@ class Ticker {
         start(milliseconds * GUEST_MS, false, call...);
     }
 
+    /* The ESP8266's, which there wait for loop() to return. */
+    template <class Function> void attach_scheduled(float seconds, Function function) {
+        attach(seconds, function);
+    }
+
+    template <class Function> void attach_ms_scheduled(uint64_t milliseconds, Function function) {
+        attach_ms(milliseconds, function);
+    }
+
+    template <class Function> void once_scheduled(float seconds, Function function) {
+        once(seconds, function);
+    }
+
+    template <class Function> void once_ms_scheduled(uint64_t milliseconds, Function function) {
+        once_ms(milliseconds, function);
+    }
+
     void detach() {
         guest_timer_stop(&timer);
     }

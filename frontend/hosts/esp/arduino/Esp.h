@@ -11,8 +11,30 @@ enum RFMode { RF_DEFAULT, RF_CAL, RF_NO_CAL, RF_DISABLED = 4 };
 #define WAKE_RFCAL RF_CAL
 #define WAKE_NO_RFCAL RF_NO_CAL
 #define WAKE_RF_DISABLED RF_DISABLED
-enum { WDTO_1S = 1000, WDTO_2S = 2000, WDTO_4S = 4000, WDTO_8S = 8000 };
+enum WDTO_t {
+    WDTO_0MS,
+    WDTO_15MS = 15,
+    WDTO_30MS = 30,
+    WDTO_60MS = 60,
+    WDTO_120MS = 120,
+    WDTO_250MS = 250,
+    WDTO_500MS = 500,
+    WDTO_1S = 1000,
+    WDTO_2S = 2000,
+    WDTO_4S = 4000,
+    WDTO_8S = 8000
+};
 #endif
+
+enum FlashMode_t {
+    FM_QIO,
+    FM_QOUT,
+    FM_DIO,
+    FM_DOUT,
+    FM_FAST_READ,
+    FM_SLOW_READ,
+    FM_UNKNOWN = 0xff
+};
 
 class EspClass {
   public:
@@ -34,7 +56,8 @@ class EspClass {
                 getMaxFreeBlockSize, getFreeContStack)
     EPDEMU_EACH(EPDEMU_GIVES_FLASH, getPsramSize, getFreePsram, getMinFreePsram, getMaxAllocPsram,
                 getFlashChipSize, getFlashChipRealSize, getFreeSketchSpace)
-    EPDEMU_ZERO(getChipRevision, getFlashChipMode, getFlashChipId, getHeapFragmentation)
+    EPDEMU_ZERO(getChipRevision, getFlashChipId, getHeapFragmentation)
+    EPDEMU_GIVES(FlashMode_t, getFlashChipMode, FM_QIO)
     EPDEMU_EMPTY(getSketchMD5)
 
 #ifdef ESP8266
@@ -53,6 +76,8 @@ class EspClass {
     EPDEMU_GIVES(uint32_t, getChipId, getEfuseMac() >> 24)
     EPDEMU_GIVES(uint16_t, getVcc, min(guest_battery_millivolts(), 3300U))
     EPDEMU_GIVES(String, getCoreVersion, "3.1.2")
+    EPDEMU_GIVES(String, getFullVersion, getCoreVersion())
+    EPDEMU_ZERO(getBootVersion, getBootMode, getFlashChipVendorId)
     EPDEMU_GIVES(uint32_t, random, esp_random())
     EPDEMU_IGNORED(wdtEnable, wdtDisable, wdtFeed, eraseConfig)
 #else

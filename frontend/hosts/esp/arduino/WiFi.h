@@ -66,6 +66,18 @@ typedef enum {
     ARDUINO_EVENT_WIFI_AP_STACONNECTED,
     ARDUINO_EVENT_WIFI_AP_STADISCONNECTED,
     ARDUINO_EVENT_WIFI_AP_STAIPASSIGNED,
+    ARDUINO_EVENT_WIFI_AP_PROBEREQRECVED,
+    ARDUINO_EVENT_WIFI_AP_GOT_IP6,
+    ARDUINO_EVENT_WIFI_OFF,
+    ARDUINO_EVENT_WPS_ER_SUCCESS,
+    ARDUINO_EVENT_WPS_ER_FAILED,
+    ARDUINO_EVENT_WPS_ER_TIMEOUT,
+    ARDUINO_EVENT_WPS_ER_PIN,
+    ARDUINO_EVENT_ETH_START,
+    ARDUINO_EVENT_ETH_STOP,
+    ARDUINO_EVENT_ETH_CONNECTED,
+    ARDUINO_EVENT_ETH_DISCONNECTED,
+    ARDUINO_EVENT_ETH_GOT_IP,
     ARDUINO_EVENT_MAX,
 
     /* Version 1's names. */
@@ -94,7 +106,13 @@ typedef size_t wifi_event_id_t, WiFiEventId_t;
 #ifdef ESP8266
 enum WiFiSleepType_t { WIFI_NONE_SLEEP, WIFI_LIGHT_SLEEP, WIFI_MODEM_SLEEP };
 enum WiFiPhyMode_t { WIFI_PHY_MODE_11B = 1, WIFI_PHY_MODE_11G, WIFI_PHY_MODE_11N };
-enum { ENC_TYPE_NONE = WIFI_AUTH_OPEN, ENC_TYPE_WEP, ENC_TYPE_TKIP, ENC_TYPE_CCMP, ENC_TYPE_AUTO };
+enum wl_enc_type {
+    ENC_TYPE_TKIP = 2,
+    ENC_TYPE_CCMP = 4,
+    ENC_TYPE_WEP,
+    ENC_TYPE_NONE = 7,
+    ENC_TYPE_AUTO
+};
 using WiFiEventHandler = wifi_event_id_t;
 
 struct WiFiEventStationModeGotIP {
@@ -102,6 +120,12 @@ struct WiFiEventStationModeGotIP {
     String ssid;
     int channel = 0, reason = 0;
 };
+
+/* What a sketch keeps in RTC memory to rejoin after sleep. */
+struct WiFiState {
+    uint32_t mark;
+};
+
 using WiFiEventStationModeConnected = WiFiEventStationModeGotIP;
 using WiFiEventStationModeDisconnected = WiFiEventStationModeGotIP;
 #endif
@@ -137,12 +161,13 @@ class WiFiClass {
     EPDEMU_GIVES(String, psk, "password")
     EPDEMU_GIVES(String, BSSIDstr, "02:00:00:00:00:01")
     EPDEMU_GIVES(int32_t, channel, 6)
-    EPDEMU_GIVES(wifi_auth_mode_t, encryptionType, WIFI_AUTH_WPA2_PSK)
     EPDEMU_GIVES(IPAddress, localIP, isConnected() ? EPDEMU_STATION_ADDRESS : 0)
     EPDEMU_GIVES(IPAddress, gatewayIP, EPDEMU_GATEWAY_ADDRESS)
     EPDEMU_GIVES(IPAddress, dnsIP, EPDEMU_GATEWAY_ADDRESS)
     EPDEMU_GIVES(IPAddress, subnetMask, EPDEMU_NETWORK_MASK)
     EPDEMU_GIVES(IPAddress, broadcastIP, EPDEMU_STATION_ADDRESS | ~EPDEMU_NETWORK_MASK)
+    EPDEMU_GIVES(IPAddress, networkID, EPDEMU_STATION_ADDRESS &EPDEMU_NETWORK_MASK)
+    EPDEMU_GIVES(uint8_t, subnetCIDR, 24)
     EPDEMU_GIVES(IPAddress, softAPIP, IPAddress(192, 168, 4, 1))
     EPDEMU_GIVES(String, softAPmacAddress, macAddress())
     EPDEMU_GIVES(String, softAPSSID, "epdemu")
@@ -158,7 +183,7 @@ class WiFiClass {
                    setOutputPower, setPhyMode, setMinSecurity, setScanMethod, setSortMethod)
     EPDEMU_IGNORED(enableSTA, enableAP, enableIPv6, enableIpV6, softAPConfig, softAPdisconnect,
                    softAPsetHostname, scanDelete, forceSleepWake, printDiag, stopSmartConfig,
-                   eraseAP, useStaticBuffers, removeEvent)
+                   eraseAP, useStaticBuffers, removeEvent, enableLongRange)
 
     /* The handler takes the event's number, that and its details, or a pointer to both. */
     template <class Handler>
@@ -176,9 +201,27 @@ class WiFiClass {
     EPDEMU_STATION_EVENT(onStationModeConnected, ARDUINO_EVENT_WIFI_STA_CONNECTED)
     EPDEMU_STATION_EVENT(onStationModeGotIP, ARDUINO_EVENT_WIFI_STA_GOT_IP)
     EPDEMU_STATION_EVENT(onStationModeDisconnected, ARDUINO_EVENT_WIFI_STA_DISCONNECTED)
+    EPDEMU_GIVES(uint8_t, encryptionType, ENC_TYPE_CCMP)
+
+    static bool shutdown(WiFiState &state, uint32_t /*sleep_us*/ = 0) {
+        state.mark = SAVED_MARK;
+        return mode(WIFI_OFF);
+    }
+
+    static bool shutdownValidCRC(const WiFiState &state) {
+        return state.mark == SAVED_MARK;
+    }
+
+    static bool resumeFromShutdown(WiFiState &state) {
+        return shutdownValidCRC(state) && reconnect();
+    }
+#else
+    EPDEMU_GIVES(wifi_auth_mode_t, encryptionType, WIFI_AUTH_WPA2_PSK)
 #endif
 
   private:
+    static constexpr uint32_t SAVED_MARK = 0x57694669; /* unlike memory that was never written */
+
     static void name_network(const String &name);
     static wifi_event_id_t listen(void (*tell)(void *, arduino_event_t &), void *handler,
                                   arduino_event_id_t only);

@@ -46,7 +46,8 @@ class WiFiClient : public Client {
     int peek() override;
     void clear();
 
-    EPDEMU_IGNORED(setNoDelay, setConnectionTimeout, keepAlive, setSync)
+    EPDEMU_IGNORED(setNoDelay, setConnectionTimeout, keepAlive, setSync, disableKeepAlive,
+                   setDefaultNoDelay, setDefaultSync)
     EPDEMU_GIVES(IPAddress, remoteIP, IPAddress(198, 51, 100, 1))
     EPDEMU_GIVES(IPAddress, localIP, IPAddress(192, 168, 1, 50))
     EPDEMU_ZERO(remotePort, localPort, status)
@@ -73,6 +74,8 @@ class WiFiClientSecure : public WiFiClient {
                    setPreSharedKey, setHandshakeTimeout, loadCACert, verify, setFingerprint,
                    setTrustAnchors, setBufferSizes, setSession, setX509Time, setCiphersLessSecure,
                    probeMaxFragmentLength)
+    EPDEMU_IGNORED(allowSelfSignedCerts, setKnownKey, setCertStore, setClientRSACert,
+                   setClientECCert, setCiphers, setSSLVersion)
     EPDEMU_ZERO(lastError, getLastSSLError)
 };
 

@@ -30,6 +30,9 @@
 #define NOP() ((void)0)
 #define Serial0 Serial
 #define USBSerial Serial
+#ifdef RGB_BUILTIN
+#define RGB_BRIGHTNESS 64
+#endif
 
 #define ARDUHAL_LOG_LEVEL CORE_DEBUG_LEVEL
 #define ARDUHAL_LOG_LEVEL_NONE 0
@@ -71,9 +74,10 @@ EPDEMU_CALL_GIVES(bool, btStart, (guest_idle_part("Bluetooth"), true))
 EPDEMU_CALL_GIVES(bool, ledcAttach, (guest_idle_part("PWM"), true))
 EPDEMU_CALL_GIVES(bool, ledcAttachChannel, ledcAttach())
 EPDEMU_CALL_STARTS_IDLE(ledcAttachPin, "PWM")
-EPDEMU_CALLS_SUCCEED(ledcSetup, ledcWrite, ledcWriteTone, ledcRead, ledcDetach, ledcDetachPin,
-                     ledcChangeFrequency, analogWriteResolution, analogWriteFrequency, dacWrite,
-                     neopixelWrite, rgbLedWrite, hallRead, btStarted)
+EPDEMU_CALLS_SUCCEED(ledcSetup, ledcReadFreq, ledcWrite, ledcWriteTone, ledcRead, ledcDetach,
+                     ledcDetachPin, ledcChangeFrequency, analogWriteResolution,
+                     analogWriteFrequency, dacWrite, neopixelWrite, rgbLedWrite, hallRead,
+                     btStarted)
 EPDEMU_CALLS_SUCCEED(initArduino, analogSetAttenuation, analogSetPinAttenuation, analogSetWidth,
                      analogSetClockDiv, adcAttachPin, touchSetCycles, disableCore0WDT,
                      disableCore1WDT, enableCore0WDT, enableCore1WDT, disableLoopWDT, enableLoopWDT,
@@ -95,6 +99,9 @@ void timerAlarmEnable(hw_timer_t *timer);
 void timerAlarmDisable(hw_timer_t *timer);
 void timerWrite(hw_timer_t *timer, uint64_t count);
 uint64_t timerRead(hw_timer_t *timer);
+uint64_t timerReadMicros(hw_timer_t *timer);
+#define timerReadMillis(timer) (timerReadMicros(timer) / 1000)
+#define timerReadSeconds(timer) (timerReadMicros(timer) / 1e6)
 #define timerRestart(timer) timerWrite(timer, 0)
 #define timerStart timerAlarmEnable
 #define timerStop timerAlarmDisable

@@ -7,6 +7,9 @@
 #include <soc/soc.h>
 
 #define ARDUINO_ESP8266_MAJOR 3
+#define ARDUINO_ESP8266_MINOR 1
+#define ARDUINO_ESP8266_REVISION 2
+#define secureRandom random
 #define ADC_MODE(mode)
 #define RF_MODE(mode)
 #define os_printf printf
@@ -41,7 +44,8 @@ bool system_rtc_mem_write(uint32_t word, const void *bytes, uint32_t count);
 
 EPDEMU_CALL_GIVES(uint32_t, system_get_free_heap_size, 40000)
 EPDEMU_CALLS_SUCCEED(wifi_set_sleep_type, system_update_cpu_freq, system_deep_sleep_set_option,
-                     wdt_reset, analogWriteRange, analogWriteFreq, optimistic_yield, esp_yield)
+                     wdt_reset, analogWriteRange, analogWriteFreq, optimistic_yield, esp_yield,
+                     analogWriteResolution, enableWiFiAtBootTime)
 
 EPDEMU_END_C
 

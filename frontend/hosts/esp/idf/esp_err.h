@@ -100,14 +100,29 @@ enum {
 };
 typedef struct intr_handle_data_t *intr_handle_t;
 
-#if defined(CONFIG_IDF_TARGET_ESP32C3) || defined(CONFIG_IDF_TARGET_ESP32C6)
+#if defined(CONFIG_IDF_TARGET_ESP32C3)
+#define SOC_CPU_CORES_NUM 1
+#define SOC_GPIO_PIN_COUNT 22
+#elif defined(CONFIG_IDF_TARGET_ESP32C6)
 #define SOC_CPU_CORES_NUM 1
 #define SOC_GPIO_PIN_COUNT 31
-#define SOC_GPIO_SUPPORT_DEEPSLEEP_WAKEUP 1
-#else
+#elif defined(CONFIG_IDF_TARGET_ESP32S2)
+#define SOC_CPU_CORES_NUM 1
+#define SOC_GPIO_PIN_COUNT 47
+#elif defined(CONFIG_IDF_TARGET_ESP32S3)
 #define SOC_CPU_CORES_NUM 2
 #define SOC_GPIO_PIN_COUNT 49
+#else
+#define SOC_CPU_CORES_NUM 2
+#define SOC_GPIO_PIN_COUNT 40
+#endif
+
+#if defined(CONFIG_IDF_TARGET_ESP32C3) || defined(CONFIG_IDF_TARGET_ESP32C6)
+#define SOC_GPIO_SUPPORT_DEEPSLEEP_WAKEUP 1
+#else
 #define SOC_PM_SUPPORT_EXT0_WAKEUP 1
+#endif
+#ifndef CONFIG_IDF_TARGET_ESP32C3
 #define SOC_PM_SUPPORT_EXT1_WAKEUP 1
 #endif
 #define SOC_WIFI_SUPPORTED 1

@@ -57,10 +57,17 @@ typedef enum {
 } esp_http_client_proto_ver_t;
 typedef enum {
     HttpStatus_Ok = 200,
-    HttpStatus_MovedPermanently = 301,
+    HttpStatus_MultipleChoices = 300,
+    HttpStatus_MovedPermanently,
     HttpStatus_Found,
-    HttpStatus_Unauthorized = 401,
-    HttpStatus_NotFound = 404
+    HttpStatus_SeeOther,
+    HttpStatus_TemporaryRedirect = 307,
+    HttpStatus_PermanentRedirect,
+    HttpStatus_BadRequest = 400,
+    HttpStatus_Unauthorized,
+    HttpStatus_Forbidden = 403,
+    HttpStatus_NotFound,
+    HttpStatus_InternalError = 500
 } HttpStatus_Code;
 #define DEFAULT_HTTP_BUF_SIZE 512
 

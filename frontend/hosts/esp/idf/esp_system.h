@@ -93,6 +93,7 @@ enum {
 #define heap_caps_realloc(block, size, abilities) realloc(block, size)
 #define heap_caps_aligned_alloc(alignment, size, abilities) aligned_alloc(alignment, size)
 #define heap_caps_free free
+#define heap_caps_malloc_prefer(size, ...) malloc(size)
 EPDEMU_CALL_GIVES(uint32_t, esp_get_free_heap_size, EPDEMU_FREE_HEAP)
 EPDEMU_CALL_GIVES(uint32_t, esp_get_free_internal_heap_size, EPDEMU_FREE_HEAP)
 EPDEMU_CALL_GIVES(uint32_t, esp_get_minimum_free_heap_size, EPDEMU_FREE_HEAP)
@@ -123,7 +124,8 @@ typedef struct esp_pm_lock *esp_pm_lock_handle_t;
 EPDEMU_CALLS_SUCCEED(esp_task_wdt_init, esp_task_wdt_reconfigure, esp_task_wdt_deinit,
                      esp_task_wdt_add, esp_task_wdt_delete, esp_task_wdt_reset, esp_task_wdt_status,
                      rtc_wdt_feed, rtc_wdt_disable, rtc_wdt_protect_off, rtc_wdt_protect_on,
-                     esp_register_shutdown_handler, heap_caps_print_heap_info)
+                     esp_register_shutdown_handler, esp_unregister_shutdown_handler,
+                     heap_caps_malloc_extmem_enable, heap_caps_print_heap_info)
 EPDEMU_CALLS_SUCCEED(esp_pm_configure, esp_pm_lock_create, esp_pm_lock_acquire, esp_pm_lock_release,
                      esp_pm_lock_delete, esp_pm_dump_locks, rtc_clk_32k_enable,
                      rtc_clk_32k_bootstrap, rtc_clk_slow_freq_set, rtc_clk_slow_src_set)

@@ -7,7 +7,13 @@
 
 EPDEMU_BEGIN_C
 
-typedef enum { WIFI_MODE_NULL, WIFI_MODE_STA, WIFI_MODE_AP, WIFI_MODE_APSTA } wifi_mode_t;
+typedef enum {
+    WIFI_MODE_NULL,
+    WIFI_MODE_STA,
+    WIFI_MODE_AP,
+    WIFI_MODE_APSTA,
+    WIFI_MODE_MAX = 5
+} wifi_mode_t;
 typedef enum { WIFI_IF_STA, WIFI_IF_AP, ESP_IF_WIFI_STA = 0, ESP_IF_WIFI_AP } wifi_interface_t;
 typedef enum { WIFI_PS_NONE, WIFI_PS_MIN_MODEM, WIFI_PS_MAX_MODEM } wifi_ps_type_t;
 typedef enum { WIFI_STORAGE_FLASH, WIFI_STORAGE_RAM } wifi_storage_t;
@@ -28,16 +34,29 @@ typedef enum {
     WIFI_AUTH_WPA_PSK,
     WIFI_AUTH_WPA2_PSK,
     WIFI_AUTH_WPA_WPA2_PSK,
-    WIFI_AUTH_WPA2_ENTERPRISE,
+    WIFI_AUTH_ENTERPRISE,
+    WIFI_AUTH_WPA2_ENTERPRISE = WIFI_AUTH_ENTERPRISE,
     WIFI_AUTH_WPA3_PSK,
     WIFI_AUTH_WPA2_WPA3_PSK,
-    WIFI_AUTH_WAPI_PSK
+    WIFI_AUTH_WAPI_PSK,
+    WIFI_AUTH_OWE,
+    WIFI_AUTH_WPA3_ENT_192
 } wifi_auth_mode_t;
 
 typedef enum {
-    WIFI_REASON_AUTH_EXPIRE = 2,
-    WIFI_REASON_ASSOC_LEAVE = 8,
-    WIFI_REASON_4WAY_HANDSHAKE_TIMEOUT = 15,
+    WIFI_REASON_UNSPECIFIED = 1,
+    WIFI_REASON_AUTH_EXPIRE,
+    WIFI_REASON_AUTH_LEAVE,
+    WIFI_REASON_ASSOC_EXPIRE,
+    WIFI_REASON_ASSOC_TOOMANY,
+    WIFI_REASON_NOT_AUTHED,
+    WIFI_REASON_NOT_ASSOCED,
+    WIFI_REASON_ASSOC_LEAVE,
+    WIFI_REASON_ASSOC_NOT_AUTHED,
+    WIFI_REASON_MIC_FAILURE = 14,
+    WIFI_REASON_4WAY_HANDSHAKE_TIMEOUT,
+    WIFI_REASON_GROUP_KEY_UPDATE_TIMEOUT,
+    WIFI_REASON_802_1X_AUTH_FAILED = 23,
     WIFI_REASON_BEACON_TIMEOUT = 200,
     WIFI_REASON_NO_AP_FOUND,
     WIFI_REASON_AUTH_FAIL,
@@ -67,6 +86,16 @@ typedef struct {
 #define WIFI_INIT_CONFIG_DEFAULT()                                                                 \
     { 1 }
 
+typedef enum { WIFI_BW_HT20 = 1, WIFI_BW_HT40 } wifi_bandwidth_t;
+typedef enum { WIFI_COUNTRY_POLICY_AUTO, WIFI_COUNTRY_POLICY_MANUAL } wifi_country_policy_t;
+
+typedef struct {
+    char cc[3];
+    uint8_t schan, nchan;
+    int8_t max_tx_power;
+    wifi_country_policy_t policy;
+} wifi_country_t;
+
 typedef struct {
     bool capable, required;
 } wifi_pmf_config_t;
@@ -83,6 +112,7 @@ typedef struct {
         wifi_auth_mode_t authmode;
     } threshold;
     wifi_pmf_config_t pmf_cfg;
+    uint32_t rm_enabled : 1, btm_enabled : 1, mbo_enabled : 1, ft_enabled : 1, owe_enabled : 1;
     wifi_sae_pwe_method_t sae_pwe_h2e;
     uint8_t failure_retry_cnt, sae_h2e_identifier[32];
 } wifi_sta_config_t;
@@ -122,6 +152,7 @@ typedef struct {
 typedef struct {
     uint8_t ssid[32], ssid_len, bssid[6], channel, reason;
     int8_t rssi;
+    wifi_auth_mode_t authmode;
 } wifi_event_sta_connected_t, wifi_event_sta_disconnected_t;
 
 typedef struct {
@@ -137,6 +168,7 @@ esp_err_t esp_wifi_stop(void);
 esp_err_t esp_wifi_connect(void);
 esp_err_t esp_wifi_disconnect(void);
 esp_err_t esp_wifi_sta_get_ap_info(wifi_ap_record_t *record);
+esp_err_t esp_wifi_sta_get_rssi(int *dbm);
 esp_err_t esp_wifi_scan_start(const wifi_scan_config_t *config, bool blocks);
 esp_err_t esp_wifi_scan_get_ap_num(uint16_t *count);
 esp_err_t esp_wifi_scan_get_ap_records(uint16_t *count, wifi_ap_record_t *records);
@@ -157,7 +189,8 @@ epdemu_wifi_state epdemu_wifi(void);
 EPDEMU_CALLS_SUCCEED(esp_wifi_init, esp_wifi_deinit, esp_wifi_restore, esp_wifi_set_ps,
                      esp_wifi_set_storage, esp_wifi_set_max_tx_power, esp_wifi_set_protocol,
                      esp_wifi_set_bandwidth, esp_wifi_set_channel, esp_wifi_set_country_code,
-                     esp_wifi_set_mac, esp_wifi_scan_stop)
+                     esp_wifi_set_mac, esp_wifi_scan_stop, esp_wifi_set_country,
+                     esp_wifi_clear_ap_list, esp_wifi_set_inactive_time)
 
 EPDEMU_END_C
 

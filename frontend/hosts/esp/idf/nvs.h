@@ -68,7 +68,7 @@ EPDEMU_NVS_INTEGER(u64, uint64_t, NVS_TYPE_U64)
 EPDEMU_NVS_INTEGER(i64, int64_t, NVS_TYPE_I64)
 
 EPDEMU_CALLS_SUCCEED(nvs_flash_init, nvs_flash_init_partition, nvs_flash_deinit, nvs_commit,
-                     nvs_close)
+                     nvs_close, nvs_flash_deinit_partition)
 
 EPDEMU_END_C
 

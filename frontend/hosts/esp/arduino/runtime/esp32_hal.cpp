@@ -104,6 +104,10 @@ void timerWrite(hw_timer_t *timer, uint64_t count) {
         timerAlarmEnable(timer);
 }
 
+uint64_t timerReadMicros(hw_timer_t *timer) {
+    return llround(timerRead(timer) * timer->tick) / GUEST_US;
+}
+
 uint64_t timerRead(hw_timer_t *timer) {
     guest_poll();
     return (guest_now() - timer->zero_time) / timer->tick;

@@ -17,10 +17,13 @@ typedef enum { EPDEMU_ADC_CHANNELS(ADC2_CHANNEL_), ADC2_CHANNEL_MAX } adc2_chann
 #define ADC1_GPIO34_CHANNEL ADC1_CHANNEL_6
 #define ADC1_GPIO35_CHANNEL ADC1_CHANNEL_7
 #define ADC1_GPIO36_CHANNEL ADC1_CHANNEL_0
+#define ADC1_GPIO37_CHANNEL ADC1_CHANNEL_1
+#define ADC1_GPIO38_CHANNEL ADC1_CHANNEL_2
+#define ADC1_GPIO39_CHANNEL ADC1_CHANNEL_3
 
 typedef enum { ADC_UNIT_1, ADC_UNIT_2 } adc_unit_t;
 typedef enum { ADC_ULP_MODE_DISABLE } adc_ulp_mode_t;
-typedef enum { ADC_RTC_CLK_SRC_DEFAULT } adc_oneshot_clk_src_t;
+typedef enum { ADC_RTC_CLK_SRC_DEFAULT, ADC_RTC_CLK_SRC_RC_FAST = 0 } adc_oneshot_clk_src_t;
 
 typedef enum {
     ADC_ATTEN_DB_0,
@@ -57,7 +60,8 @@ typedef enum {
     ESP_ADC_CAL_VAL_EFUSE_VREF,
     ESP_ADC_CAL_VAL_EFUSE_TP,
     ESP_ADC_CAL_VAL_DEFAULT_VREF,
-    ESP_ADC_CAL_VAL_EFUSE_TP_FIT
+    ESP_ADC_CAL_VAL_EFUSE_TP_FIT,
+    ESP_ADC_CAL_VAL_NOT_SUPPORTED
 } esp_adc_cal_value_t;
 
 typedef struct {
@@ -76,6 +80,10 @@ int epdemu_adc_read(int unit, int channel);
 esp_adc_cal_value_t esp_adc_cal_characterize(adc_unit_t unit, adc_atten_t attenuation, int width,
                                              uint32_t reference,
                                              esp_adc_cal_characteristics_t *result);
+
+esp_err_t esp_adc_cal_get_voltage(adc_channel_t channel,
+                                  const esp_adc_cal_characteristics_t *characteristics,
+                                  uint32_t *millivolts);
 
 typedef struct adc_oneshot_unit_ctx_t {
     adc_unit_t unit_id;
@@ -102,6 +110,10 @@ typedef struct adc_cali_scheme_t {
 esp_err_t adc_oneshot_new_unit(const adc_oneshot_unit_init_cfg_t *config,
                                adc_oneshot_unit_handle_t *unit);
 esp_err_t adc_oneshot_io_to_channel(int pin, adc_unit_t *unit, adc_channel_t *channel);
+esp_err_t adc_oneshot_channel_to_io(adc_unit_t unit, adc_channel_t channel, int *pin);
+esp_err_t adc_oneshot_get_calibrated_result(adc_oneshot_unit_handle_t unit,
+                                            adc_cali_handle_t scheme, adc_channel_t channel,
+                                            int *millivolts);
 esp_err_t adc_cali_create_scheme_line_fitting(const struct adc_cali_scheme_t *config,
                                               adc_cali_handle_t *scheme);
 #define adc_cali_create_scheme_curve_fitting adc_cali_create_scheme_line_fitting

@@ -16,12 +16,48 @@ typedef enum {
     GPIO_NUM_28, GPIO_NUM_29, GPIO_NUM_30, GPIO_NUM_31, GPIO_NUM_32, GPIO_NUM_33, GPIO_NUM_34,
     GPIO_NUM_35, GPIO_NUM_36, GPIO_NUM_37, GPIO_NUM_38, GPIO_NUM_39, GPIO_NUM_40, GPIO_NUM_41,
     GPIO_NUM_42, GPIO_NUM_43, GPIO_NUM_44, GPIO_NUM_45, GPIO_NUM_46, GPIO_NUM_47, GPIO_NUM_48,
-    GPIO_NUM_MAX
+    GPIO_NUM_MAX = SOC_GPIO_PIN_COUNT
 } gpio_num_t;
 /* clang-format on */
 
+/* ESP-IDF 4's masks, for the pins that can wake a chip. */
+#define GPIO_SEL_0 BIT64(0)
+#define GPIO_SEL_1 BIT64(1)
+#define GPIO_SEL_2 BIT64(2)
+#define GPIO_SEL_3 BIT64(3)
+#define GPIO_SEL_4 BIT64(4)
+#define GPIO_SEL_5 BIT64(5)
+#define GPIO_SEL_6 BIT64(6)
+#define GPIO_SEL_7 BIT64(7)
+#define GPIO_SEL_8 BIT64(8)
+#define GPIO_SEL_9 BIT64(9)
+#define GPIO_SEL_10 BIT64(10)
+#define GPIO_SEL_11 BIT64(11)
+#define GPIO_SEL_12 BIT64(12)
+#define GPIO_SEL_13 BIT64(13)
+#define GPIO_SEL_14 BIT64(14)
+#define GPIO_SEL_15 BIT64(15)
+#define GPIO_SEL_16 BIT64(16)
+#define GPIO_SEL_17 BIT64(17)
+#define GPIO_SEL_18 BIT64(18)
+#define GPIO_SEL_19 BIT64(19)
+#define GPIO_SEL_20 BIT64(20)
+#define GPIO_SEL_21 BIT64(21)
+#define GPIO_SEL_25 BIT64(25)
+#define GPIO_SEL_26 BIT64(26)
+#define GPIO_SEL_27 BIT64(27)
+#define GPIO_SEL_32 BIT64(32)
+#define GPIO_SEL_33 BIT64(33)
+#define GPIO_SEL_34 BIT64(34)
+#define GPIO_SEL_35 BIT64(35)
+#define GPIO_SEL_36 BIT64(36)
+#define GPIO_SEL_37 BIT64(37)
+#define GPIO_SEL_38 BIT64(38)
+#define GPIO_SEL_39 BIT64(39)
+
 #define GPIO_PIN_COUNT SOC_GPIO_PIN_COUNT
-#define GPIO_IS_VALID_GPIO(pin) ((pin) >= 0 && (pin) < GPIO_NUM_MAX)
+#define EPDEMU_GPIO_COUNT 49 /* the most of any chip: a pin that this one lacks is not refused */
+#define GPIO_IS_VALID_GPIO(pin) ((pin) >= 0 && (pin) < EPDEMU_GPIO_COUNT)
 #define GPIO_IS_VALID_OUTPUT_GPIO GPIO_IS_VALID_GPIO
 
 typedef enum {
@@ -117,12 +153,13 @@ esp_err_t rtc_gpio_isolate(gpio_num_t pin);
 #define rtc_gpio_hold_en gpio_hold_en
 #define rtc_gpio_hold_dis gpio_hold_dis
 #define rtc_gpio_wakeup_enable gpio_wakeup_enable
+#define rtc_gpio_wakeup_disable gpio_wakeup_disable
 
 EPDEMU_CALLS_SUCCEED(gpio_install_isr_service, gpio_uninstall_isr_service, gpio_pad_select_gpio,
                      esp_rom_gpio_pad_select_gpio, gpio_set_drive_capability, gpio_sleep_sel_en,
                      gpio_sleep_sel_dis, gpio_sleep_set_direction, gpio_sleep_set_pull_mode,
                      rtc_gpio_init, rtc_gpio_deinit, rtc_gpio_set_direction_in_sleep,
-                     gpio_dump_io_configuration)
+                     rtc_gpio_set_drive_capability, gpio_dump_io_configuration)
 
 EPDEMU_END_C
 

@@ -11,7 +11,7 @@ typedef enum { I2C_NUM_0, I2C_NUM_1, I2C_NUM_MAX } i2c_port_t;
 typedef enum { I2C_MODE_SLAVE, I2C_MODE_MASTER } i2c_mode_t;
 typedef enum { I2C_MASTER_WRITE, I2C_MASTER_READ } i2c_rw_t;
 typedef enum { I2C_MASTER_ACK, I2C_MASTER_NACK, I2C_MASTER_LAST_NACK } i2c_ack_type_t;
-typedef enum { I2C_CLK_SRC_DEFAULT } i2c_clock_source_t;
+typedef enum { I2C_CLK_SRC_DEFAULT, I2C_CLK_SRC_APB = 0 } i2c_clock_source_t;
 typedef enum { I2C_ADDR_BIT_LEN_7, I2C_ADDR_BIT_LEN_10 } i2c_addr_bit_len_t;
 typedef int i2c_port_num_t;
 typedef void *i2c_cmd_handle_t;

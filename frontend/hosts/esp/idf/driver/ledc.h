@@ -22,13 +22,22 @@ typedef enum {
     LEDC_CHANNEL_7
 } ledc_channel_t;
 typedef enum {
-    LEDC_TIMER_8_BIT = 8,
+    LEDC_TIMER_1_BIT = 1,
+    LEDC_TIMER_2_BIT,
+    LEDC_TIMER_3_BIT,
+    LEDC_TIMER_4_BIT,
+    LEDC_TIMER_5_BIT,
+    LEDC_TIMER_6_BIT,
+    LEDC_TIMER_7_BIT,
+    LEDC_TIMER_8_BIT,
     LEDC_TIMER_9_BIT,
     LEDC_TIMER_10_BIT,
     LEDC_TIMER_11_BIT,
     LEDC_TIMER_12_BIT,
     LEDC_TIMER_13_BIT,
-    LEDC_TIMER_14_BIT
+    LEDC_TIMER_14_BIT,
+    LEDC_TIMER_15_BIT,
+    LEDC_TIMER_16_BIT
 } ledc_timer_bit_t;
 
 typedef struct {

@@ -142,6 +142,7 @@ UBaseType_t uxQueueMessagesWaiting(QueueHandle_t queue);
 UBaseType_t uxQueueSpacesAvailable(QueueHandle_t queue);
 #define xQueueCreateStatic(length, item_size, memory, state) xQueueCreate(length, item_size)
 #define xQueueSendToBack xQueueSend
+#define uxQueueMessagesWaitingFromISR uxQueueMessagesWaiting
 #define xQueueSendFromISR(queue, item, woken) xQueueSend(queue, item, 0)
 #define xQueueSendToBackFromISR xQueueSendFromISR
 #define xQueueSendToFrontFromISR(queue, item, woken) xQueueSendToFront(queue, item, 0)
@@ -174,6 +175,7 @@ EventBits_t xEventGroupWaitBits(EventGroupHandle_t group, EventBits_t bits, Base
                                 BaseType_t needs_all, TickType_t ticks);
 #define xEventGroupCreateStatic(state) xEventGroupCreate()
 #define xEventGroupGetBits(group) xEventGroupClearBits(group, 0)
+#define xEventGroupGetBitsFromISR xEventGroupGetBits
 #define xEventGroupSetBitsFromISR(group, bits, woken) (xEventGroupSetBits(group, bits), pdPASS)
 #define xEventGroupClearBitsFromISR xEventGroupClearBits
 

@@ -28,6 +28,13 @@ esp_adc_cal_value_t esp_adc_cal_characterize(adc_unit_t unit, adc_atten_t attenu
     return ESP_ADC_CAL_VAL_EFUSE_VREF;
 }
 
+esp_err_t esp_adc_cal_get_voltage(adc_channel_t channel,
+                                  const esp_adc_cal_characteristics_t *characteristics,
+                                  uint32_t *millivolts) {
+    *millivolts = EPDEMU_ADC_MILLIVOLTS(epdemu_adc_read(characteristics->adc_num, channel));
+    return ESP_OK;
+}
+
 esp_err_t adc_oneshot_new_unit(const adc_oneshot_unit_init_cfg_t *config,
                                adc_oneshot_unit_handle_t *unit) {
     static adc_oneshot_unit_init_cfg_t units[] = {{.unit_id = ADC_UNIT_1}, {.unit_id = ADC_UNIT_2}};
@@ -43,6 +50,18 @@ esp_err_t adc_oneshot_io_to_channel(int pin, adc_unit_t *unit, adc_channel_t *ch
             return ESP_OK;
     }
     return ESP_ERR_NOT_FOUND;
+}
+
+esp_err_t adc_oneshot_channel_to_io(adc_unit_t unit, adc_channel_t channel, int *pin) {
+    *pin = pin_of(unit, channel);
+    return *pin < 0 ? ESP_ERR_INVALID_ARG : ESP_OK;
+}
+
+esp_err_t adc_oneshot_get_calibrated_result(adc_oneshot_unit_handle_t unit,
+                                            adc_cali_handle_t scheme, adc_channel_t channel,
+                                            int *millivolts) {
+    *millivolts = (int)EPDEMU_ADC_MILLIVOLTS(epdemu_adc_read(unit->unit_id, channel));
+    return scheme ? ESP_OK : ESP_ERR_INVALID_ARG;
 }
 
 esp_err_t adc_cali_create_scheme_line_fitting(const struct adc_cali_scheme_t *config,

@@ -11,7 +11,7 @@ static struct {
     bool disabled;
     gpio_isr_t handler;
     void *argument;
-} interrupts[GPIO_NUM_MAX];
+} interrupts[EPDEMU_GPIO_COUNT];
 
 static esp_err_t apply(gpio_num_t pin) {
     if (!GPIO_IS_VALID_GPIO(pin))
@@ -28,7 +28,7 @@ static void set_mode(guest_pad *pad, gpio_mode_t mode) {
 esp_err_t gpio_config(const gpio_config_t *config) {
     if (!config->pin_bit_mask)
         return ESP_ERR_INVALID_ARG;
-    for (int pin = 0; pin < GPIO_NUM_MAX; pin++) {
+    for (int pin = 0; pin < EPDEMU_GPIO_COUNT; pin++) {
         if (!(config->pin_bit_mask >> pin & 1))
             continue;
         guest_pad *pad = guest_pad_of(pin);

@@ -96,7 +96,7 @@ esp_err_t esp_sleep_disable_wakeup_source(esp_sleep_source_t source) {
 }
 
 static uint64_t arm(wake_pins source) {
-    for (int pin = 0; pin < GPIO_NUM_MAX; pin++)
+    for (int pin = 0; pin < EPDEMU_GPIO_COUNT; pin++)
         if (source.pins >> pin & 1)
             guest_wake_on(pin, source.levels >> pin & 1);
     return source.pins;
@@ -120,7 +120,7 @@ esp_err_t esp_light_sleep_start(void) {
 
 void esp_deep_sleep_start(void) {
     epdemu_rtc_memory *rtc = epdemu_rtc();
-    for (int pin = 0; pin < GPIO_NUM_MAX && !rtc->deep_sleep_holds; pin++)
+    for (int pin = 0; pin < EPDEMU_GPIO_COUNT && !rtc->deep_sleep_holds; pin++)
         if ((rtc->held & ~RTC_PINS) >> pin & 1)
             gpio_hold_dis(pin);
     arm_sources(deep_gpio);
@@ -134,9 +134,9 @@ void esp_deep_sleep(uint64_t microseconds) {
 }
 
 static uint64_t that_woke(uint64_t pins) {
-    for (int pin = 0; pin < GPIO_NUM_MAX; pin++)
+    for (int pin = 0; pin < EPDEMU_GPIO_COUNT; pin++)
         pins &= guest_woke_by(pin) ? UINT64_MAX : ~BIT64(pin);
-    return pins & (BIT64(GPIO_NUM_MAX) - 1);
+    return pins & (BIT64(EPDEMU_GPIO_COUNT) - 1);
 }
 
 esp_sleep_wakeup_cause_t esp_sleep_get_wakeup_cause(void) {

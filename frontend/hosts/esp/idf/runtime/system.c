@@ -32,8 +32,8 @@ void esp_chip_info(esp_chip_info_t *info) {
                              : !strcmp(kind, "c3") ? CHIP_ESP32C3
                              : !strcmp(kind, "c6") ? CHIP_ESP32C6
                                                    : CHIP_ESP32;
-    *info = (esp_chip_info_t){model, CHIP_FEATURE_WIFI_BGN | CHIP_FEATURE_BLE, 0,
-                              model == CHIP_ESP32S2 ? 1 : SOC_CPU_CORES_NUM};
+    *info =
+        (esp_chip_info_t){model, CHIP_FEATURE_WIFI_BGN | CHIP_FEATURE_BLE, 0, SOC_CPU_CORES_NUM};
 }
 
 const esp_app_desc_t *esp_app_get_description(void) {

@@ -27,7 +27,8 @@ epdemu_wifi_state epdemu_wifi(void) {
 }
 
 static void tell(int32_t id, uint8_t reason) {
-    wifi_event_sta_disconnected_t details = {.channel = CHANNEL, .reason = reason};
+    wifi_event_sta_disconnected_t details = {
+        .channel = CHANNEL, .reason = reason, .authmode = WIFI_AUTH_WPA2_PSK};
     memcpy(details.ssid, configs[WIFI_IF_STA].sta.ssid, sizeof details.ssid);
     details.ssid_len = (uint8_t)strnlen((char *)details.ssid, sizeof details.ssid);
     esp_event_post(WIFI_EVENT, id, &details, sizeof details, 0);
@@ -126,6 +127,11 @@ static void describe(wifi_ap_record_t *record) {
 esp_err_t esp_wifi_sta_get_ap_info(wifi_ap_record_t *record) {
     describe(record);
     return epdemu_wifi() == EPDEMU_WIFI_JOINED ? ESP_OK : ESP_ERR_WIFI_NOT_CONNECT;
+}
+
+esp_err_t esp_wifi_sta_get_rssi(int *dbm) {
+    *dbm = SIGNAL_DBM;
+    return epdemu_wifi() == EPDEMU_WIFI_JOINED ? ESP_OK : ESP_FAIL;
 }
 
 esp_err_t esp_wifi_scan_start(const wifi_scan_config_t *config, bool blocks) {
